@@ -1,6 +1,27 @@
-/** From the top down. A package imports only those after it, and the last two import none. */
-const LAYERS = ['cli', 'lab', 'display', 'feeds', 'tracker', 'ingest', 'solver', 'site'];
+/** From the top down. A package imports only those after it. docs/development.md gives each one's job. */
+const LAYERS = [
+  'cli',
+  'lab',
+  'server',
+  'display',
+  'feeds',
+  'store',
+  'alerts',
+  'tracker',
+  'ingest',
+  'clocks',
+  'model',
+  'solver',
+  'site',
+];
+/** Stricter than their place in the list: these may import only what is named. */
+const ONLY = {
+  store: ['model', 'site'],
+  solver: [],
+};
 const TESTS = '\\.(test|fixture)\\.ts$';
+
+const packagesNamed = (names) => `^packages/(${names.join('|')})/`;
 
 module.exports = {
   forbidden: [
@@ -8,14 +29,20 @@ module.exports = {
     ...LAYERS.slice(1).map((name, above) => ({
       name: `${name}-imports-downwards`,
       severity: 'error',
-      from: { path: `^packages/${name}/` },
-      to: { path: `^packages/(${LAYERS.slice(0, above + 1).join('|')})/` },
+      from: { path: packagesNamed([name]) },
+      to: { path: packagesNamed(LAYERS.slice(0, above + 1)) },
+    })),
+    ...Object.entries(ONLY).map(([name, allowed]) => ({
+      name: `${name}-imports-only-what-is-named`,
+      severity: 'error',
+      from: { path: packagesNamed([name]), pathNot: TESTS },
+      to: { path: '^packages/', pathNot: packagesNamed([name, ...allowed]) },
     })),
     {
-      name: 'solver-stands-alone',
+      name: 'every-package-has-a-layer',
       severity: 'error',
-      from: { path: '^packages/solver/' },
-      to: { path: '^packages/site/' },
+      from: { path: '^packages/', pathNot: packagesNamed(LAYERS) },
+      to: {},
     },
     {
       name: 'only-through-index',
@@ -24,10 +51,10 @@ module.exports = {
       to: { path: '^packages/', pathNot: ['^packages/$1/', '^packages/[^/]+/src/index\\.ts$'] },
     },
     {
-      name: 'pipeline-never-imports-lab',
+      name: 'only-store-opens-sqlite',
       severity: 'error',
-      from: { path: '^packages/cli/src/pipeline\\.ts$' },
-      to: { path: '^packages/lab/', reachable: true },
+      from: { path: '^packages/', pathNot: [packagesNamed(['store']), TESTS] },
+      to: { path: 'better-sqlite3' },
     },
     {
       name: 'source-never-imports-tests',

@@ -58,8 +58,32 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
+  packages/alerts:
+    dependencies:
+      '@airport-mlat/clocks':
+        specifier: workspace:*
+        version: link:../clocks
+      '@airport-mlat/ingest':
+        specifier: workspace:*
+        version: link:../ingest
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
+      '@airport-mlat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@airport-mlat/tracker':
+        specifier: workspace:*
+        version: link:../tracker
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+
   packages/cli:
     dependencies:
+      '@airport-mlat/alerts':
+        specifier: workspace:*
+        version: link:../alerts
       '@airport-mlat/display':
         specifier: workspace:*
         version: link:../display
@@ -72,27 +96,30 @@ importers:
       '@airport-mlat/lab':
         specifier: workspace:*
         version: link:../lab
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
+      '@airport-mlat/server':
+        specifier: workspace:*
+        version: link:../server
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
       '@airport-mlat/solver':
         specifier: workspace:*
         version: link:../solver
-      '@airport-mlat/tracker':
+      '@airport-mlat/store':
         specifier: workspace:*
-        version: link:../tracker
+        version: link:../store
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
       commander:
         specifier: 14.0.3
         version: 14.0.3
       mqtt:
         specifier: 5.17.0
         version: 5.17.0
-      pino:
-        specifier: 10.4.0
-        version: 10.4.0
-      prom-client:
-        specifier: 15.1.3
-        version: 15.1.3
       rxjs:
         specifier: 7.8.2
         version: 7.8.2
@@ -104,20 +131,35 @@ importers:
         specifier: 0.28.2
         version: 0.28.2
 
+  packages/clocks:
+    dependencies:
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
+      '@airport-mlat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@airport-mlat/solver':
+        specifier: workspace:*
+        version: link:../solver
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+
   packages/display:
     dependencies:
       '@airport-mlat/feeds':
         specifier: workspace:*
         version: link:../feeds
-      '@airport-mlat/ingest':
+      '@airport-mlat/model':
         specifier: workspace:*
-        version: link:../ingest
+        version: link:../model
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
-      '@airport-mlat/tracker':
+      '@airport-mlat/store':
         specifier: workspace:*
-        version: link:../tracker
+        version: link:../store
       '@fastify/static':
         specifier: 11.0.0
         version: 11.0.0
@@ -158,39 +200,39 @@ importers:
       '@airport-mlat/ingest':
         specifier: workspace:*
         version: link:../ingest
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
-      '@airport-mlat/tracker':
+      '@airport-mlat/store':
         specifier: workspace:*
-        version: link:../tracker
+        version: link:../store
       pino:
         specifier: 10.4.0
         version: 10.4.0
 
   packages/ingest:
     dependencies:
+      '@airport-mlat/clocks':
+        specifier: workspace:*
+        version: link:../clocks
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
-      '@airport-mlat/solver':
-        specifier: workspace:*
-        version: link:../solver
       aedes:
         specifier: 1.2.0
         version: 1.2.0
-      ml-matrix:
-        specifier: 6.15.1
-        version: 6.15.1
       mqtt:
         specifier: 5.17.0
         version: 5.17.0
       pino:
         specifier: 10.4.0
         version: 10.4.0
-      rxjs:
-        specifier: 7.8.2
-        version: 7.8.2
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -200,24 +242,71 @@ importers:
       '@airport-mlat/ingest':
         specifier: workspace:*
         version: link:../ingest
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
+      '@airport-mlat/server':
+        specifier: workspace:*
+        version: link:../server
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
       '@airport-mlat/solver':
         specifier: workspace:*
         version: link:../solver
-      '@airport-mlat/tracker':
-        specifier: workspace:*
-        version: link:../tracker
       '@rgrove/parse-xml':
         specifier: ^5.0.0
         version: 5.0.0
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
+      rxjs:
+        specifier: 7.8.2
+        version: 7.8.2
       tinyqueue:
         specifier: ^3.0.0
         version: 3.0.0
+
+  packages/model: {}
+
+  packages/server:
+    dependencies:
+      '@airport-mlat/alerts':
+        specifier: workspace:*
+        version: link:../alerts
+      '@airport-mlat/clocks':
+        specifier: workspace:*
+        version: link:../clocks
+      '@airport-mlat/display':
+        specifier: workspace:*
+        version: link:../display
+      '@airport-mlat/feeds':
+        specifier: workspace:*
+        version: link:../feeds
+      '@airport-mlat/ingest':
+        specifier: workspace:*
+        version: link:../ingest
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
+      '@airport-mlat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@airport-mlat/store':
+        specifier: workspace:*
+        version: link:../store
+      '@airport-mlat/tracker':
+        specifier: workspace:*
+        version: link:../tracker
+      prom-client:
+        specifier: 15.1.3
+        version: 15.1.3
+      rxjs:
+        specifier: 7.8.2
+        version: 7.8.2
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/site:
     dependencies:
@@ -246,26 +335,38 @@ importers:
         specifier: 6.15.1
         version: 6.15.1
 
+  packages/store:
+    dependencies:
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
+      '@airport-mlat/site':
+        specifier: workspace:*
+        version: link:../site
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
+
   packages/tracker:
     dependencies:
+      '@airport-mlat/clocks':
+        specifier: workspace:*
+        version: link:../clocks
       '@airport-mlat/ingest':
         specifier: workspace:*
         version: link:../ingest
+      '@airport-mlat/model':
+        specifier: workspace:*
+        version: link:../model
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
       '@airport-mlat/solver':
         specifier: workspace:*
         version: link:../solver
-      better-sqlite3:
-        specifier: ^12.11.1
-        version: 12.11.1
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
-      pino:
-        specifier: 10.4.0
-        version: 10.4.0
 
 packages:
 

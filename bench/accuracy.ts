@@ -1,7 +1,13 @@
 // The pipeline against the simulator's truth, on networks and in places other than those it was developed on.
-import { airport, movedTo, observe, withFreeClocks, withoutReferences } from '../packages/cli/src/pipeline.fixture.ts';
 import { formatTable } from '../packages/cli/src/table.ts';
 import { Random, type SimulationOptions } from '../packages/lab/src/index.ts';
+import {
+  airport,
+  movedTo,
+  observe,
+  withFreeClocks,
+  withoutReferences,
+} from '../packages/lab/src/pipeline/pipeline.fixture.ts';
 import { LocalFrame, type Site } from '../packages/site/src/index.ts';
 import { sized } from './figures.ts';
 

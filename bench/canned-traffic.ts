@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MqttClient } from 'mqtt';
-import { formatPayload, receptionTopic, type Reception } from '../packages/ingest/src/index.ts';
+import { formatPayload, receptionTopic } from '../packages/ingest/src/index.ts';
 import { simulate, SIMULATION_DEFAULTS, type SimulationOptions } from '../packages/lab/src/index.ts';
+import type { Reception } from '../packages/model/src/index.ts';
 import type { Site } from '../packages/site/src/index.ts';
 
 /** How long `mlat feed` gathers receptions before it publishes them. */

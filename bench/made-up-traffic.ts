@@ -1,5 +1,5 @@
+import type { PipelineOutput, Report } from '../packages/model/src/index.ts';
 import { LocalFrame, type Site } from '../packages/site/src/index.ts';
-import type { PipelineOutput, Report } from '../packages/tracker/src/index.ts';
 
 /** Inside the built-in airport's fence, so that all are in view at once. */
 const FIELD_M = { along: 3400, across: 1700, bearingRad: (74 * Math.PI) / 180 };

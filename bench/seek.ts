@@ -7,7 +7,7 @@ import { startDisplay } from '../packages/display/src/index.ts';
 import { createLog } from '../packages/ingest/src/index.ts';
 import { demoSite, Random } from '../packages/lab/src/index.ts';
 import { percentile } from '../packages/site/src/index.ts';
-import { HistoryReader, HistoryWriter } from '../packages/tracker/src/index.ts';
+import { HistoryReader, HistoryWriter } from '../packages/store/src/index.ts';
 import { amount, figure, sized } from './figures.ts';
 import { crowdAt } from './made-up-traffic.ts';
 

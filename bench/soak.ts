@@ -3,9 +3,10 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { from, lastValueFrom, map, tap } from 'rxjs';
-import { surveillance } from '../packages/cli/src/pipeline.ts';
 import { demoSite, simulate, SIMULATION_DEFAULTS } from '../packages/lab/src/index.ts';
-import { HistoryReader, HistoryWriter, type Picture } from '../packages/tracker/src/index.ts';
+import type { Picture } from '../packages/model/src/index.ts';
+import { surveillance } from '../packages/server/src/pipeline.ts';
+import { HistoryReader, HistoryWriter } from '../packages/store/src/index.ts';
 import { amount, figure, megabytes, sized } from './figures.ts';
 
 const HOURS = sized(24, 0.5);

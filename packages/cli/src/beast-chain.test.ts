@@ -8,7 +8,7 @@ import {
   writeSite,
   type Truth,
 } from '@airport-mlat/lab';
-import type { Report } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
 import { expect, onTestFinished, test } from 'vitest';
 import { startMosquitto } from '../../../test-support/mosquitto.ts';
 import { scratchDir, startMlat, until } from '../../../test-support/processes.ts';

@@ -1,8 +1,9 @@
+import { AlarmBoard, SafetyNet } from '@airport-mlat/alerts';
 import { DEMO_TRAFFIC, demoSite, Random, simulate, type ExpectedEvent, type Truth } from '@airport-mlat/lab';
-import { AlarmBoard, SafetyNet, type Report, type SurveillanceEvent } from '@airport-mlat/tracker';
+import type { Report, SurveillanceEvent } from '@airport-mlat/model';
+import { surveillance } from '@airport-mlat/server';
 import { from, lastValueFrom, map, mergeMap, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
-import { surveillance } from './pipeline.ts';
 
 const site = demoSite();
 

@@ -1,7 +1,7 @@
 // What users stored with a released version must open whole in every later one. The fixtures are never regenerated.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { HistoryReader } from '@airport-mlat/tracker';
+import { HistoryReader } from '@airport-mlat/store';
 import { describe, expect, test } from 'vitest';
 import { readNdjson, runMlat, scratchDir } from '../../../test-support/processes.ts';
 

@@ -1,7 +1,7 @@
-import { emptyLayout, LocalFrame, siteWithDefaults, type Point, type Site } from '@airport-mlat/site';
-import { HistoryReader, HistoryWriter } from '@airport-mlat/tracker';
-import type { ActiveAlarm, Picture, Report, SurveillanceEvent } from '@airport-mlat/tracker';
 import { join } from 'node:path';
+import type { ActiveAlarm, Picture, Report, SurveillanceEvent } from '@airport-mlat/model';
+import { emptyLayout, LocalFrame, siteWithDefaults, type Point, type Site } from '@airport-mlat/site';
+import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { distPath, scratchDir } from '../../../test-support/processes.ts';

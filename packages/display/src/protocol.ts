@@ -1,5 +1,4 @@
 // What the server and the pages say to each other. docs/http-api.md describes it for other clients.
-import type { Site } from '@airport-mlat/site';
 import type {
   ActiveAlarm,
   Counts,
@@ -8,7 +7,8 @@ import type {
   ReferenceStatus,
   Report,
   RunwayStatus,
-} from '@airport-mlat/tracker';
+} from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
 
 /** Where pictures come from: receivers, a recording, or nowhere, as only a database is shown. */
 export type Source = 'live' | 'replay' | 'archive';

@@ -1,15 +1,7 @@
 export * from './beast/index.ts';
-export type { Beacon, Lesson, Residual } from './clocks/beacon.ts';
-export { METRES_PER_S } from './clocks/clock-models.ts';
-export { Clocks } from './clocks/clocks.ts';
-export { Timing } from './clocks/timing.ts';
-export type { DropReason } from './drop-reason.ts';
 export { Grouper } from './grouping/grouper.ts';
-export type { Transmission } from './grouping/transmission.ts';
-export type * from './input.ts';
 export { createLog, type Log } from './log.ts';
 export * from './modes/index.ts';
 export * from './mqtt/index.ts';
 export * from './recording/index.ts';
-export type { Step } from './timeline/step.ts';
 export { Timeline } from './timeline/timeline.ts';

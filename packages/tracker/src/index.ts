@@ -1,9 +1,4 @@
-export { AlarmBoard } from './alarm-board.ts';
 export { Calibrator } from './calibration/calibrator.ts';
-export { Integrity } from './integrity/integrity.ts';
-export type * from './output.ts';
-export { REASONS } from './reasons.ts';
-export * from './safety-net/index.ts';
-export * from './store/index.ts';
-export { Tally } from './tally.ts';
-export { Tracker } from './tracks/tracker.ts';
+export { MAX_TRACKS, type Roster } from './tracks/roster.ts';
+export type { Track } from './tracks/track.ts';
+export { Tracker, type Sighting } from './tracks/tracker.ts';

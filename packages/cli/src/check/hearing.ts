@@ -1,4 +1,5 @@
-import { decodeFrame, type Reception } from '@airport-mlat/ingest';
+import { decodeFrame } from '@airport-mlat/ingest';
+import type { Reception } from '@airport-mlat/model';
 
 /** Enough frames to compare clocks, and a bound on memory however long the listening. */
 const MOST_KEPT_FRAMES = 5_000;

@@ -6,8 +6,8 @@ import {
   isRefusedLogin,
   statusTopic,
   subscribeToReceivers,
+  type BrokerSettings,
 } from '@airport-mlat/ingest';
-import type { BrokerSettings } from '@airport-mlat/ingest';
 import { InputError, type Site } from '@airport-mlat/site';
 import { Progress } from '../progress.ts';
 import { Hearing } from './hearing.ts';

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { createLog } from '@airport-mlat/ingest';
 import { DEMO_TRAFFIC, demoSite, publishSimulation } from '@airport-mlat/lab';
+import { runService } from '@airport-mlat/server';
 import type { Command } from 'commander';
 import { addHttpOptions, httpSettings, type HttpOptions } from '../http-options.ts';
-import { stopSignal, temporaryDatabase } from '../service/lifetime.ts';
-import { mqttPortOption } from '../service/listener-options.ts';
-import { runService } from '../service/service.ts';
+import { mqttPortOption } from '../listener-options.ts';
+import { stopSignal, temporaryDatabase } from '../process.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** Enough to play back, and little enough for a temporary folder. */

@@ -7,8 +7,8 @@ import {
   loadGeoidModel,
   SCHEMA_FILE,
   siteJsonSchema,
+  type DraftOptions,
 } from '@airport-mlat/site';
-import type { DraftOptions } from '@airport-mlat/site';
 import { methods } from '@airport-mlat/solver';
 import { Option, type Command } from 'commander';
 import { checkSiteFile, describeSite } from '../check/site-check.ts';

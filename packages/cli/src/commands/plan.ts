@@ -1,5 +1,12 @@
-import { approachTable, areaTable, PLAN_DEFAULTS, planPage, planSite, proposalTable } from '@airport-mlat/lab';
-import type { PlanFigures } from '@airport-mlat/lab';
+import {
+  approachTable,
+  areaTable,
+  PLAN_DEFAULTS,
+  planPage,
+  planSite,
+  proposalTable,
+  type PlanFigures,
+} from '@airport-mlat/lab';
 import { layoutPathOf } from '@airport-mlat/site';
 import type { Command } from 'commander';
 import { integerBetween, numberBetween } from '../options.ts';

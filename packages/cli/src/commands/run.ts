@@ -1,11 +1,11 @@
 import { createLog } from '@airport-mlat/ingest';
+import { runService } from '@airport-mlat/server';
 import type { Command } from 'commander';
 import { addBrokerOptions, brokerSettings, type BrokerOptions } from '../broker-options.ts';
 import { addHttpOptions, httpSettings, type HttpOptions } from '../http-options.ts';
+import { addListenerOptions, listenerSettings, type ListenerOptions } from '../listener-options.ts';
 import { numberBetween } from '../options.ts';
-import { stopSignal } from '../service/lifetime.ts';
-import { addListenerOptions, listenerSettings, type ListenerOptions } from '../service/listener-options.ts';
-import { runService } from '../service/service.ts';
+import { stopSignal } from '../process.ts';
 import { readSite } from '../site-option.ts';
 
 interface RunOptions extends BrokerOptions, ListenerOptions, HttpOptions {

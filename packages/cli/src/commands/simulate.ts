@@ -19,8 +19,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addBrokerOptions, brokerSettings, type BrokerOptions } from '../broker-options.ts';
 import { instant, integerBetween, port } from '../options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
+import { EXIT_INTERRUPTED, stopSignal } from '../process.ts';
 import { Progress } from '../progress.ts';
-import { EXIT_INTERRUPTED, stopSignal } from '../service/lifetime.ts';
 import { printWarning, readSite } from '../site-option.ts';
 import { formatTable } from '../table.ts';
 

@@ -1,9 +1,10 @@
 import { startDisplay } from '@airport-mlat/display';
 import { createLog } from '@airport-mlat/ingest';
-import { HistoryReader } from '@airport-mlat/tracker';
+import { whenAborted } from '@airport-mlat/server';
+import { HistoryReader } from '@airport-mlat/store';
 import type { Command } from 'commander';
 import { addHttpOptions, httpSettings, type HttpOptions } from '../http-options.ts';
-import { stopSignal, whenAborted } from '../service/lifetime.ts';
+import { stopSignal } from '../process.ts';
 
 export function addViewCommand(program: Command): void {
   const command = program

@@ -12,11 +12,11 @@ import {
   type FeedSink,
   type FrameCounts,
   type Log,
-  type Reception,
 } from '@airport-mlat/ingest';
+import type { Reception } from '@airport-mlat/model';
 import type { Endpoint } from '@airport-mlat/site';
+import { stopSignal } from '../process.ts';
 import { Progress } from '../progress.ts';
-import { stopSignal } from '../service/lifetime.ts';
 import { formatTable } from '../table.ts';
 
 export type Destination = { out: string } | { broker: BrokerSettings; siteId: string };

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Report } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
 import { expect, test } from 'vitest';
 import { scratchDir } from '../../../../test-support/processes.ts';
 import { Baseline, DEFAULT_TOLERANCE_M } from './baseline.ts';

@@ -1,7 +1,7 @@
-import { horizontalDistanceM } from '@airport-mlat/site';
-import { isoTime, type Report } from '@airport-mlat/tracker';
-import { formatTable } from '../table.ts';
+import type { Report } from '@airport-mlat/model';
+import { horizontalDistanceM, isoTime } from '@airport-mlat/site';
 import { readReportSeconds, type FiledReport } from '../report-file.ts';
+import { formatTable } from '../table.ts';
 import { figure } from './summary.ts';
 
 /** Well under the accuracy that matters, and well over what rounding or another processor could change. */

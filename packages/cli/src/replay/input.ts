@@ -1,7 +1,8 @@
-import { readRecordings, type InputItem, type Log, type RecordingFile } from '@airport-mlat/ingest';
+import { readRecordings, type Log, type RecordingFile } from '@airport-mlat/ingest';
+import type { InputItem } from '@airport-mlat/model';
+import type { SkipCounter } from '@airport-mlat/server';
 import { InputError, type Site } from '@airport-mlat/site';
 import { Progress } from '../progress.ts';
-import type { SkipCounter } from '../service/skip-counter.ts';
 
 /** The recordings' items, behind a progress bar. Recordings of which no line can be used are a mistake, not a result. */
 export async function* readInput(

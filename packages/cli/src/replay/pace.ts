@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { timeOf, type InputItem } from '@airport-mlat/ingest';
+import { timeOf } from '@airport-mlat/ingest';
+import type { InputItem } from '@airport-mlat/model';
 
 /** A paced replay moves in steps of about this much recorded time. */
 const STEP_S = 0.05;

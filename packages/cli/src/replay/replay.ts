@@ -1,12 +1,11 @@
-import { createLog, findRecordings, type InputItem } from '@airport-mlat/ingest';
+import { createLog, findRecordings } from '@airport-mlat/ingest';
+import type { InputItem, PipelineOutput } from '@airport-mlat/model';
+import { inTurn, SkipCounter, surveillance, whenAborted } from '@airport-mlat/server';
 import { layoutPathOf } from '@airport-mlat/site';
-import type { PipelineOutput } from '@airport-mlat/tracker';
 import { from, lastValueFrom, tap } from 'rxjs';
 import { httpSettings, type HttpOptions } from '../http-options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
-import { surveillance } from '../pipeline.ts';
-import { EXIT_INTERRUPTED, inTurn, stopSignal, temporaryDatabase, whenAborted } from '../service/lifetime.ts';
-import { SkipCounter } from '../service/skip-counter.ts';
+import { EXIT_INTERRUPTED, stopSignal, temporaryDatabase } from '../process.ts';
 import { readSite } from '../site-option.ts';
 import { Baseline } from './baseline.ts';
 import { readInput } from './input.ts';

@@ -1,10 +1,10 @@
 import { startDisplay, type HttpSettings } from '@airport-mlat/display';
 import { AsterixEncoder } from '@airport-mlat/feeds';
 import { OutputFile, type Log } from '@airport-mlat/ingest';
+import type { PipelineOutput } from '@airport-mlat/model';
+import { Metrics, type SkipCounter } from '@airport-mlat/server';
 import type { Site } from '@airport-mlat/site';
-import { HistoryReader, HistoryWriter, type PipelineOutput } from '@airport-mlat/tracker';
-import { Metrics } from '../service/metrics.ts';
-import type { SkipCounter } from '../service/skip-counter.ts';
+import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 
 /** Somewhere that a replay's results go. */
 export interface Sink {

@@ -1,5 +1,6 @@
 import { SKIP_REASONS } from '@airport-mlat/ingest';
-import { isoTime, REASONS, type Counts, type PipelineOutput } from '@airport-mlat/tracker';
+import { REASONS, type Counts, type PipelineOutput } from '@airport-mlat/model';
+import { isoTime } from '@airport-mlat/site';
 import { formatTable } from '../table.ts';
 
 type Tally = Partial<Record<string, number>>;

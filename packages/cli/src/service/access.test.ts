@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { makeCertificate } from '../../../../test-support/certificate.ts';
 import { startMosquitto } from '../../../../test-support/mosquitto.ts';
 import { runMlat, scratchDir, until } from '../../../../test-support/processes.ts';
-import { listenerSettings } from './listener-options.ts';
+import { listenerSettings } from '../listener-options.ts';
 import { connectPublisher, SITE, startService, workplace } from './service.fixture.ts';
 
 const RX = SITE.receivers[0].id;

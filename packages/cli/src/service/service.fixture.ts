@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connectBroker, createLog, receptionTopic, type BrokerSettings } from '@airport-mlat/ingest';
 import { demoSite, driveAlong, publishSimulation, writeSite, type SimulationOptions } from '@airport-mlat/lab';
-import type { ActiveAlarm, Report } from '@airport-mlat/tracker';
+import type { ActiveAlarm, Report } from '@airport-mlat/model';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished } from 'vitest';
 import { runMlat, scratchDir, startMlat, until } from '../../../../test-support/processes.ts';

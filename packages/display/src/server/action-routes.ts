@@ -1,6 +1,5 @@
-import type { OperatorAction } from '@airport-mlat/ingest';
+import type { ActiveAlarm, OperatorAction } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import type { ActiveAlarm } from '@airport-mlat/tracker';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { checked, Refusal } from './refusal.ts';

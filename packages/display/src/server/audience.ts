@@ -1,4 +1,4 @@
-import type { Picture } from '@airport-mlat/tracker';
+import type { Picture } from '@airport-mlat/model';
 import type { Logger } from 'pino';
 import type { RawData, WebSocket } from 'ws';
 import { z } from 'zod';

@@ -1,12 +1,12 @@
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
 import { aircraftJson, receiverJson } from '@airport-mlat/feeds';
-import type { OperatorAction } from '@airport-mlat/ingest';
+import type { OperatorAction, Picture, PipelineOutput } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
-import type { HistoryReader, Picture, PipelineOutput } from '@airport-mlat/tracker';
+import type { HistoryReader } from '@airport-mlat/store';
 import fastifyStatic from '@fastify/static';
 import fastifyWebsocket from '@fastify/websocket';
 import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
-import type { AddressInfo } from 'node:net';
-import { fileURLToPath } from 'node:url';
 import type { Logger } from 'pino';
 import { PULSE_MS, type EngineeringView, type FeedState, type SiteDescription, type Source } from '../protocol.ts';
 import { checkHttpSettings, guard, isLoopback, type HttpSettings } from './access.ts';

@@ -1,5 +1,6 @@
+import { REASONS, type Picture, type PipelineOutput } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import { REASONS, type HistoryReader, type Picture, type PipelineOutput } from '@airport-mlat/tracker';
+import type { HistoryReader } from '@airport-mlat/store';
 import type { EngineeringView } from '../protocol.ts';
 import { QualityMap } from './quality-map.ts';
 import { TrendLog, trendsOf } from './trend-log.ts';

@@ -1,8 +1,9 @@
-import { EXPORT_FORMATS, exportHistory, type ExportFormat } from '@airport-mlat/feeds';
-import { isoTime, type HistoryReader, type Period, type StoredPicture } from '@airport-mlat/tracker';
-import type { FastifyInstance } from 'fastify';
 import { Readable } from 'node:stream';
 import { setImmediate as otherWork } from 'node:timers/promises';
+import { EXPORT_FORMATS, exportHistory, type ExportFormat } from '@airport-mlat/feeds';
+import { isoTime } from '@airport-mlat/site';
+import type { HistoryReader, Period, StoredPicture } from '@airport-mlat/store';
+import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { LONGEST_EXPORT_S, type MapPicture, type StoredPictures } from '../protocol.ts';
 import { checked, Refusal } from './refusal.ts';

@@ -1,5 +1,5 @@
+import type { Picture } from '@airport-mlat/model';
 import { LocalFrame, type Site } from '@airport-mlat/site';
-import type { Picture } from '@airport-mlat/tracker';
 import { QUALITY_LIMITS_M, type QualityGrid, type QualityLayer } from '../protocol.ts';
 
 /** About a taxiway and its shoulders. */

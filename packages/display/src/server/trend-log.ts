@@ -1,5 +1,5 @@
+import type { ReceiverStatus } from '@airport-mlat/model';
 import { percentileOfSorted, roundTo } from '@airport-mlat/site';
-import type { ReceiverStatus } from '@airport-mlat/tracker';
 import { RECEIVER_MEASURES, type ReceiverMeasure, type Series, type Trends } from '../protocol.ts';
 
 const STEP_S = 5;

@@ -1,4 +1,4 @@
-import type { ActiveAlarm } from '@airport-mlat/tracker';
+import type { ActiveAlarm } from '@airport-mlat/model';
 import { gravity, kindOf } from './alarm-kinds.ts';
 import type { Urgency } from './siren.ts';
 

@@ -1,4 +1,4 @@
-import type { Condition } from '@airport-mlat/tracker';
+import type { Condition } from '@airport-mlat/model';
 
 export interface AlarmKind {
   title: string;

@@ -1,5 +1,5 @@
+import type { Report } from '@airport-mlat/model';
 import type { Point } from '@airport-mlat/site';
-import type { Report } from '@airport-mlat/tracker';
 import { expect, test, vi } from 'vitest';
 import { CONFLICT, pictureAt, report, SITE, T0 } from '../display.fixture.ts';
 import { Airfield } from './map/airfield.ts';

@@ -1,5 +1,5 @@
+import type { ActiveAlarm, Report } from '@airport-mlat/model';
 import { METRES_PER_FOOT, RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
-import type { ActiveAlarm, Report } from '@airport-mlat/tracker';
 import type { MapPicture } from '../protocol.ts';
 import { emergencyOf, gravity } from './alarm-kinds.ts';
 import type { Airfield } from './map/airfield.ts';

@@ -1,5 +1,4 @@
-import type { OperatorAction } from '@airport-mlat/ingest';
-import type { ActiveAlarm, Evidence } from '@airport-mlat/tracker';
+import type { ActiveAlarm, Evidence, OperatorAction } from '@airport-mlat/model';
 import type { FeedState, MapPicture, ServerMessage, SiteDescription, StoredPictures } from '../protocol.ts';
 import { LocalAcknowledgements, needsAcknowledging, urgencyOf } from './alarm-desk.ts';
 import { getJson, postJson, troubleText } from './api.ts';

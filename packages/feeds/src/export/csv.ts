@@ -1,5 +1,6 @@
-import { csvLine } from '@airport-mlat/site';
-import { isoTime, type HistoryReader, type Report, type Selection } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
+import { csvLine, isoTime } from '@airport-mlat/site';
+import type { HistoryReader, Selection } from '@airport-mlat/store';
 
 /** Scripts rely on this order: add only at the end. */
 const COLUMNS = [

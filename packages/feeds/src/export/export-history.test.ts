@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import type { Picture, Report } from '@airport-mlat/model';
 import { siteWithDefaults, type Site } from '@airport-mlat/site';
-import { HistoryReader, HistoryWriter, type Picture, type Report, type Selection } from '@airport-mlat/tracker';
+import { HistoryReader, HistoryWriter, type Selection } from '@airport-mlat/store';
 import { expect, onTestFinished, test } from 'vitest';
 import { needProgram } from '../../../../test-support/needs.ts';
 import { scratchDir } from '../../../../test-support/processes.ts';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { HistoryReader, Selection } from '@airport-mlat/tracker';
+import type { HistoryReader, Selection } from '@airport-mlat/store';
 import { csv } from './csv.ts';
 import { geojson } from './geojson.ts';
 import { kml } from './kml.ts';

@@ -1,5 +1,6 @@
-import type { Site } from '@airport-mlat/site';
-import { isoTime, type HistoryReader, type Report, type Selection, type TrackSummary } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
+import { isoTime, type Site } from '@airport-mlat/site';
+import type { HistoryReader, Selection, TrackSummary } from '@airport-mlat/store';
 import { piecesOf } from './pieces.ts';
 
 /** RFC 7946, whose third coordinate is also height above the ellipsoid. A feature for each piece of each track. */

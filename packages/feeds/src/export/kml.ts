@@ -1,5 +1,6 @@
-import { escapeMarkup, roundTo, type Site } from '@airport-mlat/site';
-import { isoTime, type HistoryReader, type Report, type Selection, type TrackSummary } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
+import { escapeMarkup, isoTime, roundTo, type Site } from '@airport-mlat/site';
+import type { HistoryReader, Selection, TrackSummary } from '@airport-mlat/store';
 import { piecesOf } from './pieces.ts';
 
 /** KML writes colours as alpha, blue, green, red. */

@@ -1,4 +1,5 @@
-import type { HistoryReader, Report, Selection, TrackSummary } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
+import type { HistoryReader, Selection, TrackSummary } from '@airport-mlat/store';
 
 /** An hour. A fixed transponder's track lasts for months, and would not fit in memory whole. */
 const MAX_PIECE_REPORTS = 3_600;

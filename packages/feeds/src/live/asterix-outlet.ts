@@ -3,8 +3,8 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { isIP, isIPv4, isIPv6 } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
+import type { PipelineOutput } from '@airport-mlat/model';
 import type { AsterixOutput, Site } from '@airport-mlat/site';
-import type { PipelineOutput } from '@airport-mlat/tracker';
 import { AsterixEncoder } from './asterix/asterix-encoder.ts';
 import type { Outlet, Tally } from './outlet.ts';
 

@@ -1,4 +1,4 @@
-import type { Report } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
 
 /**
  * For formats that know a target by its address alone, where two tracks would show as one that leaps between them.

@@ -1,6 +1,6 @@
 import type { BrokerNodes } from '@airport-mlat/ingest';
+import type { PipelineOutput } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import type { PipelineOutput } from '@airport-mlat/tracker';
 import type { Outlet, Tally } from './outlet.ts';
 
 export type Publisher = Pick<BrokerNodes, 'connected' | 'stream' | 'publish'>;

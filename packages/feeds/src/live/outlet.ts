@@ -1,4 +1,4 @@
-import type { PipelineOutput } from '@airport-mlat/tracker';
+import type { PipelineOutput } from '@airport-mlat/model';
 import type { Logger } from 'pino';
 
 const WARN_EVERY_MS = 60_000;

@@ -1,5 +1,5 @@
+import type { Picture, Report } from '@airport-mlat/model';
 import { siteWithDefaults, type Outputs } from '@airport-mlat/site';
-import type { Picture, Report } from '@airport-mlat/tracker';
 
 /** South and west, so that signs matter. */
 export const origin = { lat: -33.393, lon: -70.7858, heightM: 502.5 };

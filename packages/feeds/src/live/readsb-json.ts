@@ -1,6 +1,6 @@
 // The two files that readsb writes for web maps such as tar1090. A key whose value is unknown is left out.
+import type { Picture, Report } from '@airport-mlat/model';
 import { METRES_PER_FOOT, MPS_PER_KNOT, type Site } from '@airport-mlat/site';
-import type { Picture, Report } from '@airport-mlat/tracker';
 import { byAddress } from './by-address.ts';
 
 const REFRESH_MS = 1000;

@@ -1,7 +1,7 @@
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { PipelineOutput } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import type { PipelineOutput } from '@airport-mlat/tracker';
 import type { Outlet, Tally } from './outlet.ts';
 import { aircraftJson, receiverJson } from './readsb-json.ts';
 

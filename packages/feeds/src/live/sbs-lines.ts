@@ -2,8 +2,8 @@
 //
 //   MSG, type, 1, 1, address, 1, date, time, date, time,
 //   callsign, feet, knots, track, latitude, longitude, ft/min, squawk, alert, emergency, ident, on ground
+import type { Picture, Report } from '@airport-mlat/model';
 import { METRES_PER_FOOT, MPS_PER_KNOT } from '@airport-mlat/site';
-import type { Picture, Report } from '@airport-mlat/tracker';
 import { byAddress } from './by-address.ts';
 
 // prettier-ignore

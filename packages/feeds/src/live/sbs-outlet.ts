@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
+import type { PipelineOutput } from '@airport-mlat/model';
 import type { Endpoint } from '@airport-mlat/site';
-import type { PipelineOutput } from '@airport-mlat/tracker';
 import type { Outlet, Tally } from './outlet.ts';
 import { sbsLines } from './sbs-lines.ts';
 

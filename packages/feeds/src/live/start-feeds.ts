@@ -1,5 +1,5 @@
+import type { PipelineOutput } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
-import type { PipelineOutput } from '@airport-mlat/tracker';
 import type { Logger } from 'pino';
 import { AsterixOutlet } from './asterix-outlet.ts';
 import { MqttOutlet, type Publisher } from './mqtt-outlet.ts';

@@ -1,4 +1,4 @@
-import type { PipelineOutput } from '@airport-mlat/tracker';
+import type { PipelineOutput } from '@airport-mlat/model';
 import type { Outlet, Tally } from './outlet.ts';
 
 /** Opening takes a few of the pipeline's steps, unless a disk hangs. */

@@ -1,4 +1,4 @@
-import type { Reception } from '../input.ts';
+import type { Reception } from '@airport-mlat/model';
 import { MAX_RECEPTIONS_PER_S } from '../mqtt/subscription.ts';
 
 /** What the server takes in one burst, with room left for what is heard meanwhile. */

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
+import type { Reception } from '@airport-mlat/model';
 import { InputError, streamBytes, type StreamOptions } from '@airport-mlat/site';
-import type { Reception } from '../input.ts';
 import { DAY_S } from './format.ts';
 import { ReceptionReader, type FeedReceiver, type FrameCounts } from './reception-reader.ts';
 import { daysTowardsS } from './stamp-clock.ts';

@@ -1,5 +1,5 @@
+import type { Reception } from '@airport-mlat/model';
 import type { ClockKind } from '@airport-mlat/site';
-import type { Reception } from '../input.ts';
 import { NS_PER_S } from '../recording/items.ts';
 
 /** Long enough that a second's delay on the way changes the rate by less than the tolerance. */

@@ -1,5 +1,5 @@
+import type { Reception } from '@airport-mlat/model';
 import type { Endpoint } from '@airport-mlat/site';
-import type { Reception } from '../input.ts';
 import type { Log } from '../log.ts';
 import { HostComparison } from './host-comparison.ts';
 import { ReceptionReader, type FeedReceiver, type FrameCounts } from './reception-reader.ts';

@@ -1,7 +1,7 @@
+import type { Reception } from '@airport-mlat/model';
 import type { ClockKind } from '@airport-mlat/site';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Reception } from '../input.ts';
 import { toReception } from '../recording/items.ts';
 import { Backlog } from './backlog.ts';
 import { encodeBeast, encodeBeastStatus } from './encode-beast.ts';

@@ -1,5 +1,5 @@
+import type { Reception } from '@airport-mlat/model';
 import type { ClockKind } from '@airport-mlat/site';
-import type { Reception } from '../input.ts';
 import { ClockEvidence } from './clock-evidence.ts';
 import {
   GPS_SYNCHRONISED,

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Reception } from '@airport-mlat/model';
 import { InputError, type ClockKind } from '@airport-mlat/site';
 import type { MqttClient } from 'mqtt';
-import type { Reception } from '../input.ts';
 import type { Log } from '../log.ts';
 import { connectBroker, type BrokerSettings } from '../mqtt/connect.ts';
 import { MAX_RECEPTIONS_PER_S } from '../mqtt/subscription.ts';

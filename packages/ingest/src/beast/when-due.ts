@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Reception } from '../input.ts';
+import type { Reception } from '@airport-mlat/model';
 
 /** Short enough for Ctrl-C to be felt at once. */
 const LONGEST_SLEEP_MS = 100;

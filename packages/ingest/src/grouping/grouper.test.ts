@@ -1,7 +1,7 @@
+import { Clocks } from '@airport-mlat/clocks';
+import type { Reception } from '@airport-mlat/model';
 import { LocalFrame, METRES_PER_NS } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
-import { Clocks } from '../clocks/clocks.ts';
-import type { Reception } from '../input.ts';
 import { encodeAllCall, encodeAltitudeReply } from '../modes/index.ts';
 import { Timeline } from '../timeline/timeline.ts';
 import { Grouper } from './grouper.ts';

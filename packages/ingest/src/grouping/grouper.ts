@@ -1,14 +1,18 @@
-import { METRES_PER_S } from '../clocks/clock-models.ts';
-import type { Clocks } from '../clocks/clocks.ts';
-import type { CountDrop, DropReason } from '../drop-reason.ts';
-import type { Reception } from '../input.ts';
-import { decodeFrame, type Message } from '../modes/index.ts';
-import { stampS, type Step } from '../timeline/step.ts';
+import { METRES_PER_S, Synchroniser, type Clocks, type FindTwin } from '@airport-mlat/clocks';
+import {
+  stampS,
+  type Message,
+  type Copies,
+  type CountDrop,
+  type DropReason,
+  type Reception,
+  type Step,
+  type Transmission,
+} from '@airport-mlat/model';
+import { decodeFrame } from '../modes/index.ts';
 import { Delays, MAX_WAIT_S } from './delays.ts';
 import { Groups, MAX_REPEATS, receiverBit, type Group } from './groups.ts';
 import { KnownAddresses } from './known-addresses.ts';
-import { Synchroniser, type FindTwin } from './synchroniser.ts';
-import type { Copies, Transmission } from './transmission.ts';
 
 /** Beyond the flight between two receivers: 3 km of reflection or cable. */
 const DETOUR_S = 10e-6;

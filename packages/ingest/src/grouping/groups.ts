@@ -1,5 +1,4 @@
-import type { Reception } from '../input.ts';
-import { Copies } from './transmission.ts';
+import { Copies, type Reception } from '@airport-mlat/model';
 
 /** Five times what 1,000 targets need. */
 const MAX_GROUPS = 60_000;

@@ -1,4 +1,4 @@
-import type { Message } from '../modes/index.ts';
+import type { Message } from '@airport-mlat/model';
 
 /** Longer than any transponder goes between squitters, even in a shadow. */
 const MEMORY_S = 60;

@@ -4,8 +4,8 @@
 //   latitude zones  = 60 − i                        i is 0 in an even message, 1 in an odd one
 //   longitude zones = max(NL(latitude) − i, 1)
 //   angle           = (zone + fraction) · span / zones
+import type { CprPosition } from '@airport-mlat/model';
 import { RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
-import type { CprPosition } from './message.ts';
 
 export type CprCode = Omit<CprPosition, 'containmentM'>;
 

@@ -1,10 +1,11 @@
+import type { Message } from '@airport-mlat/model';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ALTITUDE_FT, altitudeCode } from './codes.ts';
 import * as modes from './index.ts';
 import { parityOf } from './parity.ts';
 
-const decode = (hex: string) => modes.decodeFrame(hex) as modes.Message;
+const decode = (hex: string) => modes.decodeFrame(hex) as Message;
 
 /** The frame with this start, and the parity that belongs to it. */
 function withParity(start: string, overlay = 0) {

@@ -7,9 +7,9 @@
 //   DF11     DF    capability   address                                 the interrogator's code, 0 in a squitter
 //   DF17     DF    capability   address           ADS-B message         nothing
 //   DF18     DF    control CF   address           ADS-B message         nothing
+import type { CprPosition, DecodeRefusal, Message } from '@airport-mlat/model';
 import { readCallsign } from './callsign.ts';
 import { ALTITUDE_FT, altitudeStepFt, SQUAWK, withMetresBit } from './codes.ts';
-import type { CprPosition, DecodeRefusal, Message } from './message.ts';
 import { parityOf } from './parity.ts';
 
 const SHORT_BYTES = 7;

@@ -2,4 +2,3 @@ export { callsignBytes } from './callsign.ts';
 export { decodeCprNear, decodeCprPair } from './cpr.ts';
 export { decodeFrame } from './decode-frame.ts';
 export * from './encode-frame.ts';
-export type * from './message.ts';

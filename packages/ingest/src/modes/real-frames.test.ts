@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import type { Message } from '@airport-mlat/model';
 import { horizontalDistanceM } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { needShared } from '../../../../test-support/needs.ts';
-import { decodeCprNear, decodeCprPair, decodeFrame, type Message } from './index.ts';
+import { decodeCprNear, decodeCprPair, decodeFrame } from './index.ts';
 
 const addressOf = (message: Message) => message.address.toString(16).padStart(6, '0');
 

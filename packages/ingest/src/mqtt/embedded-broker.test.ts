@@ -1,8 +1,8 @@
+import type { Reception } from '@airport-mlat/model';
 import { siteWithDefaults } from '@airport-mlat/site';
 import { connectAsync, type IClientOptions, type MqttClient } from 'mqtt';
 import { expect, onTestFinished, test } from 'vitest';
 import { until } from '../../../../test-support/processes.ts';
-import type { Reception } from '../input.ts';
 import { createLog } from '../log.ts';
 import { MAX_PACKET_BYTES } from './bounded-connection.ts';
 import { BrokerNodes } from './broker-nodes.ts';

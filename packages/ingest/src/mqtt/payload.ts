@@ -1,4 +1,4 @@
-import type { Reception } from '../input.ts';
+import type { Reception } from '@airport-mlat/model';
 import { Refusal, toReception } from '../recording/items.ts';
 import { LOOK_AHEAD_BYTES, UsualLineReader } from '../recording/usual-line.ts';
 

@@ -1,5 +1,5 @@
+import type { Reception } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import type { Reception } from '../input.ts';
 import { Refusal, unknownReceiver } from '../recording/items.ts';
 import type { BrokerNodes, Subscription } from './broker-nodes.ts';
 import { parsePayload } from './payload.ts';

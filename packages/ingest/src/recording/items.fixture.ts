@@ -1,5 +1,5 @@
+import type { InputItem, Reception } from '@airport-mlat/model';
 import fc from 'fast-check';
-import type { InputItem, Reception } from '../input.ts';
 import type { KnownReceiver } from './items.ts';
 
 export const T0 = 1_790_071_200;

@@ -1,7 +1,7 @@
 // Checks what came from outside, and gives it the one shape that the pipeline is promised.
+import type { InputItem, Reception } from '@airport-mlat/model';
 import type { Receiver } from '@airport-mlat/site';
 import { z } from 'zod';
-import type { InputItem, Reception } from '../input.ts';
 
 /** Why input was left out before it reached the pipeline, in words for the engineer. */
 export const SKIP_REASONS = {

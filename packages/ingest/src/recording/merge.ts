@@ -1,5 +1,5 @@
+import type { InputItem } from '@airport-mlat/model';
 import { median } from '@airport-mlat/site';
-import type { InputItem } from '../input.ts';
 import { NS_PER_S } from './items.ts';
 
 /** A recording that is opened only when the merge reaches its start, so that a year of rotated files can be given. */

@@ -1,6 +1,6 @@
+import type { InputItem } from '@airport-mlat/model';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { InputItem } from '../input.ts';
 import { anyReception, MARKED_ITEMS, RECEIVERS, reception, T0 } from './items.fixture.ts';
 import { MAX_LINE_BYTES, RecordingParser } from './parser.ts';
 import { formatItems } from './writer.ts';

@@ -1,4 +1,4 @@
-import type { InputItem } from '../input.ts';
+import type { InputItem } from '@airport-mlat/model';
 import { Refusal, toItem, type KnownReceiver } from './items.ts';
 import { LOOK_AHEAD_BYTES, UsualLineReader } from './usual-line.ts';
 

@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
+import type { InputItem } from '@airport-mlat/model';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scratchDir } from '../../../../test-support/processes.ts';
-import type { InputItem } from '../input.ts';
 import { RECEIVERS, reception, T0 } from './items.fixture.ts';
 import { findRecordings, readRecordings } from './reader.ts';
 import { formatItems, RecordingWriter } from './writer.ts';

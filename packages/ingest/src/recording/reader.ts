@@ -1,8 +1,8 @@
 import { isAscii } from 'node:buffer';
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
+import type { InputItem } from '@airport-mlat/model';
 import { InputError, streamBytes, streamText, type StreamOptions, type Warn } from '@airport-mlat/site';
-import type { InputItem } from '../input.ts';
 import type { KnownReceiver, Refusal } from './items.ts';
 import { mergeByTime, timeOf, type Strand } from './merge.ts';
 import { RecordingParser } from './parser.ts';

@@ -3,8 +3,8 @@ import { mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import type { InputItem, Start } from '@airport-mlat/model';
 import { InputError } from '@airport-mlat/site';
-import type { InputItem, Start } from '../input.ts';
 import { formatItems } from './writer.ts';
 
 /** Each piece is a whole gzip member, so a file can be read at any moment and a crash loses no more than this. */

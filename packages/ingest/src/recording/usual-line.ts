@@ -4,7 +4,7 @@
 //
 // Receivers publish the same, without `at` and `rx`. Reading it straight from the bytes costs a fraction of JSON.parse.
 // Whatever differs is left to JSON.parse.
-import type { Reception } from '../input.ts';
+import type { Reception } from '@airport-mlat/model';
 import { FRAME, LATEST_AT, NS_PER_S, type KnownReceiver } from './items.ts';
 
 const code = (character: string): number => character.charCodeAt(0);

@@ -1,4 +1,4 @@
-import type { InputItem } from '../input.ts';
+import type { InputItem } from '@airport-mlat/model';
 import { OutputFile } from './output-file.ts';
 
 /** The lines of a recording. A reception's keys come in the order that the reader is fastest with. */

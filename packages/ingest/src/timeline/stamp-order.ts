@@ -1,6 +1,4 @@
-import type { CountDrop } from '../drop-reason.ts';
-import type { Reception } from '../input.ts';
-import { stampS } from './step.ts';
+import { stampS, type CountDrop, type Reception } from '@airport-mlat/model';
 
 /** Several minutes of one busy receiver. Beyond it the furthest stamps go. */
 const MAX_WAITING = 100_000;

@@ -1,6 +1,5 @@
+import type { InputItem, Step } from '@airport-mlat/model';
 import { expect, test } from 'vitest';
-import type { InputItem } from '../input.ts';
-import type { Step } from './step.ts';
 import { Timeline } from './timeline.ts';
 
 const SEC = 1_800_000_000;

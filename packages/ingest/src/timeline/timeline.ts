@@ -1,9 +1,7 @@
+import { stampS, type CountDrop, type InputItem, type Reception, type Start, type Step } from '@airport-mlat/model';
 import type { Receiver } from '@airport-mlat/site';
-import type { CountDrop } from '../drop-reason.ts';
-import type { InputItem, Reception, Start } from '../input.ts';
 import { GpsConsensus } from './gps-consensus.ts';
 import { StampOrder } from './stamp-order.ts';
-import { stampS, type Step } from './step.ts';
 
 /** Short against the 100 ms in which a transmission should reach its track. */
 const STEPS_PER_S = 50;

@@ -5,8 +5,11 @@ import {
   LocalFrame,
   METRES_PER_NS,
   polygonContains,
+  siteWithDefaults,
+  type Building,
+  type Layout,
+  type Point,
 } from '@airport-mlat/site';
-import { siteWithDefaults, type Building, type Layout, type Point } from '@airport-mlat/site';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Terrain } from '../simulator/terrain.ts';

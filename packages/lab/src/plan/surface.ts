@@ -1,5 +1,12 @@
-import { boxOf, LayoutIndex, polygonContains } from '@airport-mlat/site';
-import type { Box, Building, Layout, Point } from '@airport-mlat/site';
+import {
+  boxOf,
+  LayoutIndex,
+  polygonContains,
+  type Box,
+  type Building,
+  type Layout,
+  type Point,
+} from '@airport-mlat/site';
 import { pavementBox } from '../page/index.ts';
 import type { Predictor, Spot } from './predictor.ts';
 

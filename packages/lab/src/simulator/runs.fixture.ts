@@ -1,4 +1,5 @@
-import { decodeFrame, type Message, type Reception } from '@airport-mlat/ingest';
+import { decodeFrame } from '@airport-mlat/ingest';
+import type { Message, Reception } from '@airport-mlat/model';
 import { emptyLayout, LocalFrame, METRES_PER_NS, type GeoPoint, type Site } from '@airport-mlat/site';
 import { groupBy } from '../group-by.ts';
 import { demoSite } from './demo/demo-site.ts';

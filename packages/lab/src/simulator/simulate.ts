@@ -1,4 +1,4 @@
-import type { Reception } from '@airport-mlat/ingest';
+import type { Reception } from '@airport-mlat/model';
 import { horizontalDistanceM, type Point, type Site, type Warn } from '@airport-mlat/site';
 import { Random } from '../random.ts';
 import { surfaceZones } from '../zones.ts';

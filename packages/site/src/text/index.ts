@@ -4,3 +4,4 @@ export { readText, streamBytes, streamText, type StreamOptions, type Warn } from
 export { readNumber } from './numbers.ts';
 export type { Columns } from './table-header.ts';
 export { readTable, type TableRow } from './table.ts';
+export { isoTime } from './iso-time.ts';

@@ -1,4 +1,6 @@
-import { decodeCprNear, type Beacon, type Clocks, type CprPosition, type Lesson } from '@airport-mlat/ingest';
+import type { Beacon, Clocks, Lesson } from '@airport-mlat/clocks';
+import { decodeCprNear } from '@airport-mlat/ingest';
+import type { CprPosition } from '@airport-mlat/model';
 import { METRES_PER_FOOT, type LocalFrame, type Site, type Vector3 } from '@airport-mlat/site';
 import type { Height, Heights } from '../tracks/heights.ts';
 import type { Track } from '../tracks/track.ts';

@@ -1,4 +1,4 @@
-import type { Clocks } from '@airport-mlat/ingest';
+import type { Clocks } from '@airport-mlat/clocks';
 
 /** A spell is judged once it has this many tries, and has lasted this long. */
 const SPELL = { tries: 8, lengthS: 2 };

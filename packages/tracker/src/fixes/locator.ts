@@ -1,4 +1,6 @@
-import { decodeCprNear, METRES_PER_S, type Clocks, type Message, type Timing } from '@airport-mlat/ingest';
+import { METRES_PER_S, type Clocks, type Timing } from '@airport-mlat/clocks';
+import { decodeCprNear } from '@airport-mlat/ingest';
+import type { Fix, Message, NoFix } from '@airport-mlat/model';
 import {
   clamp,
   horizontalDistanceM,
@@ -9,11 +11,9 @@ import {
   type Site,
 } from '@airport-mlat/site';
 import { horizontalRadius95M, multilaterate, type Solution } from '@airport-mlat/solver';
-import type { Fix } from '../output.ts';
 import type { Height } from '../tracks/heights.ts';
 import type { Place } from '../tracks/motion-filter.ts';
 import type { Track } from '../tracks/track.ts';
-import type { NoFix } from './no-fix.ts';
 
 /** Solutions closer than this, beyond their own errors, are one place with rival stories of which path was reflected. */
 const SAME_PLACE_M = 60;

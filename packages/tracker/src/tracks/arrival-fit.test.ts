@@ -1,4 +1,4 @@
-import { Timing } from '@airport-mlat/ingest';
+import { Timing } from '@airport-mlat/clocks';
 import { LocalFrame } from '@airport-mlat/site';
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import type { Timing } from '@airport-mlat/ingest';
+import type { Timing } from '@airport-mlat/clocks';
 import type { LocalFrame } from '@airport-mlat/site';
 import type { Place } from './motion-filter.ts';
 

@@ -1,4 +1,4 @@
-import type { Message } from '@airport-mlat/ingest';
+import type { Message } from '@airport-mlat/model';
 import { METRES_PER_FOOT } from '@airport-mlat/site';
 
 /** A transponder that knows whether it is on the ground says so every second or two; parked, every five. */

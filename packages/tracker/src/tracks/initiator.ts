@@ -1,11 +1,11 @@
-import type { Clocks, Message, Timing } from '@airport-mlat/ingest';
+import type { Clocks, Timing } from '@airport-mlat/clocks';
+import type { Message, NoFix } from '@airport-mlat/model';
 import type { Located, Locator } from '../fixes/locator.ts';
-import type { NoFix } from '../fixes/no-fix.ts';
+import { Candidate } from './candidate.ts';
 import type { Height, Heights } from './heights.ts';
 import { Identity } from './identity.ts';
 import type { Observation } from './observation.ts';
 import { isAloft, Track } from './track.ts';
-import { Candidate } from './candidate.ts';
 import type { Transponder } from './transponder.ts';
 
 /** Where a surface target is taken to be before its first fix. */

@@ -1,4 +1,4 @@
-import type { Clocks, Timing } from '@airport-mlat/ingest';
+import type { Clocks, Timing } from '@airport-mlat/clocks';
 import type { Place } from './motion-filter.ts';
 import type { Observation } from './observation.ts';
 

@@ -1,4 +1,4 @@
-import type { Timing } from '@airport-mlat/ingest';
+import type { Timing } from '@airport-mlat/clocks';
 import type { LocalFrame } from '@airport-mlat/site';
 import { horizontalRadius95M } from '@airport-mlat/solver';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';

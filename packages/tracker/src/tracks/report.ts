@@ -1,5 +1,5 @@
+import type { Evidence, Report } from '@airport-mlat/model';
 import { bearingDeg, roundTo, type LocalFrame, type Site } from '@airport-mlat/site';
-import type { Evidence, Report } from '../output.ts';
 import { COV_XY, VAR_VX, VAR_VY, VAR_X, VAR_Y } from './kinematics.ts';
 import type { Track } from './track.ts';
 

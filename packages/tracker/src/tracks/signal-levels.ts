@@ -1,4 +1,4 @@
-import type { Timing } from '@airport-mlat/ingest';
+import type { Timing } from '@airport-mlat/clocks';
 import { clamp } from '@airport-mlat/site';
 import type { Observation } from './observation.ts';
 import type { Track } from './track.ts';

@@ -1,4 +1,5 @@
-import { METRES_PER_S, type Clocks, type Message, type Timing } from '@airport-mlat/ingest';
+import { METRES_PER_S, type Clocks, type Timing } from '@airport-mlat/clocks';
+import type { Message } from '@airport-mlat/model';
 import { METRES_PER_FOOT } from '@airport-mlat/site';
 import { horizontalRadius95M } from '@airport-mlat/solver';
 import { FlightHeight, GroundHeight, type HeightFilter } from './height-filter.ts';

@@ -1,8 +1,7 @@
-import { Timing, type Clocks, type Message, type Transmission } from '@airport-mlat/ingest';
+import { Timing, type Clocks } from '@airport-mlat/clocks';
+import type { Evidence, Fix, Message, NoFix, Report, Transmission } from '@airport-mlat/model';
 import { clamp, type LocalFrame, type Site } from '@airport-mlat/site';
 import { Locator, type Located } from '../fixes/locator.ts';
-import type { NoFix } from '../fixes/no-fix.ts';
-import type { Evidence, Fix, Report } from '../output.ts';
 import type { Candidate } from './candidate.ts';
 import { Heights } from './heights.ts';
 import { Initiator, type FirstFix } from './initiator.ts';

@@ -1,4 +1,4 @@
-import type { ReceiverStatus } from '@airport-mlat/tracker';
+import type { ReceiverStatus } from '@airport-mlat/model';
 import type { JSX } from 'preact';
 import { isTrouble } from '../map/paint-sensors.ts';
 import { classes } from '../panels/controls.tsx';

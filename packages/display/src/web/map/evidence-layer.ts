@@ -1,4 +1,4 @@
-import type { Evidence } from '@airport-mlat/tracker';
+import type { Evidence } from '@airport-mlat/model';
 import type { Target } from '../traffic.ts';
 import type { Airfield } from './airfield.ts';
 import type { Crowding } from './crowding.ts';

@@ -1,4 +1,4 @@
-import type { Report } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
 import { setStroke, type Pen } from './pen.ts';
 import type { Pixel } from './viewport.ts';
 

@@ -1,4 +1,4 @@
-import type { ActiveAlarm } from '@airport-mlat/tracker';
+import type { ActiveAlarm } from '@airport-mlat/model';
 import type { JSX } from 'preact';
 import { inOrderOfGravity, needsAcknowledging } from '../alarm-desk.ts';
 import { kindOf, toneOf } from '../alarm-kinds.ts';

@@ -1,4 +1,4 @@
-import type { Period } from '@airport-mlat/tracker';
+import type { Period } from '@airport-mlat/store';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { LONGEST_EXPORT_S } from '../../protocol.ts';

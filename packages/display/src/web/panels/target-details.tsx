@@ -1,5 +1,5 @@
+import type { Evidence } from '@airport-mlat/model';
 import { METRES_PER_FOOT } from '@airport-mlat/site';
-import type { Evidence } from '@airport-mlat/tracker';
 import type { JSX } from 'preact';
 import { LONGEST_EXPORT_S } from '../../protocol.ts';
 import { distanceText, knots } from '../format.ts';

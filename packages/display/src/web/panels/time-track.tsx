@@ -1,5 +1,6 @@
+import type { SurveillanceEvent } from '@airport-mlat/model';
 import { clamp } from '@airport-mlat/site';
-import type { Period, SurveillanceEvent } from '@airport-mlat/tracker';
+import type { Period } from '@airport-mlat/store';
 import type { JSX, TargetedPointerEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { gravity, kindOf, toneOf } from '../alarm-kinds.ts';

@@ -1,5 +1,5 @@
 import { clamp } from '@airport-mlat/site';
-import type { Period } from '@airport-mlat/tracker';
+import type { Period } from '@airport-mlat/store';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { getJson } from '../api.ts';

@@ -1,4 +1,4 @@
-import type { RunwayStatus } from '@airport-mlat/tracker';
+import type { RunwayStatus } from '@airport-mlat/model';
 import type { JSX } from 'preact';
 import { clockText, dateText } from '../format.ts';
 import { runwayStates } from '../map/backdrop.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import type { Picture, Report } from '@airport-mlat/model';
 import { bearingDeg, LocalFrame, siteWithDefaults } from '@airport-mlat/site';
-import type { Picture, Report } from '@airport-mlat/tracker';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { needShared } from '../../../../../test-support/needs.ts';

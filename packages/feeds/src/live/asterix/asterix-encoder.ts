@@ -1,5 +1,5 @@
+import type { Picture } from '@airport-mlat/model';
 import { LocalFrame, type AsterixOutput, type Site } from '@airport-mlat/site';
-import type { Picture } from '@airport-mlat/tracker';
 import { cat010Report, cat010Status } from './cat010.ts';
 import { cat019Status } from './cat019.ts';
 import { cat020Report } from './cat020.ts';

@@ -1,5 +1,5 @@
 // CAT010 edition 1.1: surface movement data, which has its own status messages.
-import type { Report } from '@airport-mlat/tracker';
+import type { Report } from '@airport-mlat/model';
 import * as items from './items.ts';
 import { extended, flag, record, signed, unsigned, type Item } from './record.ts';
 

@@ -1,6 +1,6 @@
 // CAT019 edition 1.3: multilateration system status.
+import type { ReceiverStatus, ReferenceStatus } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import type { ReceiverStatus, ReferenceStatus } from '@airport-mlat/tracker';
 import * as items from './items.ts';
 import { extended, flag, record, signed, type Item } from './record.ts';
 

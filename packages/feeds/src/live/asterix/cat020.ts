@@ -1,6 +1,6 @@
 // CAT020 edition 1.10: multilateration target reports. The items used are the same in edition 1.9.
+import type { Report } from '@airport-mlat/model';
 import { METRES_PER_FOOT } from '@airport-mlat/site';
-import type { Report } from '@airport-mlat/tracker';
 import * as items from './items.ts';
 import { extended, flag, record, signed, unsigned, type Item } from './record.ts';
 

@@ -1,7 +1,7 @@
 // Items that more than one category codes alike.
 import { callsignBytes } from '@airport-mlat/ingest';
+import type { Picture, Report } from '@airport-mlat/model';
 import { RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
-import type { Picture, Report } from '@airport-mlat/tracker';
 import { signed, unsigned, type Item } from './record.ts';
 
 /** A report, with what ASTERIX says of it besides. */

@@ -1,4 +1,4 @@
-import type { Reception } from '@airport-mlat/ingest';
+import type { Reception } from '@airport-mlat/model';
 
 /** Receptions on their way to the server, which stamps them to the millisecond. */
 export class Network {

@@ -1,4 +1,4 @@
-import type { Reception } from '@airport-mlat/ingest';
+import type { Reception } from '@airport-mlat/model';
 import { METRES_PER_NS, type Receiver, type Vector3 } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
 import type { Terrain } from '../terrain.ts';

@@ -1,0 +1,67 @@
+import type { ActiveAlarm, Condition, Notice, SurveillanceEvent } from '@airport-mlat/model';
+
+/** Turns what the monitors find into events: one when a condition begins or changes level, one when it ends. */
+export class AlarmBoard {
+  readonly #active = new Map<string, ActiveAlarm>();
+  #events: SurveillanceEvent[] = [];
+
+  /** Safe to repeat: while the level stays the same, only the wording on the board is refreshed. */
+  raise(time: number, condition: Condition): void {
+    const before = this.#active.get(condition.key);
+    const isNews = before?.level !== condition.level;
+    this.#active.set(condition.key, {
+      ...condition,
+      since: before?.since ?? time,
+      acknowledged: !isNews && before.acknowledged,
+    });
+    if (isNews) this.#record(time, 'raised', condition);
+  }
+
+  clear(time: number, key: string, text?: string): void {
+    const alarm = this.#active.get(key);
+    if (!alarm) return;
+    this.#active.delete(key);
+    this.#record(time, 'cleared', { ...alarm, text: text ?? alarm.text });
+  }
+
+  /** Makes these the only conditions of their type. */
+  replace(time: number, type: string, conditions: readonly Condition[]): void {
+    for (const alarm of this.#active.values()) {
+      if (alarm.type === type && !conditions.some(({ key }) => key === alarm.key)) this.clear(time, alarm.key);
+    }
+    for (const condition of conditions) this.raise(time, condition);
+  }
+
+  /** The live service has at most one trouble of each type. */
+  notify(time: number, { type, state, level, text }: Notice): void {
+    if (state === 'raised') this.raise(time, { key: type, type, level, text });
+    else this.clear(time, type, text);
+  }
+
+  clearAll(time: number): void {
+    for (const key of this.#active.keys()) this.clear(time, key);
+  }
+
+  acknowledge(time: number, key: string): void {
+    const alarm = this.#active.get(key);
+    if (!alarm || alarm.acknowledged) return;
+    this.#active.set(key, { ...alarm, acknowledged: true });
+    this.#record(time, 'raised', { key, type: 'acknowledged', level: 'info', text: `Acknowledged: ${alarm.text}` });
+  }
+
+  active(): ActiveAlarm[] {
+    return [...this.#active.values()];
+  }
+
+  /** The events since the last call. */
+  drain(): SurveillanceEvent[] {
+    const events = this.#events;
+    this.#events = [];
+    return events;
+  }
+
+  #record(time: number, state: SurveillanceEvent['state'], condition: Condition): void {
+    const { key, type, level, text, receiver, addresses, tracks, runway } = condition;
+    this.#events.push({ time, type, state, level, text, receiver, addresses, tracks, runway, key });
+  }
+}

@@ -1,0 +1,80 @@
+// What one target may do wrong by itself.
+import type { Condition } from '@airport-mlat/model';
+import {
+  distanceToSegmentM,
+  polygonContains,
+  turnDeg,
+  type LayoutIndex,
+  type Point,
+  type Polygon,
+  type RestrictedArea,
+  type Site,
+} from '@airport-mlat/site';
+import { DOING, finding, keyOf, levelAt, nameOf } from './findings.ts';
+import type { Persistence } from './persistence.ts';
+import { ALIGNED_DEG, courseUnder, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
+import type { Strip } from './strip.ts';
+import type { Target } from './target.ts';
+
+/** Landing, taking off or lining up there is an alarm. Crossing it, and works vehicles, are information. */
+export function onClosedRunway(target: Target, strip: Strip, site: Site): Condition | undefined {
+  const { use, report, point } = target;
+  const condition = (level: Condition['level'], doing: string): Condition =>
+    finding([target], {
+      key: keyOf('closed-runway', [target], strip.name),
+      type: 'closed-runway',
+      level,
+      text: `${nameOf(target, site)} ${doing} closed runway ${strip.name}`,
+      runway: strip.name,
+    });
+  if (use) {
+    if (use.course.strip !== strip || use.phase === 'climb') return undefined;
+    const level = levelAt(-use.course.alongM(point) / report.speedMps, site.safetyNet);
+    return level && condition(level, `${DOING[use.phase]} on`);
+  }
+  if (!target.strips.includes(strip)) return undefined;
+  return condition(report.kind !== 'vehicle' && courseUnder(target)?.strip === strip ? 'alarm' : 'info', 'on');
+}
+
+/** It must be inside by more than its error to raise the alarm, and outside to end it. */
+export function inRestrictedArea(
+  target: Target,
+  area: RestrictedArea,
+  site: Site,
+  shown: Persistence,
+): Condition | undefined {
+  const { report, point } = target;
+  if (!report.onGround || !polygonContains(area.polygon, point) || area.allowed.includes(report.address))
+    return undefined;
+  const key = keyOf('restricted-area', [target], area.name);
+  if (!shown.isShown(key) && distanceToEdgeM(area.polygon, point) < report.errorM) return undefined;
+  const text = `${nameOf(target, site)} in restricted area ${area.name}`;
+  return finding([target], { key, type: 'restricted-area', level: 'alarm', text });
+}
+
+function distanceToEdgeM(polygon: Polygon, point: Point): number {
+  return Math.min(
+    ...polygon.flatMap((ring) => ring.map((corner, i) => distanceToSegmentM(point, corner, ring.at(i - 1) ?? corner))),
+  );
+}
+
+/** Too fast for taxiing and still gaining speed, along a taxiway. An arrival on a rapid exit is losing speed. */
+export function takingOffFromTaxiway(
+  target: Target,
+  layout: LayoutIndex,
+  site: Site,
+  shown: Persistence,
+): Condition | undefined {
+  const { report, point } = target;
+  if (report.speedMps < site.safetyNet.taxiwayTakeOffSpeedMps || report.kind === 'vehicle') return undefined;
+  if (!target.isLow || target.use || target.strips.length > 0) return undefined;
+  const key = keyOf('taxiway-take-off', [target]);
+  const rolling = report.onGround && target.isGainingSpeed && target.accelerationMps2 >= SLOW_TAKE_OFF_MPS2;
+  if (!rolling && !shown.isShown(key)) return undefined;
+  const line = layout.nearestCentreLine(point, ['taxiway', 'taxilane']);
+  if (!line || line.distanceM > line.widthM + report.errorM || layout.runwayAt(point, report.errorM)) return undefined;
+  const offLineDeg = Math.abs(turnDeg(line.directionDeg, report.trackDeg));
+  if (Math.min(offLineDeg, 180 - offLineDeg) > ALIGNED_DEG) return undefined;
+  const text = `${nameOf(target, site)} taking off from ${line.name ? `taxiway ${line.name}` : 'a taxiway'}`;
+  return finding([target], { key, type: 'taxiway-take-off', level: 'alarm', text });
+}

@@ -1,0 +1,69 @@
+import type { Condition } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
+import { conflictBetween, type Conflict, type Mover } from './conflicts.ts';
+import { DOING, finding, keyOf, levelAt, nameOf } from './findings.ts';
+import type { Strip } from './strip.ts';
+import type { Target } from './target.ts';
+
+/** A convoy on the runway needs no more alarms than this for each aircraft. */
+const MOST_PER_AIRCRAFT = 3;
+/** Nobody further than this from a centre line is about to be on the runway. */
+const NEAR_M = 200;
+
+export function runwayConflicts(targets: readonly Target[], strips: readonly Strip[], site: Site): Condition[] {
+  const movers = targets.filter((target): target is Mover => isWithinReach(target, site.safetyNet.infoS));
+  return strips.flatMap((strip) => {
+    const users = movers.filter(({ use }) => use.course.strip === strip);
+    if (users.length === 0) return [];
+    const near = targets.filter((one) => !one.use && one.isLow && strip.offCentreM(one.point) < NEAR_M);
+    const others = [...movers, ...near];
+    return users.flatMap((mover) => conflictsOf(mover, others, site));
+  });
+}
+
+/** On or over its runway, or soon to be. An opposing departure closes the gap about as fast again. */
+function isWithinReach({ use, point, report }: Target, infoS: number): boolean {
+  return use !== undefined && -use.course.alongM(point) <= 2 * infoS * report.speedMps;
+}
+
+function conflictsOf(mover: Mover, others: readonly Target[], site: Site): Condition[] {
+  const conflicts: Conflict[] = [];
+  for (const other of others) {
+    // A second track with its address is far more often its own ghost than another aircraft.
+    if (other.report.address === mover.report.address) continue;
+    const conflict = conflictBetween(mover, other, site.safetyNet);
+    if (conflict && levelAt(conflict.urgencyS, site.safetyNet)) conflicts.push(conflict);
+  }
+  const isAlarm = ({ mild, urgencyS }: Conflict): boolean => !mild && levelAt(urgencyS, site.safetyNet) === 'alarm';
+  return conflicts
+    .sort((a, b) => Number(isAlarm(b)) - Number(isAlarm(a)) || a.urgencyS - b.urgencyS)
+    .slice(0, MOST_PER_AIRCRAFT)
+    .map((conflict) =>
+      finding([mover, conflict.other], {
+        key: keyOf('runway-conflict', [mover, conflict.other]),
+        type: 'runway-conflict',
+        level: isAlarm(conflict) ? 'alarm' : 'info',
+        text: `${describe(mover, site)}, ${describeOther(conflict, site)}`,
+        runway: mover.use.course.strip.name,
+      }),
+    );
+}
+
+function describe(mover: Mover, site: Site): string {
+  return `${nameOf(mover, site)} ${DOING[mover.use.phase]} ${mover.use.course.designator}`;
+}
+
+function describeOther({ kind, other }: Conflict, site: Site): string {
+  switch (kind) {
+    case 'on':
+      return `${nameOf(other, site)} on the runway`;
+    case 'entering':
+      return `${nameOf(other, site)} entering the runway`;
+    case 'ahead':
+      return `closing on ${nameOf(other, site)}`;
+    case 'opposite':
+      return `${describe(other as Mover, site)}: opposite directions`;
+    case 'crossing':
+      return `${describe(other as Mover, site)}: crossing runways`;
+  }
+}

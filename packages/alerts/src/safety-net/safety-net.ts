@@ -1,0 +1,97 @@
+import type { Condition, Report, RunwayStatus } from '@airport-mlat/model';
+import { LayoutIndex, LocalFrame, type Site } from '@airport-mlat/site';
+import type { AlarmBoard } from '../alarm-board.ts';
+import { inRestrictedArea, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
+import { Movement } from './movement.ts';
+import { Persistence } from './persistence.ts';
+import { runwayConflicts } from './runway-conflicts.ts';
+import { nextUse } from './runway-use.ts';
+import { Strip } from './strip.ts';
+import { Target } from './target.ts';
+
+/** Watches the runways and the restricted areas. It knows only the reports and the site, so a replay alarms alike. */
+export class SafetyNet {
+  readonly #site: Site;
+  readonly #board: AlarmBoard;
+  readonly #frame: LocalFrame;
+  readonly #layout: LayoutIndex;
+  readonly #strips: Strip[];
+  readonly #references: Set<string>;
+  readonly #closed: Set<string>;
+  readonly #persistence: Persistence;
+  readonly #followed = new Map<number, { target: Target; movement: Movement }>();
+
+  constructor(site: Site, board: AlarmBoard) {
+    this.#site = site;
+    this.#board = board;
+    this.#frame = new LocalFrame(site.origin);
+    this.#layout = new LayoutIndex(site.layout);
+    this.#strips = site.layout.runways.map((runway) => new Strip(runway, site.layout, site.safetyNet.runwayMarginM));
+    this.#references = new Set(site.references.map(({ address }) => address));
+    this.#closed = new Set(site.closedRunways);
+    this.#persistence = new Persistence(board);
+  }
+
+  /** An operator's word. It is ignored for a runway that the layout does not have. */
+  setClosed(time: number, runway: string, closed: boolean): void {
+    if (!this.#strips.some(({ name }) => name === runway) || this.#closed.has(runway) === closed) return;
+    if (closed) this.#closed.add(runway);
+    else this.#closed.delete(runway);
+    // The runway's status shows that it is closed. The event is a mark in the history, and does not stay on the board.
+    const key = `runway-status:${runway}`;
+    const text = `Runway ${runway} ${closed ? 'closed' : 'reopened'} by an operator`;
+    this.#board.raise(time, { key, type: 'runway-status', level: 'info', text, runway });
+    this.#board.clear(time, key);
+  }
+
+  /** Call it once a second with every track's report. It sets each report's `movement`. */
+  assess(time: number, reports: readonly Report[]): RunwayStatus[] {
+    const targets = reports.filter(({ address }) => !this.#references.has(address)).map((one) => this.#follow(one));
+    if (this.#followed.size > targets.length) {
+      for (const [track, { target }] of this.#followed) if (target.report.time !== time) this.#followed.delete(track);
+    }
+    this.#persistence.update(time, [...runwayConflicts(targets, this.#strips, this.#site), ...this.#breaches(targets)]);
+    return this.#strips.map((strip) => ({
+      name: strip.name,
+      closed: this.#closed.has(strip.name),
+      occupants: targets.filter(({ strips }) => strips.includes(strip)).map(({ report }) => report.track),
+    }));
+  }
+
+  #follow(report: Report): Target {
+    const point = this.#frame.toPlane(report);
+    let followed = this.#followed.get(report.track);
+    if (!followed) {
+      followed = { target: new Target(report, point, this.#site.origin.heightM), movement: new Movement() };
+      this.#followed.set(report.track, followed);
+    }
+    const { target } = followed;
+    target.update(report, point);
+    target.strips = target.isLow ? this.#strips.filter((strip) => isOn(target, strip)) : [];
+    target.use = nextUse(target, this.#strips, this.#site.safetyNet);
+    if (target.use) target.landedOn = target.use.phase === 'roll-out' ? target.use.course : undefined;
+    else if (target.landedOn && !target.strips.includes(target.landedOn.strip)) target.landedOn = undefined;
+    const movement = followed.movement.update(target, this.#layout);
+    if (movement) report.movement = movement;
+    return target;
+  }
+
+  #breaches(targets: readonly Target[]): Condition[] {
+    const site = this.#site;
+    const closed = this.#strips.filter(({ name }) => this.#closed.has(name));
+    const found: Condition[] = [];
+    const add = (condition: Condition | undefined): void => void (condition && found.push(condition));
+    for (const target of targets) {
+      for (const strip of closed) add(onClosedRunway(target, strip, site));
+      for (const area of site.restrictedAreas) add(inRestrictedArea(target, area, site, this.#persistence));
+      add(takingOffFromTaxiway(target, this.#layout, site, this.#persistence));
+    }
+    return found;
+  }
+}
+
+/** To come on, it must be inside by more than its error, and not by coasting. It then stays on until it is outside. */
+function isOn(target: Target, strip: Strip): boolean {
+  const depthM = strip.depthM(target.point);
+  return target.strips.includes(strip) ? depthM >= 0 : depthM >= target.report.errorM && target.isTrusted;
+}

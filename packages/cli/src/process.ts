@@ -1,0 +1,33 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** As a shell reports a command that Ctrl-C ended. */
+export const EXIT_INTERRUPTED = 130;
+
+/** Longer than the wait for a locked database. Only a disk that hangs takes this long. */
+const STOP_DEADLINE_MS = 20_000;
+
+/** Aborts on SIGINT or SIGTERM. A second signal changes nothing, as npm passes on one that the terminal also sent. */
+export function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(name, () => {
+      controller.abort();
+      setTimeout(giveUp, STOP_DEADLINE_MS).unref();
+    });
+  }
+  return controller.signal;
+}
+
+/** For playback where no --db was given. It is deleted when the process exits. */
+export function temporaryDatabase(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'mlat-history-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return join(folder, 'history.db');
+}
+
+function giveUp(): void {
+  process.stderr.write(`mlat: could not finish within ${STOP_DEADLINE_MS / 1000} s of being told to stop.\n`);
+  process.exit(1);
+}

@@ -1,0 +1,5 @@
+export { inTurn, whenAborted } from './lifetime.ts';
+export { Metrics } from './metrics.ts';
+export { surveillance, type PipelineOptions } from './pipeline.ts';
+export { runService } from './service/service.ts';
+export { SkipCounter } from './skip-counter.ts';

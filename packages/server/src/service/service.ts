@@ -1,0 +1,227 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { startDisplay, type Display, type Health, type HttpSettings } from '@airport-mlat/display';
+import { startFeeds, type Feeds } from '@airport-mlat/feeds';
+import {
+  Recorder,
+  Refusal,
+  subscribeToReceivers,
+  timeOf,
+  type Log,
+  type RecorderOptions,
+  type Subscription,
+} from '@airport-mlat/ingest';
+import type { PipelineOutput } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
+import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
+import { lastValueFrom, map, startWith, tap } from 'rxjs';
+import { inTurn, whenAborted } from '../lifetime.ts';
+import { Metrics } from '../metrics.ts';
+import { surveillance } from '../pipeline.ts';
+import { SkipCounter } from '../skip-counter.ts';
+import { openBrokerLink, type BrokerChoice, type BrokerLink } from './broker-link.ts';
+import { healthOf } from './health.ts';
+import { LiveClock } from './live-clock.ts';
+import { LiveSource, type Announcement, type Batch } from './live-source.ts';
+import { Peers } from './peers.ts';
+import { RunState } from './run-state.ts';
+import { Troubles } from './troubles.ts';
+
+/** Left to itself, V8 lets the heap reach four times what is in use before it collects. */
+const HEAP_GROWTH_PERCENT = 50;
+const REVIEW_MS = 250;
+/** Whoever sees the service answer may publish at once. A broker that is away delays the start by no more than this. */
+const SUBSCRIBE_MS = 1_000;
+
+export interface ServiceOptions {
+  site: Site;
+  log: Log;
+  broker: BrokerChoice;
+  http: HttpSettings;
+  db?: string;
+  record?: Pick<RecorderOptions, 'folder' | 'fileS'>;
+  stop: AbortSignal;
+  /** Called once all is listening. Work that it starts must settle after `ending`; its failure stops the service. */
+  alongside(service: { mapUrl: string; broker: BrokerLink; now(): number; ending: AbortSignal }): Promise<void>;
+}
+
+/** Runs the live service until it is told to stop, and then writes out all that it holds. */
+export async function runService(options: ServiceOptions): Promise<void> {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+  // The broker's port comes first: a second start by mistake then fails before it touches the first one's files.
+  const broker = await openBrokerLink(options.site, options.broker, options.log);
+  await new Service(options, broker).run();
+}
+
+/**
+ *   broker -> subscription -> live source -> recorder -> pipeline -> history, map, feeds, metrics
+ *             operators, troubles ---^
+ */
+class Service {
+  readonly #options: ServiceOptions;
+  readonly #broker: BrokerLink;
+  readonly #clock = new LiveClock();
+  readonly #now = (): number => this.#clock.now();
+  readonly #startedAt = this.#now();
+  readonly #source = new LiveSource(this.#now, (count) => this.#skip(new Refusal('overload'), undefined, count));
+  readonly #troubles = new Troubles((notice) => this.#source.announce(notice));
+  readonly #skipped: SkipCounter;
+  readonly #metrics: Metrics;
+  readonly #recorder: Recorder | undefined;
+  readonly #history: HistoryWriter | undefined;
+  readonly #state: RunState;
+  readonly #subscription: Subscription;
+  readonly #peers: Peers;
+  #pictureAt = this.#startedAt;
+  #isFeeding: boolean;
+
+  constructor(options: ServiceOptions, broker: BrokerLink) {
+    const { site, log, db, record } = options;
+    const now = this.#now;
+    const announce = (announcement: Announcement): void => this.#source.announce(announcement);
+    this.#options = options;
+    this.#broker = broker;
+    this.#skipped = new SkipCounter(log);
+    this.#metrics = new Metrics(this.#skipped.counts);
+    this.#recorder = record && new Recorder({ ...record, siteId: site.id, keepDays: site.retention.recordingDays });
+    this.#history = db === undefined ? undefined : new HistoryWriter(db, site, { onNotice: announce });
+    this.#state = new RunState(this.#history?.resume());
+    this.#subscription = subscribeToReceivers(broker.nodes, site, {
+      now,
+      onReceptions: (receptions, at) => this.#source.receive(receptions, at),
+      onRefusal: (refusal, receiver, count) => this.#skip(refusal, receiver, count),
+    });
+    this.#isFeeding = 'embedded' in options.broker;
+    this.#peers = new Peers(broker.nodes, {
+      siteId: site.id,
+      now,
+      startsActive: this.#isFeeding,
+      runways: () => this.#state.latest?.runways ?? [],
+      apply: announce,
+    });
+  }
+
+  async run(): Promise<void> {
+    const { site, log, db, stop, alongside } = this.#options;
+    await Promise.race([this.#subscription.begun, sleep(SUBSCRIBE_MS, undefined, { ref: false })]);
+    const feeds = await startFeeds(site, { log, mqtt: this.#broker.nodes, active: this.#isFeeding });
+    const playback = db === undefined ? undefined : new HistoryReader(db);
+    const display = await this.#serve(feeds, playback);
+
+    const outputs = this.#source.batches.pipe(
+      map((batch) => this.#withStartLine(batch)),
+      startWith<Batch>({ items: [this.#state.startLine(this.#startedAt)], at: this.#startedAt }),
+      tap(({ items, at }) => this.#recorder?.write(items, at)),
+      map(({ items }) => items),
+      surveillance(site),
+      tap((output) => this.#distribute(output, display, feeds)),
+    );
+    const finished = lastValueFrom(outputs, { defaultValue: undefined });
+    const reviews = setInterval(() => this.#review(feeds), REVIEW_MS);
+    const ending = new AbortController();
+    const extras = alongside({ mapUrl: display.url, broker: this.#broker, now: this.#now, ending: ending.signal });
+
+    // A fault in the pipeline ends the run too, with the input that caused it in the recording.
+    await inTurn(
+      () => Promise.race([finished, extras.then(() => finished), whenAborted(stop)]),
+      () => ending.abort(),
+      () => extras,
+      () => clearInterval(reviews),
+      () => this.#peers.stop(),
+      () => this.#source.close(),
+      () => finished,
+      () => feeds.close(),
+      () => this.#peers.sayGoodbye(),
+      () => this.#recorder?.close(),
+      () => display.close(),
+      () => playback?.close(),
+      () => this.#history?.close(),
+      () => this.#broker.close(),
+    );
+    log.info('Stopped');
+  }
+
+  #serve(feeds: Feeds, playback: HistoryReader | undefined): Promise<Display> {
+    const { site, log, http } = this.#options;
+    this.#metrics.addLive({
+      now: this.#now,
+      isReady: () => this.#health().problems.length === 0,
+      isActive: () => this.#isFeeding,
+      brokerNodes: () => this.#subscription.nodes,
+      backlogS: () => this.#source.backlogS,
+      feeds,
+      history: this.#history,
+      recorder: this.#recorder,
+    });
+    return startDisplay({
+      site,
+      log,
+      http,
+      source: 'live',
+      history: playback,
+      clock: this.#now,
+      metrics: () => this.#metrics.text(),
+      health: () => this.#health(),
+      onAction: (action) => {
+        log.info({ action }, 'An operator acted');
+        this.#peers.act(action);
+      },
+    });
+  }
+
+  /** The pipeline sees the line that starts a new file too, so that the recording is exactly its input. */
+  #withStartLine(batch: Batch): Batch {
+    const at = timeOf(batch.items[0]);
+    const start = this.#recorder?.isFileDue(at) && this.#state.startLine(at, true);
+    this.#state.sawInput(batch.items);
+    return start ? { ...batch, items: [start, ...batch.items] } : batch;
+  }
+
+  #distribute(output: PipelineOutput, display: Display, feeds: Feeds): void {
+    this.#metrics.observe(output);
+    this.#switchFeeds(feeds);
+    feeds.publish(output);
+    display.publish(output);
+    this.#history?.write(output);
+    for (const { type, state, level, text } of output.events) {
+      this.#options.log[state === 'raised' && level === 'alarm' ? 'warn' : 'info']({ text }, `${type} ${state}`);
+    }
+    if (!output.picture) return;
+    this.#state.sawPicture(output.picture);
+    this.#pictureAt = this.#now();
+  }
+
+  #switchFeeds(feeds: Feeds): void {
+    this.#peers.review();
+    if (this.#isFeeding === this.#peers.isActive) return;
+    this.#isFeeding = this.#peers.isActive;
+    this.#options.log.info(this.#isFeeding ? 'This server is the active one' : 'This server is no longer active');
+    feeds.setActive(this.#isFeeding);
+  }
+
+  #review(feeds: Feeds): void {
+    this.#switchFeeds(feeds);
+    this.#troubles.review(this.#now(), {
+      isSubscribed: this.#subscription.nodes > 0,
+      brokerLagS: this.#peers.lagS,
+      isStandby: this.#peers.isStandby,
+      hostClockAheadS: this.#clock.adjust(),
+      recorder: this.#recorder,
+    });
+  }
+
+  #skip(refusal: Refusal, receiver: string | undefined, count: number): void {
+    this.#skipped.add(refusal, { receiver }, count);
+    if (refusal.reason === 'overload') this.#troubles.sawShedding(this.#now());
+    if (refusal.reason === 'over-rate' && receiver !== undefined) this.#troubles.sawFlood(this.#now(), receiver);
+  }
+
+  #health(): Health {
+    return healthOf({
+      picture: this.#state.latest,
+      pictureAgeS: this.#now() - this.#pictureAt,
+      isSubscribed: this.#subscription.nodes > 0,
+      isOverloaded: this.#troubles.isOverloaded,
+    });
+  }
+}

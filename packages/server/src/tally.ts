@@ -1,0 +1,46 @@
+import type { Counts, DropReason, NoFix } from '@airport-mlat/model';
+
+/** Counts what became of everything, and hands out track numbers. */
+export class Tally {
+  readonly #counts: Counts = {
+    receptions: 0,
+    dropped: {},
+    transmissions: 0,
+    fixes: 0,
+    noFix: {},
+    tracks: 0,
+    reports: 0,
+  };
+  #nextTrack = 1;
+
+  countReceptions(count: number): void {
+    this.#counts.receptions += count;
+  }
+
+  readonly countDrop = (reason: DropReason, receptions = 1): void => {
+    this.#counts.dropped[reason] = (this.#counts.dropped[reason] ?? 0) + receptions;
+  };
+
+  countTransmission(noFix: NoFix | undefined): void {
+    this.#counts.transmissions++;
+    if (noFix) this.#counts.noFix[noFix] = (this.#counts.noFix[noFix] ?? 0) + 1;
+    else this.#counts.fixes++;
+  }
+
+  countReports(count: number): void {
+    this.#counts.reports += count;
+  }
+
+  numberTracksFrom(first: number): void {
+    this.#nextTrack = first;
+  }
+
+  readonly nextTrackNumber = (): number => {
+    this.#counts.tracks++;
+    return this.#nextTrack++;
+  };
+
+  snapshot(): Counts {
+    return { ...this.#counts, dropped: { ...this.#counts.dropped }, noFix: { ...this.#counts.noFix } };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Picture, SurveillanceEvent } from '@airport-mlat/model';
+
+/** About 25 MB: 100 s of 1,000 targets, or a quarter of an hour of a busy airport. */
+const MAX_ROWS = 100_000;
+/** Events are few and matter most, so they are bounded apart and outlast the pictures. */
+const MAX_EVENTS = 10_000;
+
+function rowsOf({ reports, receivers, alarms }: Picture): number {
+  return 1 + reports.length + receivers.length + alarms.length;
+}
+
+export interface Batch {
+  pictures: Picture[];
+  events: SurveillanceEvent[];
+}
+
+/** What waits to be written. Beyond its bounds the oldest is shed, and counted. */
+export class Backlog {
+  lostSeconds = 0;
+  lostEvents = 0;
+  readonly #pictures: Picture[] = [];
+  readonly #events: SurveillanceEvent[] = [];
+  #rows = 0;
+
+  get seconds(): number {
+    return this.#pictures.length;
+  }
+
+  get isEmpty(): boolean {
+    return this.#pictures.length === 0 && this.#events.length === 0;
+  }
+
+  add(events: readonly SurveillanceEvent[], picture?: Picture): void {
+    for (const event of events) this.#events.push(event);
+    this.lostEvents += this.#events.splice(0, this.#events.length - MAX_EVENTS).length;
+    if (!picture) return;
+    this.#pictures.push(picture);
+    this.#rows += rowsOf(picture);
+    for (; this.#rows > MAX_ROWS; this.lostSeconds++) this.remove({ pictures: [this.#pictures[0]], events: [] });
+  }
+
+  /**
+   * Every event, and the oldest picture with about this many rows after it, so that a backlog shrinks however large
+   * the pictures are. They stay until they are removed.
+   */
+  oldest(moreRows: number): Batch {
+    let count = 1;
+    for (let rows = 0; count < this.#pictures.length && rows < moreRows; count++) rows += rowsOf(this.#pictures[count]);
+    return { pictures: this.#pictures.slice(0, count), events: [...this.#events] };
+  }
+
+  remove({ pictures, events }: Batch): void {
+    this.#events.splice(0, events.length);
+    for (const picture of this.#pictures.splice(0, pictures.length)) this.#rows -= rowsOf(picture);
+  }
+}

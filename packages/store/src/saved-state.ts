@@ -1,0 +1,32 @@
+import type { Calibration } from '@airport-mlat/model';
+import type { Database, Statement } from 'better-sqlite3';
+
+interface Values {
+  nextTrack: number;
+  /** The data time of the latest write: when a run that was killed stopped. */
+  writtenAt: number;
+  calibration: Calibration;
+  runwayClosures: Record<string, boolean>;
+}
+
+/** The `state` table. */
+export class SavedState {
+  readonly #select: Statement;
+  readonly #upsert: Statement;
+
+  constructor(db: Database) {
+    this.#select = db.prepare('SELECT value FROM state WHERE key = ?').pluck();
+    this.#upsert = db.prepare(
+      'INSERT INTO state VALUES (?, ?) ON CONFLICT DO UPDATE SET value = excluded.value WHERE value != excluded.value',
+    );
+  }
+
+  get<Key extends keyof Values>(key: Key): Values[Key] | undefined {
+    const text = this.#select.get(key) as string | undefined;
+    return text === undefined ? undefined : JSON.parse(text);
+  }
+
+  set<Key extends keyof Values>(key: Key, value: Values[Key]): void {
+    this.#upsert.run(key, JSON.stringify(value));
+  }
+}

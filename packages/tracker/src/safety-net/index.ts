@@ -1,1 +1,0 @@
-export { SafetyNet } from './safety-net.ts';
