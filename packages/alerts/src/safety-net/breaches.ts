@@ -11,34 +11,41 @@ import {
   type Site,
 } from '@airport-mlat/site';
 import { DOING, finding, keyOf, levelAt, nameOf } from './findings.ts';
+import type { MonitoredTrack } from './monitored-track.ts';
 import type { Persistence } from './persistence.ts';
+import type { ProtectedArea } from './protected-area.ts';
 import { ALIGNED_DEG, courseUnder, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
-import type { Strip } from './strip.ts';
-import type { Target } from './target.ts';
 
 /** Landing, taking off or lining up there is an alarm. Crossing it, and works vehicles, are information. */
-export function onClosedRunway(target: Target, strip: Strip, site: Site): Condition | undefined {
+export function onClosedRunway(
+  target: MonitoredTrack,
+  protectedArea: ProtectedArea,
+  site: Site,
+): Condition | undefined {
   const { use, report, point } = target;
   const condition = (level: Condition['level'], doing: string): Condition =>
     finding([target], {
-      key: keyOf('closed-runway', [target], strip.name),
+      key: keyOf('closed-runway', [target], protectedArea.name),
       type: 'closed-runway',
       level,
-      text: `${nameOf(target, site)} ${doing} closed runway ${strip.name}`,
-      runway: strip.name,
+      text: `${nameOf(target, site)} ${doing} closed runway ${protectedArea.name}`,
+      runway: protectedArea.name,
     });
   if (use) {
-    if (use.course.strip !== strip || use.phase === 'climb') return undefined;
+    if (use.course.protectedArea !== protectedArea || use.phase === 'climb') return undefined;
     const level = levelAt(-use.course.alongM(point) / report.speedMps, site.safetyNet);
     return level && condition(level, `${DOING[use.phase]} on`);
   }
-  if (!target.strips.includes(strip)) return undefined;
-  return condition(report.kind !== 'vehicle' && courseUnder(target)?.strip === strip ? 'alarm' : 'info', 'on');
+  if (!target.protectedAreas.includes(protectedArea)) return undefined;
+  return condition(
+    report.kind !== 'vehicle' && courseUnder(target)?.protectedArea === protectedArea ? 'alarm' : 'info',
+    'on',
+  );
 }
 
 /** It must be inside by more than its error to raise the alarm, and outside to end it. */
 export function inRestrictedArea(
-  target: Target,
+  target: MonitoredTrack,
   area: RestrictedArea,
   site: Site,
   shown: Persistence,
@@ -60,14 +67,14 @@ function distanceToEdgeM(polygon: Polygon, point: Point): number {
 
 /** Too fast for taxiing and still gaining speed, along a taxiway. An arrival on a rapid exit is losing speed. */
 export function takingOffFromTaxiway(
-  target: Target,
+  target: MonitoredTrack,
   layout: LayoutIndex,
   site: Site,
   shown: Persistence,
 ): Condition | undefined {
   const { report, point } = target;
   if (report.speedMps < site.safetyNet.taxiwayTakeOffSpeedMps || report.kind === 'vehicle') return undefined;
-  if (!target.isLow || target.use || target.strips.length > 0) return undefined;
+  if (!target.isLow || target.use || target.protectedAreas.length > 0) return undefined;
   const key = keyOf('taxiway-take-off', [target]);
   const rolling = report.onGround && target.isGainingSpeed && target.accelerationMps2 >= SLOW_TAKE_OFF_MPS2;
   if (!rolling && !shown.isShown(key)) return undefined;

@@ -1,9 +1,9 @@
 // Whether an aircraft that is landing or taking off will meet another target, and how soon.
 import type { SafetyNetSettings } from '@airport-mlat/site';
+import { STANDING_MPS, type RunwayUse, type MonitoredTrack } from './monitored-track.ts';
+import type { Course } from './protected-area.ts';
 import { firstSecond, Run } from './run.ts';
 import { ALIGNED_DEG, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
-import type { Course } from './strip.ts';
-import { STANDING_MPS, type RunwayUse, type Target } from './target.ts';
 
 /** Longer than any aircraft takes from short final, or from rest, to a runway's far end. */
 const HORIZON_S = 120;
@@ -17,15 +17,15 @@ const SHORT_FINAL_S = 8;
 const STOPPING_SHORT_M = 100;
 /** A leader rolls on towards its exit at about this speed. */
 const EXIT_MPS = 10;
-/** Hard braking. Someone who could not stop short of the strip even so is entering it. */
+/** Hard braking. Someone who could not stop short of the protected area even so is entering it. */
 const STOPPING_MPS2 = { aircraft: 2.5, vehicle: 4, unknown: 4 };
 /** Slower sideways motion than this may be noise. */
 const SIDEWAYS_MPS = 1;
 
-export type Mover = Target & { use: RunwayUse };
+export type Mover = MonitoredTrack & { use: RunwayUse };
 
 export interface Conflict {
-  other: Target;
+  other: MonitoredTrack;
   kind: 'on' | 'entering' | 'ahead' | 'opposite' | 'crossing';
   /** Until they meet; or less, where the aircraft must act long before that. */
   urgencyS: number;
@@ -33,17 +33,21 @@ export interface Conflict {
   mild?: boolean;
 }
 
-export function conflictBetween(mover: Mover, other: Target, settings: SafetyNetSettings): Conflict | undefined {
+export function conflictBetween(
+  mover: Mover,
+  other: MonitoredTrack,
+  settings: SafetyNetSettings,
+): Conflict | undefined {
   const { course, phase } = mover.use;
   const theirs = other.use?.course;
-  if (theirs && theirs.strip !== course.strip) return atCrossing(mover, other as Mover);
+  if (theirs && theirs.protectedArea !== course.protectedArea) return atCrossing(mover, other as Mover);
   if (course.alongM(other.point) <= course.alongM(mover.point)) return undefined;
   if (theirs && theirs !== course) return headOn(mover, other as Mover);
   if (phase === 'climb' || !other.isLow || other.use?.phase === 'approach') return undefined;
   return onRunwayAhead(mover, other, settings);
 }
 
-function expectedRun(target: Target, course: Course, finalMps = 0): Run {
+function expectedRun(target: MonitoredTrack, course: Course, finalMps = 0): Run {
   const run = new Run(target, course);
   const phase = target.use?.phase;
   if (phase === 'take-off' || phase === 'climb') return run.accelerating(target.accelerationMps2);
@@ -57,8 +61,8 @@ function atCrossing(mover: Mover, other: Mover): Conflict | undefined {
     const { course, phase } = one.use;
     const run = expectedRun(one, course);
     const alongM = course.alongM(point);
-    if (phase === 'climb' || run.alongM(0) > alongM + course.strip.clearM) return Infinity;
-    return firstSecond(HORIZON_S, (afterS) => run.alongM(afterS) >= alongM - course.strip.clearM);
+    if (phase === 'climb' || run.alongM(0) > alongM + course.protectedArea.clearM) return Infinity;
+    return firstSecond(HORIZON_S, (afterS) => run.alongM(afterS) >= alongM - course.protectedArea.clearM);
   });
   // Both Infinity gives NaN, which is no conflict either.
   return Math.abs(mine - theirs) < PASSING_S
@@ -71,7 +75,7 @@ function headOn(mover: Mover, other: Mover): Conflict {
   const mine = expectedRun(mover, course);
   const theirs = expectedRun(other, other.use.course);
   const meet = (afterS: number): boolean =>
-    mine.alongM(afterS) + theirs.alongM(afterS) >= course.strip.lengthM - IN_LINE_M;
+    mine.alongM(afterS) + theirs.alongM(afterS) >= course.protectedArea.lengthM - IN_LINE_M;
   // Two arrivals may each stop before they meet, but neither may land.
   const bothOnItS = Math.max(
     ...[mine, theirs].map((run) => firstSecond(HORIZON_S, (afterS) => run.alongM(afterS) >= 0)),
@@ -79,18 +83,19 @@ function headOn(mover: Mover, other: Mover): Conflict {
   return { other, kind: 'opposite', urgencyS: Math.min(firstSecond(HORIZON_S, meet), bothOnItS) };
 }
 
-function onRunwayAhead(mover: Mover, other: Target, settings: SafetyNetSettings): Conflict | undefined {
+function onRunwayAhead(mover: Mover, other: MonitoredTrack, settings: SafetyNetSettings): Conflict | undefined {
   const { course, phase } = mover.use;
-  const { strip } = course;
+  const { protectedArea } = course;
   const outwardMps = other.outwardMps(course);
-  const isOn = other.strips.includes(strip);
-  const doubtful = !isOn && strip.spans(other.point) && strip.offCentreM(other.point) < strip.halfWidthM;
+  const isOn = other.protectedAreas.includes(protectedArea);
+  const doubtful =
+    !isOn && protectedArea.spans(other.point) && protectedArea.offCentreM(other.point) < protectedArea.halfWidthM;
   if (!isOn && !doubtful && !isEntering(other, course)) return undefined;
 
   const meetS = secondsToSpot(mover, other);
-  const offCentreM = strip.offCentreM(other.point);
+  const offCentreM = protectedArea.offCentreM(other.point);
   if (outwardMps >= SIDEWAYS_MPS) {
-    const clearS = (strip.clearM - offCentreM) / outwardMps;
+    const clearS = (protectedArea.clearM - offCentreM) / outwardMps;
     if (clearS <= 0 || clearS + PASSING_S <= meetS) return undefined;
   }
   const thresholdS = phase === 'approach' ? Math.max(0, -course.alongM(mover.point)) / mover.report.speedMps : 0;
@@ -104,32 +109,32 @@ function onRunwayAhead(mover: Mover, other: Target, settings: SafetyNetSettings)
   // However far down the runway the spot is, the time to go around is before the threshold, and to stop is now.
   const urgencyS = Math.min(meetS, thresholdS + settings.alarmS / 2);
   const inward = outwardMps <= -SIDEWAYS_MPS;
-  const crossedS = inward ? (strip.clearM + offCentreM) / -outwardMps : Infinity;
+  const crossedS = inward ? (protectedArea.clearM + offCentreM) / -outwardMps : Infinity;
   const mild = doubtful || crossedS <= Math.min(thresholdS, meetS - PASSING_S);
-  return { other, kind: inward && offCentreM > strip.halfWidthM ? 'entering' : 'on', urgencyS, mild };
+  return { other, kind: inward && offCentreM > protectedArea.halfWidthM ? 'entering' : 'on', urgencyS, mild };
 }
 
-function isEntering(target: Target, course: Course): boolean {
+function isEntering(target: MonitoredTrack, course: Course): boolean {
   const inwardMps = -target.outwardMps(course);
-  if (inwardMps < SIDEWAYS_MPS || !target.report.onGround || !course.strip.spans(target.point)) return false;
+  if (inwardMps < SIDEWAYS_MPS || !target.report.onGround || !course.protectedArea.spans(target.point)) return false;
   const stoppingM = inwardMps ** 2 / (2 * STOPPING_MPS2[target.report.kind]);
-  return course.strip.depthM(target.point) + stoppingM > target.report.errorM;
+  return course.protectedArea.depthM(target.point) + stoppingM > target.report.errorM;
 }
 
 /** An aircraft that landed ahead and is still rolling, or one that has begun its take-off. It will soon be gone. */
-function isLeader(target: Target, course: Course): boolean {
+function isLeader(target: MonitoredTrack, course: Course): boolean {
   if (target.use) return true;
   if (target.report.kind === 'vehicle' || target.report.speedMps < STANDING_MPS) return false;
   return target.landedOn === course ? target.alongMps(course) > 0 : isSettingOff(target, course);
 }
 
-function isSettingOff(target: Target, course: Course): boolean {
+function isSettingOff(target: MonitoredTrack, course: Course): boolean {
   const thrusting = target.isGainingSpeed && target.accelerationMps2 >= SLOW_TAKE_OFF_MPS2;
   return thrusting && !target.landedOn && target.offCourseDeg(course) <= ALIGNED_DEG;
 }
 
 /** An aircraft in the air is taken not to slow down, as it may yet land long. One that can stop short never arrives. */
-function secondsToSpot(mover: Mover, other: Target): number {
+function secondsToSpot(mover: Mover, other: MonitoredTrack): number {
   const { course, phase } = mover.use;
   const run = phase === 'approach' ? new Run(mover, course) : expectedRun(mover, course);
   const spotM = course.alongM(other.point) - (phase === 'roll-out' ? STOPPING_SHORT_M : 0);
@@ -138,7 +143,7 @@ function secondsToSpot(mover: Mover, other: Target): number {
   return firstSecond(horizonS, (afterS) => run.alongM(afterS) >= spotM - oncomingMps * afterS);
 }
 
-function secondsToCatch(mover: Mover, leader: Target): number {
+function secondsToCatch(mover: Mover, leader: MonitoredTrack): number {
   const { course } = mover.use;
   const behind = expectedRun(mover, course);
   const ahead =
@@ -147,6 +152,6 @@ function secondsToCatch(mover: Mover, leader: Target): number {
       : expectedRun(leader, course, EXIT_MPS);
   return firstSecond(HORIZON_S, (afterS) => {
     const leaderM = ahead.alongM(afterS);
-    return leaderM <= course.strip.lengthM && leaderM - behind.alongM(afterS) < IN_LINE_M;
+    return leaderM <= course.protectedArea.lengthM && leaderM - behind.alongM(afterS) < IN_LINE_M;
   });
 }

@@ -1,6 +1,6 @@
 import type { Condition } from '@airport-mlat/model';
 import type { SafetyNetSettings, Site } from '@airport-mlat/site';
-import type { RunwayUse, Target } from './target.ts';
+import type { RunwayUse, MonitoredTrack } from './monitored-track.ts';
 
 export const DOING: Record<RunwayUse['phase'], string> = {
   approach: 'landing',
@@ -10,7 +10,7 @@ export const DOING: Record<RunwayUse['phase'], string> = {
 };
 
 /** As on its label. */
-export function nameOf({ report: { address, callsign } }: Target, { vehicles }: Site): string {
+export function nameOf({ report: { address, callsign } }: MonitoredTrack, { vehicles }: Site): string {
   return vehicles[address] ?? callsign ?? address;
 }
 
@@ -19,13 +19,16 @@ export function levelAt(urgencyS: number, { alarmS, infoS }: SafetyNetSettings):
   return urgencyS <= infoS ? 'info' : undefined;
 }
 
-export function keyOf(type: string, targets: readonly Target[], place?: string): string {
+export function keyOf(type: string, targets: readonly MonitoredTrack[], place?: string): string {
   const tracks = targets.map(({ report }) => report.track).sort((a, b) => a - b);
   return [type, ...tracks, ...(place === undefined ? [] : [place])].join(':');
 }
 
 /** A condition about some targets. It is an alarm only if all their places can be trusted. */
-export function finding(targets: readonly Target[], condition: Omit<Condition, 'addresses' | 'tracks'>): Condition {
+export function finding(
+  targets: readonly MonitoredTrack[],
+  condition: Omit<Condition, 'addresses' | 'tracks'>,
+): Condition {
   return {
     ...condition,
     level: targets.every(({ isTrusted }) => isTrusted) ? condition.level : 'info',

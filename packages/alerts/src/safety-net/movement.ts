@@ -1,6 +1,6 @@
 import type { Report } from '@airport-mlat/model';
 import type { LayoutIndex } from '@airport-mlat/site';
-import { STANDING_MPS, type Target } from './target.ts';
+import { STANDING_MPS, type MonitoredTrack } from './monitored-track.ts';
 
 /** An arrival that stands this long on an apron has parked, and is not just waiting for its stand. */
 const PARKED_S = 180;
@@ -14,9 +14,9 @@ export class Movement {
   #movement: Report['movement'];
   #wasFlying: boolean | undefined;
   #standingS = 0;
-  #parkedAt: Target['point'] | undefined;
+  #parkedAt: MonitoredTrack['point'] | undefined;
 
-  update(target: Target, layout: LayoutIndex): Report['movement'] {
+  update(target: MonitoredTrack, layout: LayoutIndex): Report['movement'] {
     const { report, use } = target;
     if (report.kind === 'vehicle') return undefined;
     const flying = report.onGround ? false : target.heightM > FLYING_M ? true : this.#wasFlying;
@@ -28,7 +28,7 @@ export class Movement {
     return this.#movement;
   }
 
-  #watchParking({ report, point }: Target, layout: LayoutIndex): void {
+  #watchParking({ report, point }: MonitoredTrack, layout: LayoutIndex): void {
     if (this.#parkedAt) {
       const movedM = Math.hypot(point[0] - this.#parkedAt[0], point[1] - this.#parkedAt[1]);
       if (movedM < LEFT_STAND_M + report.errorM) return;

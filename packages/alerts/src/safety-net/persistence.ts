@@ -30,8 +30,8 @@ export class Persistence {
   update(time: number, findings: readonly Condition[]): void {
     const found = new Map<string, Condition>();
     for (const finding of findings) {
-      const rival = found.get(finding.key);
-      if (!rival || (rival.level === 'info' && finding.level === 'alarm')) found.set(finding.key, finding);
+      const earlier = found.get(finding.key);
+      if (!earlier || (earlier.level === 'info' && finding.level === 'alarm')) found.set(finding.key, finding);
     }
     for (const [key, entry] of this.#entries) {
       if (found.has(key)) continue;

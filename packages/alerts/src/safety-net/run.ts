@@ -1,7 +1,7 @@
 import { clamp } from '@airport-mlat/site';
+import type { MonitoredTrack } from './monitored-track.ts';
+import type { Course } from './protected-area.ts';
 import { SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
-import type { Course } from './strip.ts';
-import type { Target } from './target.ts';
 
 /** An arrival is down, and braking, by this far along the runway. */
 const TOUCHDOWN_M = 600;
@@ -23,7 +23,7 @@ export class Run {
   #changeMps2 = 0;
 
   /** At a steady speed, until told otherwise. */
-  constructor(target: Target, course: Course) {
+  constructor(target: MonitoredTrack, course: Course) {
     this.#startM = course.alongM(target.point);
     this.#speedMps = target.alongMps(course);
   }

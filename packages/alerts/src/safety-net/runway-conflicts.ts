@@ -2,31 +2,35 @@ import type { Condition } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import { conflictBetween, type Conflict, type Mover } from './conflicts.ts';
 import { DOING, finding, keyOf, levelAt, nameOf } from './findings.ts';
-import type { Strip } from './strip.ts';
-import type { Target } from './target.ts';
+import type { MonitoredTrack } from './monitored-track.ts';
+import type { ProtectedArea } from './protected-area.ts';
 
 /** A convoy on the runway needs no more alarms than this for each aircraft. */
 const MOST_PER_AIRCRAFT = 3;
 /** Nobody further than this from a centre line is about to be on the runway. */
 const NEAR_M = 200;
 
-export function runwayConflicts(targets: readonly Target[], strips: readonly Strip[], site: Site): Condition[] {
+export function runwayConflicts(
+  targets: readonly MonitoredTrack[],
+  protectedAreas: readonly ProtectedArea[],
+  site: Site,
+): Condition[] {
   const movers = targets.filter((target): target is Mover => isWithinReach(target, site.safetyNet.infoS));
-  return strips.flatMap((strip) => {
-    const users = movers.filter(({ use }) => use.course.strip === strip);
+  return protectedAreas.flatMap((protectedArea) => {
+    const users = movers.filter(({ use }) => use.course.protectedArea === protectedArea);
     if (users.length === 0) return [];
-    const near = targets.filter((one) => !one.use && one.isLow && strip.offCentreM(one.point) < NEAR_M);
+    const near = targets.filter((one) => !one.use && one.isLow && protectedArea.offCentreM(one.point) < NEAR_M);
     const others = [...movers, ...near];
     return users.flatMap((mover) => conflictsOf(mover, others, site));
   });
 }
 
 /** On or over its runway, or soon to be. An opposing departure closes the gap about as fast again. */
-function isWithinReach({ use, point, report }: Target, infoS: number): boolean {
+function isWithinReach({ use, point, report }: MonitoredTrack, infoS: number): boolean {
   return use !== undefined && -use.course.alongM(point) <= 2 * infoS * report.speedMps;
 }
 
-function conflictsOf(mover: Mover, others: readonly Target[], site: Site): Condition[] {
+function conflictsOf(mover: Mover, others: readonly MonitoredTrack[], site: Site): Condition[] {
   const conflicts: Conflict[] = [];
   for (const other of others) {
     // A second track with its address is far more often its own ghost than another aircraft.
@@ -44,7 +48,7 @@ function conflictsOf(mover: Mover, others: readonly Target[], site: Site): Condi
         type: 'runway-conflict',
         level: isAlarm(conflict) ? 'alarm' : 'info',
         text: `${describe(mover, site)}, ${describeOther(conflict, site)}`,
-        runway: mover.use.course.strip.name,
+        runway: mover.use.course.protectedArea.name,
       }),
     );
 }

@@ -1,7 +1,7 @@
 // Tells from its track alone whether an aircraft is approaching, rolling out, taking off or climbing away.
 import type { SafetyNetSettings } from '@airport-mlat/site';
-import type { Course, Strip } from './strip.ts';
-import type { RunwayUse, Target } from './target.ts';
+import type { RunwayUse, MonitoredTrack } from './monitored-track.ts';
+import type { Course, ProtectedArea } from './protected-area.ts';
 
 /** Within this of the runway's direction. A rapid exit leaves at 30°. */
 export const ALIGNED_DEG = 20;
@@ -35,19 +35,23 @@ const ROLL_OUT_END_MPS = 14;
 /** Above this a departure is no longer the tower's to keep apart. */
 const CLIMB_END_M = 300;
 
-export function nextUse(target: Target, strips: readonly Strip[], settings: SafetyNetSettings): RunwayUse | undefined {
+export function nextUse(
+  target: MonitoredTrack,
+  protectedAreas: readonly ProtectedArea[],
+  settings: SafetyNetSettings,
+): RunwayUse | undefined {
   if (target.report.kind === 'vehicle') return undefined;
   const { use } = target;
   if (use?.phase === 'take-off' || use?.phase === 'climb') return departing(target, use.course);
   const onRunway = isRolling(target) ? courseUnder(target) : undefined;
   if (onRunway && isTakingOff(target, settings)) return { phase: 'take-off', course: onRunway };
   if (target.report.onGround || (onRunway && use)) return rollingOut(target, onRunway, settings);
-  const course = approachedCourse(target, strips);
+  const course = approachedCourse(target, protectedAreas);
   return course && { phase: 'approach', course };
 }
 
 /** Some transponders claim to be airborne whenever they move fast, so a roll is also told by height and by braking. */
-function isRolling({ report, isLow, use, accelerationMps2 }: Target): boolean {
+function isRolling({ report, isLow, use, accelerationMps2 }: MonitoredTrack): boolean {
   if (report.onGround) return true;
   return (
     isLow && (use?.phase !== 'approach' || accelerationMps2 < BRAKING_MPS2 || report.speedMps < SLOWEST_APPROACH_MPS)
@@ -55,16 +59,16 @@ function isRolling({ report, isLow, use, accelerationMps2 }: Target): boolean {
 }
 
 /** The course that it is moving along, on the pavement. */
-export function courseUnder(target: Target): Course | undefined {
-  for (const strip of target.strips) {
-    if (strip.offCentreM(target.point) > strip.clearM) continue;
-    const course = strip.courses.find((one) => target.offCourseDeg(one) <= ALIGNED_DEG);
+export function courseUnder(target: MonitoredTrack): Course | undefined {
+  for (const protectedArea of target.protectedAreas) {
+    if (protectedArea.offCentreM(target.point) > protectedArea.clearM) continue;
+    const course = protectedArea.courses.find((one) => target.offCourseDeg(one) <= ALIGNED_DEG);
     if (course) return course;
   }
   return undefined;
 }
 
-function isTakingOff(target: Target, { takeOffSpeedMps, taxiwayTakeOffSpeedMps }: SafetyNetSettings): boolean {
+function isTakingOff(target: MonitoredTrack, { takeOffSpeedMps, taxiwayTakeOffSpeedMps }: SafetyNetSettings): boolean {
   const { accelerationMps2: gain, report } = target;
   if (!target.isGainingSpeed || gain < SLOW_TAKE_OFF_MPS2 || report.category === HELICOPTER) return false;
   // One that has just landed may hurry to its exit. Only a touch-and-go gets faster than anyone taxis.
@@ -73,20 +77,24 @@ function isTakingOff(target: Target, { takeOffSpeedMps, taxiwayTakeOffSpeedMps }
   return report.speedMps + leadMps >= takeOffSpeedMps;
 }
 
-function departing(target: Target, course: Course): RunwayUse | undefined {
+function departing(target: MonitoredTrack, course: Course): RunwayUse | undefined {
   const { point, report } = target;
   if (target.offCourseDeg(course) > ALIGNED_DEG) return undefined;
-  if (target.isLow && target.strips.includes(course.strip)) {
+  if (target.isLow && target.protectedAreas.includes(course.protectedArea)) {
     const rejected = target.accelerationMps2 < BRAKING_MPS2;
     if (report.speedMps < ROLL_OUT_END_MPS && target.accelerationMps2 < SLOW_TAKE_OFF_MPS2) return undefined;
     return { phase: rejected ? 'roll-out' : 'take-off', course };
   }
-  const beyondM = Math.max(0, course.alongM(point) - course.strip.lengthM);
+  const beyondM = Math.max(0, course.alongM(point) - course.protectedArea.lengthM);
   const inLine = Math.abs(course.acrossM(point)) <= FUNNEL_HALF_WIDTH_M + FUNNEL_SPLAY * beyondM;
   return !report.onGround && inLine && target.heightM < CLIMB_END_M ? { phase: 'climb', course } : undefined;
 }
 
-function rollingOut(target: Target, onRunway: Course | undefined, settings: SafetyNetSettings): RunwayUse | undefined {
+function rollingOut(
+  target: MonitoredTrack,
+  onRunway: Course | undefined,
+  settings: SafetyNetSettings,
+): RunwayUse | undefined {
   const { use, report, point } = target;
   if (report.speedMps < ROLL_OUT_END_MPS) return undefined;
   // Some transponders claim to be on the ground a little before they are.
@@ -98,23 +106,23 @@ function rollingOut(target: Target, onRunway: Course | undefined, settings: Safe
 }
 
 /** Of parallel runways whose funnels overlap, the one whose centre line is nearest. */
-function approachedCourse(target: Target, strips: readonly Strip[]): Course | undefined {
+function approachedCourse(target: MonitoredTrack, protectedAreas: readonly ProtectedArea[]): Course | undefined {
   const { report, point } = target;
   if (report.speedMps < SLOWEST_APPROACH_MPS || report.category === HELICOPTER) return undefined;
   if (!target.isSettled || target.climbMps > CLIMBING_MPS) return undefined;
   let best: Course | undefined;
-  for (const strip of strips) {
-    const course = strip.courses.find((one) => isInFunnel(target, one));
-    if (course && (!best || strip.offCentreM(point) < best.strip.offCentreM(point))) best = course;
+  for (const protectedArea of protectedAreas) {
+    const course = protectedArea.courses.find((one) => isInFunnel(target, one));
+    if (course && (!best || protectedArea.offCentreM(point) < best.protectedArea.offCentreM(point))) best = course;
   }
   return best;
 }
 
-function isInFunnel(target: Target, course: Course): boolean {
+function isInFunnel(target: MonitoredTrack, course: Course): boolean {
   if (target.offCourseDeg(course) > ALIGNED_DEG) return false;
   const alongM = course.alongM(target.point);
   const outM = Math.max(0, -alongM);
-  if (outM > FUNNEL_LENGTH_M || alongM > course.strip.lengthM) return false;
+  if (outM > FUNNEL_LENGTH_M || alongM > course.protectedArea.lengthM) return false;
   if (Math.abs(course.acrossM(target.point)) > FUNNEL_HALF_WIDTH_M + FUNNEL_SPLAY * outM) return false;
   const established = target.use?.course === course;
   const descending = target.climbMps < DESCENDING_MPS;

@@ -2,12 +2,12 @@ import type { Condition, Report, RunwayStatus } from '@airport-mlat/model';
 import { LayoutIndex, LocalFrame, type Site } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { inRestrictedArea, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
+import { MonitoredTrack } from './monitored-track.ts';
 import { Movement } from './movement.ts';
 import { Persistence } from './persistence.ts';
+import { ProtectedArea } from './protected-area.ts';
 import { runwayConflicts } from './runway-conflicts.ts';
 import { nextUse } from './runway-use.ts';
-import { Strip } from './strip.ts';
-import { Target } from './target.ts';
 
 /** Watches the runways and the restricted areas. It knows only the reports and the site, so a replay alarms alike. */
 export class SafetyNet {
@@ -15,18 +15,20 @@ export class SafetyNet {
   readonly #board: AlarmBoard;
   readonly #frame: LocalFrame;
   readonly #layout: LayoutIndex;
-  readonly #strips: Strip[];
+  readonly #protectedAreas: ProtectedArea[];
   readonly #references: Set<string>;
   readonly #closed: Set<string>;
   readonly #persistence: Persistence;
-  readonly #followed = new Map<number, { target: Target; movement: Movement }>();
+  readonly #followed = new Map<number, { target: MonitoredTrack; movement: Movement }>();
 
   constructor(site: Site, board: AlarmBoard) {
     this.#site = site;
     this.#board = board;
     this.#frame = new LocalFrame(site.origin);
     this.#layout = new LayoutIndex(site.layout);
-    this.#strips = site.layout.runways.map((runway) => new Strip(runway, site.layout, site.safetyNet.runwayMarginM));
+    this.#protectedAreas = site.layout.runways.map(
+      (runway) => new ProtectedArea(runway, site.layout, site.safetyNet.runwayMarginM),
+    );
     this.#references = new Set(site.references.map(({ address }) => address));
     this.#closed = new Set(site.closedRunways);
     this.#persistence = new Persistence(board);
@@ -34,7 +36,7 @@ export class SafetyNet {
 
   /** An operator's word. It is ignored for a runway that the layout does not have. */
   setClosed(time: number, runway: string, closed: boolean): void {
-    if (!this.#strips.some(({ name }) => name === runway) || this.#closed.has(runway) === closed) return;
+    if (!this.#protectedAreas.some(({ name }) => name === runway) || this.#closed.has(runway) === closed) return;
     if (closed) this.#closed.add(runway);
     else this.#closed.delete(runway);
     // The runway's status shows that it is closed. The event is a mark in the history, and does not stay on the board.
@@ -50,39 +52,47 @@ export class SafetyNet {
     if (this.#followed.size > targets.length) {
       for (const [track, { target }] of this.#followed) if (target.report.time !== time) this.#followed.delete(track);
     }
-    this.#persistence.update(time, [...runwayConflicts(targets, this.#strips, this.#site), ...this.#breaches(targets)]);
-    return this.#strips.map((strip) => ({
-      name: strip.name,
-      closed: this.#closed.has(strip.name),
-      occupants: targets.filter(({ strips }) => strips.includes(strip)).map(({ report }) => report.track),
+    this.#persistence.update(time, [
+      ...runwayConflicts(targets, this.#protectedAreas, this.#site),
+      ...this.#breaches(targets),
+    ]);
+    return this.#protectedAreas.map((protectedArea) => ({
+      name: protectedArea.name,
+      closed: this.#closed.has(protectedArea.name),
+      occupants: targets
+        .filter(({ protectedAreas }) => protectedAreas.includes(protectedArea))
+        .map(({ report }) => report.track),
     }));
   }
 
-  #follow(report: Report): Target {
+  #follow(report: Report): MonitoredTrack {
     const point = this.#frame.toPlane(report);
     let followed = this.#followed.get(report.track);
     if (!followed) {
-      followed = { target: new Target(report, point, this.#site.origin.heightM), movement: new Movement() };
+      followed = { target: new MonitoredTrack(report, point, this.#site.origin.heightM), movement: new Movement() };
       this.#followed.set(report.track, followed);
     }
     const { target } = followed;
     target.update(report, point);
-    target.strips = target.isLow ? this.#strips.filter((strip) => isOn(target, strip)) : [];
-    target.use = nextUse(target, this.#strips, this.#site.safetyNet);
+    target.protectedAreas = target.isLow
+      ? this.#protectedAreas.filter((protectedArea) => isOn(target, protectedArea))
+      : [];
+    target.use = nextUse(target, this.#protectedAreas, this.#site.safetyNet);
     if (target.use) target.landedOn = target.use.phase === 'roll-out' ? target.use.course : undefined;
-    else if (target.landedOn && !target.strips.includes(target.landedOn.strip)) target.landedOn = undefined;
+    else if (target.landedOn && !target.protectedAreas.includes(target.landedOn.protectedArea))
+      target.landedOn = undefined;
     const movement = followed.movement.update(target, this.#layout);
     if (movement) report.movement = movement;
     return target;
   }
 
-  #breaches(targets: readonly Target[]): Condition[] {
+  #breaches(targets: readonly MonitoredTrack[]): Condition[] {
     const site = this.#site;
-    const closed = this.#strips.filter(({ name }) => this.#closed.has(name));
+    const closed = this.#protectedAreas.filter(({ name }) => this.#closed.has(name));
     const found: Condition[] = [];
     const add = (condition: Condition | undefined): void => void (condition && found.push(condition));
     for (const target of targets) {
-      for (const strip of closed) add(onClosedRunway(target, strip, site));
+      for (const protectedArea of closed) add(onClosedRunway(target, protectedArea, site));
       for (const area of site.restrictedAreas) add(inRestrictedArea(target, area, site, this.#persistence));
       add(takingOffFromTaxiway(target, this.#layout, site, this.#persistence));
     }
@@ -91,7 +101,9 @@ export class SafetyNet {
 }
 
 /** To come on, it must be inside by more than its error, and not by coasting. It then stays on until it is outside. */
-function isOn(target: Target, strip: Strip): boolean {
-  const depthM = strip.depthM(target.point);
-  return target.strips.includes(strip) ? depthM >= 0 : depthM >= target.report.errorM && target.isTrusted;
+function isOn(target: MonitoredTrack, protectedArea: ProtectedArea): boolean {
+  const depthM = protectedArea.depthM(target.point);
+  return target.protectedAreas.includes(protectedArea)
+    ? depthM >= 0
+    : depthM >= target.report.errorM && target.isTrusted;
 }

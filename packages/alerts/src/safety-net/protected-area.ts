@@ -1,8 +1,8 @@
 import { bearingDeg, distanceM, type Layout, type Point, type Runway } from '@airport-mlat/site';
 
-/** The strip runs on this many runway widths beyond each end: an arrival passes there at the height of a lorry. */
+/** The protected area runs on this many runway widths beyond each end: an arrival passes there at the height of a lorry. */
 const END_MARGIN_WIDTHS = 2;
-/** A holding position narrows the strip this far along the runway either side of it. */
+/** A holding position narrows the protected area this far along the runway either side of it. */
 const HOLDING_REACH_M = 80;
 /** A vehicle's antenna may stand right at the bar. */
 const HOLDING_SLACK_M = 5;
@@ -17,15 +17,15 @@ interface Bar {
 
 /** A runway in one direction of use: `along` counts from the end that it begins at, `across` to the right. */
 export class Course {
-  readonly strip: Strip;
+  readonly protectedArea: ProtectedArea;
   readonly designator: string;
   readonly bearingDeg: number;
   readonly #start: Point;
   readonly #east: number;
   readonly #north: number;
 
-  constructor(strip: Strip, designator: string, start: Point, end: Point) {
-    this.strip = strip;
+  constructor(protectedArea: ProtectedArea, designator: string, start: Point, end: Point) {
+    this.protectedArea = protectedArea;
     this.designator = designator;
     this.#start = start;
     this.#east = (end[0] - start[0]) / distanceM(start, end);
@@ -46,12 +46,12 @@ export class Course {
     const closing = other.#east * this.#north - other.#north * this.#east;
     const metres = -this.acrossM(other.#start) / closing;
     const point: Point = [other.#start[0] + metres * other.#east, other.#start[1] + metres * other.#north];
-    return this.strip.spans(point) && other.strip.spans(point) ? point : undefined;
+    return this.protectedArea.spans(point) && other.protectedArea.spans(point) ? point : undefined;
   }
 }
 
 /** A runway and the ground beside it that must be clear while it is in use. */
-export class Strip {
+export class ProtectedArea {
   readonly name: string;
   readonly lengthM: number;
   readonly halfWidthM: number;
@@ -86,7 +86,7 @@ export class Strip {
     );
   }
 
-  /** Between the strip's ends, however far to the side. */
+  /** Between the protected area's ends, however far to the side. */
   spans(point: Point): boolean {
     return this.#withinEndsM(point) >= 0;
   }
@@ -95,7 +95,7 @@ export class Strip {
     return Math.abs(this.courses[0].acrossM(point));
   }
 
-  /** How far inside the strip a point is; negative outside. It never takes in the far side of a holding position. */
+  /** How far inside the protected area a point is; negative outside. It never takes in the far side of a holding position. */
   depthM(point: Point): number {
     const alongM = this.courses[0].alongM(point);
     const acrossM = this.courses[0].acrossM(point);

@@ -1,6 +1,6 @@
 import type { Report } from '@airport-mlat/model';
 import { RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
-import type { Course, Strip } from './strip.ts';
+import type { Course, ProtectedArea } from './protected-area.ts';
 
 /** Trends are taken over this long: enough to outlast one bad report, and short beside a take-off roll. */
 const TREND_S = 3;
@@ -27,14 +27,14 @@ interface Sample {
 }
 
 /** What the safety net remembers of one track. */
-export class Target {
+export class MonitoredTrack {
   report: Report;
   point: Point;
   use: RunwayUse | undefined;
   /** The course that it landed on, until it has left that runway. */
   landedOn: Course | undefined;
-  /** The strips that it is on. */
-  strips: Strip[] = [];
+  /** The protected areas that it is on. */
+  protectedAreas: ProtectedArea[] = [];
   readonly #samples: Sample[] = [];
   #groundHeightM: number;
 
