@@ -21,7 +21,8 @@ export function needProgram(context: TestContext, ...names: string[]) {
   return findProgram(...names) ?? lacking(context, names.join(' or '));
 }
 
-/** The path of a file under ../shared. */
+/** The path of a file under ../shared. A plain clone has no such folder, so without it even CI skips. */
 export function needShared(context: TestContext, path: string) {
+  if (!existsSync(SHARED)) return context.skip('needs the ../shared folder');
   return existsSync(join(SHARED, path)) ? join(SHARED, path) : lacking(context, `../shared/${path}`);
 }
