@@ -1,4 +1,4 @@
-/** When one signal reached each of several stations. The arrays may be longer than `count`, so they can be reused. */
+/** The times of arrival of one signal at several stations. The arrays may be longer than `count`, for reuse. */
 export interface Arrivals {
   count: number;
   /** x, y and z of each station in turn. */
@@ -26,17 +26,17 @@ export interface HeightMeasurement {
 
 export interface Solution {
   positionM: [number, number, number];
-  /** The offset that the pseudoranges share: when the signal left. */
+  /** The offset that the pseudoranges share: time of emission × signal speed. */
   offsetM: number;
   /** Of the position, 3 × 3 by rows. */
   covarianceM2: Float64Array;
   /**
-   * The weighted sum of squared residuals, the height's included, and how many measurements were to spare. Above
-   * `chiSquareLimit`, the stations disagree in a way that leaving some out did not settle, and the covariance is wider.
+   * The weighted sum of squared residuals, the height's included, and the number of redundant measurements. Above
+   * `chiSquareLimit`, the stations disagree, excluding some did not cure it, and the covariance has been inflated.
    */
   chiSquare: number;
   degreesOfFreedom: number;
-  /** The stations judged to have heard a reflection, or (rarely) to have a faulty clock, by index. */
+  /** Indexes of the stations excluded for multipath or (rarely) a faulty clock. */
   leftOut: number[];
 }
 

@@ -1,10 +1,11 @@
-/** The 99.9% points for 1 to 10 degrees of freedom. */
+/** Physics: the 99.9% quantiles of the chi-square distribution for 1 to 10 degrees of freedom. */
 const LIMITS = [10.828, 13.816, 16.266, 18.467, 20.515, 22.458, 24.322, 26.124, 27.877, 29.588];
+/** Physics: the 99.9% quantile of the normal distribution. */
 const NORMAL_POINT = 3.0902;
 
 /**
- * The chi-square that a sound fit exceeds once in 1,000 times. With nothing to spare a fit is exact, unless noise has
- * pulled two touching hyperbolas apart, which costs what one degree of freedom does.
+ * The chi-square that a fault-free fit exceeds once in 1,000 times. With no redundancy a fit is normally exact, but
+ * noise can separate two tangent hyperbolas. That case gets the limit for one degree of freedom.
  */
 export function chiSquareLimit(degreesOfFreedom: number): number {
   if (degreesOfFreedom <= LIMITS.length) return LIMITS[Math.max(1, Math.ceil(degreesOfFreedom)) - 1];

@@ -4,14 +4,14 @@ import { applyMethod } from './estimators/apply.ts';
 import { CATALOGUE, DEFAULT_METHOD } from './estimators/catalogue.ts';
 import type { Estimator } from './estimators/problem.ts';
 
-/** Where a signal came from. Whichever method is chosen, reflections are looked for first and rivals are kept. */
+/** Solves a position from TDOA. With any method, multipath is excluded first and ambiguous solutions are all kept. */
 export function multilaterate(arrivals: Arrivals, options: MultilaterateOptions = {}): Multilateration {
   const method = methodOf(options);
   const found = chanTaylor(arrivals, options);
   return method && found.ok ? applyMethod(method, arrivals, options, found.solutions, false) : found;
 }
 
-/** The same, but each method stands as published: only the default leaves reflections out, and station 0 is the reference. */
+/** The same, but each method runs as published: only the default excludes multipath, and station 0 is the reference. */
 export function multilaterateAsPublished(arrivals: Arrivals, options: MultilaterateOptions): Multilateration {
   const method = methodOf(options);
   if (!method) return chanTaylor(arrivals, options);

@@ -10,7 +10,7 @@ export class Refused extends Error {
   }
 }
 
-/** What the work gives, or undefined where it refuses. */
+/** The result of `work`, or undefined if it throws Refused. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();

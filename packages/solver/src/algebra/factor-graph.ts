@@ -2,7 +2,7 @@
 // multiplies messages, 1/V = Σ 1/Vⱼ and m = V·Σ mⱼ/Vⱼ, leaving out the factor that it is answering.
 import { distance, type Vector } from './vector.ts';
 
-/** A precision (1/variance) of 0 says nothing. */
+/** A precision (1/variance) of 0 carries no information. */
 export interface Message {
   mean: number;
   precision: number;
@@ -11,6 +11,7 @@ export interface Message {
 /** What one measurement tells coordinate `axis`, given what the coordinates told it and the current estimate. */
 export type Factor = (axis: number, told: readonly Message[], estimate: Vector) => Message;
 
+/** Limit: ends an iteration that does not converge. */
 const MOST_ROUNDS = 200;
 
 function multiply(messages: readonly Message[], fallback: Message): Message {

@@ -2,13 +2,13 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { Refused } from '../refusal.ts';
 import type { Vector } from './vector.ts';
 
-/** A column of which the others leave less than this share of its squared length depends on them. */
+/** Tuning: a column is linearly dependent if less than this share of its squared length is orthogonal to the others. */
 const RANK_TOLERANCE = 1e-13;
 
 /** The equations G·θ = h as N·θ = g, with N = GᵀWG and g = GᵀWh. Those of independent measurements add. */
 export interface NormalEquations {
   information: Matrix;
-  slope: number[];
+  gradient: number[];
 }
 
 export interface Estimate {
@@ -39,19 +39,19 @@ export function symmetric(matrix: Matrix): Matrix {
 export function normalEquations(rows: readonly Vector[], targets: Vector, weights?: Matrix): NormalEquations {
   const design = new Matrix(rows);
   const weighted = weights ? design.transpose().mmul(weights) : design.transpose();
-  return { information: weighted.mmul(design), slope: times(weighted, targets) };
+  return { information: weighted.mmul(design), gradient: times(weighted, targets) };
 }
 
 export function combine(parts: readonly NormalEquations[]): NormalEquations {
-  return parts.reduce((total, { information, slope }) => ({
+  return parts.reduce((total, { information, gradient }) => ({
     information: Matrix.add(total.information, information),
-    slope: total.slope.map((value, i) => value + slope[i]),
+    gradient: total.gradient.map((value, i) => value + gradient[i]),
   }));
 }
 
-export function solveNormal({ information, slope }: NormalEquations): Estimate {
+export function solveNormal({ information, gradient }: NormalEquations): Estimate {
   const covariance = invertDefinite(information);
-  return { values: times(covariance, slope), covariance };
+  return { values: times(covariance, gradient), covariance };
 }
 
 export function leastSquares(rows: readonly Vector[], targets: Vector, weights?: Matrix): Estimate {

@@ -2,9 +2,9 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Vector } from './vector.ts';
 
-/** Rounding splits a double root into a complex pair about this far from the real axis. */
+/** Tuning: rounding splits a double root into a complex pair about this far from the real axis. */
 const REAL_TOLERANCE = 1e-6;
-/** A leading coefficient this small beside the largest only adds a root at infinity. */
+/** Tuning: a leading coefficient this small beside the largest only adds a root at infinity. */
 const NEGLIGIBLE_SHARE = 1e-15;
 
 export function product(...factors: Vector[]): number[] {
@@ -27,7 +27,7 @@ export function valueAt(polynomial: Vector, x: number): number {
   return polynomial.reduceRight((value, coefficient) => value * x + coefficient, 0);
 }
 
-/** Both roots, without cancellation. Where noise has left none, the place where they vanished. */
+/** Both roots, without cancellation. If noise has made the discriminant negative, the parabola's vertex. */
 export function quadraticRoots([c, b, a]: Vector): number[] {
   const discriminant = b * b - 4 * a * c;
   const larger = -(b + (b < 0 ? -1 : 1) * Math.sqrt(Math.max(0, discriminant))) / 2;

@@ -7,8 +7,9 @@ import { invertDefinite, symmetric, times, type NormalEquations } from './least-
 import { product, realRoots, total } from './polynomial.ts';
 import { distance, sum, type Vector } from './vector.ts';
 
+/** Limit: Newton steps for each root. */
 const POLISHING_STEPS = 8;
-/** A true root meets the constraint to this share of the size of its terms. */
+/** Tuning: a true root meets the constraint to this share of the size of its terms. */
 const CONSTRAINT_TOLERANCE = 1e-7;
 
 export interface Quadric {
@@ -25,13 +26,13 @@ interface Axis {
 }
 
 /** Every stationary point, the best first. */
-export function leastSquaresOnQuadric({ information, slope }: NormalEquations, quadric: Quadric): number[][] {
+export function leastSquaresOnQuadric({ information, gradient }: NormalEquations, quadric: Quadric): number[][] {
   const root = new CholeskyDecomposition(symmetric(invertDefinite(information))).lowerTriangularMatrix;
   const whitened = symmetric(root.transpose().mmul(Matrix.diag(quadric.squares)).mmul(root));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(whitened, { assumeSymmetric: true });
   const basis = root.mmul(eigenvectorMatrix);
   const size = Math.max(...realEigenvalues.map(Math.abs));
-  const free = times(basis.transpose(), slope);
+  const free = times(basis.transpose(), gradient);
   const tilts = times(basis.transpose(), quadric.linear);
   const axes = free.map((value, j) => ({ curvature: realEigenvalues[j] / size, free: value, tilt: tilts[j] / size }));
   const constant = quadric.constant / size;

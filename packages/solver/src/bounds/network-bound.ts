@@ -1,9 +1,9 @@
 // The Cramér-Rao bound in 3D with a height, unrolled so that it can be asked at every point of a map.
 import type { HeightMeasurement } from '../arrivals.ts';
 import { Measurements } from '../core/measurements.ts';
+import { isSingular } from '../core/solutions.ts';
 import { addOuter, invert, toRows } from '../core/symmetric.ts';
 import { Fit, linearise, ridgeOf } from '../core/taylor.ts';
-import { isSingular } from '../core/solutions.ts';
 
 export interface Network {
   count: number;
@@ -25,7 +25,7 @@ export interface NetworkBoundOptions {
 const measured = new Measurements();
 const fit = new Fit();
 
-/** The least covariance of a TDOA fix at a place, 3 × 3 by rows; undefined where the stations cannot fix it. */
+/** The lowest possible covariance of a TDOA fix at a point, 3 × 3 by rows. Undefined if the geometry is singular. */
 export function networkBound(
   { count, stationsM, sigmasM }: Network,
   [x, y, z]: readonly number[],

@@ -1,30 +1,30 @@
-// The default estimator: Chan and Ho's closed form starts a damped Taylor refinement.
+// The default TDOA estimator: Chan and Ho's closed form starts a damped Taylor refinement.
 import type { Arrivals, MultilaterateOptions, Multilateration, Solution } from '../arrivals.ts';
 import { chiSquareLimit } from '../chi-square.ts';
 import { Measurements } from './measurements.ts';
 import { MinimumFinder } from './minima.ts';
-import { ReflectionSearch } from './reflections.ts';
+import { MultipathSearch } from './multipath.ts';
 import { blended, group, isDetermined, noiseScale, toSolution, widened } from './solutions.ts';
 import { fitAt, type Fit } from './taylor.ts';
 
-/** Residuals of over five times the stated noise, which no choice of stations removes, are not noise. */
+/** Tuning: a variance ratio. If the best hypothesis still has five times the stated noise, the fix is refused. */
 const MOST_NOISE_SCALE = 25;
-/** Without a station to spare, a delay is believed only up to what buildings can cause. */
-const MOST_UNCHECKED_DELAY_M = 500;
-/** Residuals of over a tenth of the aperture do not come from one sender, however its signal travelled. */
+/** Tuning: the longest excess path that buildings cause. It limits exclusions that leave no redundancy. */
+const MOST_UNCHECKED_EXCESS_PATH_M = 500;
+/** Tuning: residuals above this share of the aperture are too large for multipath from one transmitter. */
 const MOST_RESIDUAL_SHARE = 0.1;
 
 // Shared by every call, which is safe because none of them yields.
 const measured = new Measurements();
 const finder = new MinimumFinder(measured);
-const reflections = new ReflectionSearch(measured, finder);
+const multipath = new MultipathSearch(measured, finder);
 
-/** Every position that fits, with reflections left out. */
+/** Every position that fits, after stations with multipath are excluded. */
 export function chanTaylor(arrivals: Arrivals, options: MultilaterateOptions): Multilateration {
   return solve(arrivals, options, true);
 }
 
-/** The minima with every station in. A poor fit widens their covariance. */
+/** The least-squares minima with no station excluded. A poor fit inflates their covariance. */
 export function leastSquaresMinima(arrivals: Arrivals, options: MultilaterateOptions): Multilateration {
   return solve(arrivals, options, false);
 }
@@ -38,14 +38,14 @@ function solve(arrivals: Arrivals, { height, startM }: MultilaterateOptions, scr
   const minima = finder.find(startM && startAt(startM));
   if (minima.length === 0) return { ok: false, reason: 'no-solution' };
   if (degreesOfFreedom === 0 && minima[0].chiSquare > chiSquareLimit(0)) return { ok: false, reason: 'no-solution' };
-  const isClean = reflections.isClean(minima[0]);
-  if (!isClean && screened) return withoutReflections(minima);
+  const isClean = multipath.isClean(minima[0]);
+  if (!isClean && screened) return withoutMultipath(minima);
   if (!isClean && minima[0].chiSquare / measured.totalWeight > (MOST_RESIDUAL_SHARE * apertureM) ** 2) {
     return { ok: false, reason: 'poor-fit' };
   }
   if (isClean && minima.length === 1) return answer([toSolution(minima[0], degreesOfFreedom, [])]);
   const { leftOut } = measured;
-  const roots = minima.map((fit) => ({ leftOut, fit, degreesOfFreedom, cost: fit.chiSquare, looseness: 0 }));
+  const roots = minima.map((fit) => ({ leftOut, fit, degreesOfFreedom, cost: fit.chiSquare, geometryCost: 0 }));
   return answer(group(roots).map(widened));
 }
 
@@ -53,27 +53,29 @@ function startAt([x, y, z]: readonly number[]): Fit {
   return fitAt(x, y, z ?? measured.datum.upAt(x, y, measured.heightM));
 }
 
-function withoutReflections(minima: Fit[]): Multilateration {
-  const found = reflections.explain(minima);
-  const explanations = reflections.withMirrors(
+function withoutMultipath(minima: Fit[]): Multilateration {
+  const found = multipath.search(minima);
+  const hypotheses = multipath.withMirrors(
     found,
-    group(found).map(([leader]) => leader),
+    group(found).map(([first]) => first),
   );
-  const [best] = explanations;
+  const [best] = hypotheses;
   if (noiseScale(best.fit, best.degreesOfFreedom) > MOST_NOISE_SCALE) return { ok: false, reason: 'poor-fit' };
-  if (best.degreesOfFreedom > 0) return answer(group(explanations).map(widened));
-  const blend = blended(measured, explanations);
-  const isReflection = best.leftOut.every((i) => Math.abs(lateM(best.fit, i)) < MOST_UNCHECKED_DELAY_M);
-  return isReflection && isDetermined(measured, blend)
+  if (best.degreesOfFreedom > 0) return answer(group(hypotheses).map(widened));
+  const blend = blended(measured, hypotheses);
+  const isPlausibleMultipath = best.leftOut.every(
+    (i) => Math.abs(excessPathM(best.fit, i)) < MOST_UNCHECKED_EXCESS_PATH_M,
+  );
+  return isPlausibleMultipath && isDetermined(measured, blend)
     ? { ok: true, solutions: [blend] }
     : { ok: false, reason: 'poor-fit' };
 }
 
-function lateM({ x, y, z, offsetM }: Fit, station: number): number {
+function excessPathM({ x, y, z, offsetM }: Fit, station: number): number {
   return measured.pseudorangesM[station] - offsetM - measured.rangeM(station, x, y, z);
 }
 
-/** A rival that is itself ill-determined is kept: it is still a reason to doubt the others. */
+/** An ill-determined alternative solution is kept, because it shows that the fix is ambiguous. */
 function answer(solutions: Solution[]): Multilateration {
   for (const solution of solutions) if (isDetermined(measured, solution)) return { ok: true, solutions };
   return { ok: false, reason: 'poor-geometry' };

@@ -1,21 +1,24 @@
-// Starting points, after Chan and Ho (1994). With q the position and r the range, both from the first station, Tᵢ the
-// baseline and dᵢ the range difference, squaring makes each station a linear equation in θ = (q, r):
+// Closed-form TDOA starting points, after Chan and Ho (1994). With q the position and r the range, both from the first
+// station, Tᵢ the baseline and dᵢ the range difference, squaring makes each station a linear equation in θ = (q, r):
 //
 //   Tᵢ·q + dᵢ·r = (|Tᵢ|² − dᵢ²) / 2      and θ must lie on the cone |q|² = r², r ≥ 0
 //
 // Height is one more equation, on the datum's tangent plane. The first stage solves the equations and the second
 // moves θ onto the cone. Every awkward case (the fewest stations, stations in a plane or on a line, the centre of a
 // ring) leaves θ free along one line, which cuts the cone twice: those two roots are the exact solutions of Fang and
-// of Bucher and Misra, and the mirror pair. A rival to any solution lies near that line too.
+// of Bucher and Misra, and the mirror pair. Any alternative solution also lies near that line.
 import type { Measurements } from './measurements.ts';
 import { addOuter, invert, newSymmetric } from './symmetric.ts';
 import { Fit, fitAt, step } from './taylor.ts';
 
-/** Far above rounding, and far below what any usable geometry contributes. */
+/** Tuning: regularisation. Far above rounding error, and far below what any usable geometry contributes. */
 const RIDGE_SHARE = 1e-13;
-/** The first stage is trusted alone while its worst sigma is under this share of the range. */
+/** Tuning: the first stage is well conditioned while its largest sigma is under this share of the range. */
 const FIRM_SHARE = 0.1;
-/** A root with r < 0 fits only the negated differences, but noise can push one beside a station this far below 0. */
+/**
+ * Tuning: a root with r < 0 is spurious. Near a station, noise can make a true r negative by this share of the
+ * aperture.
+ */
 const NEGATIVE_RANGE_SHARE = 0.02;
 
 export class ClosedForm {
@@ -35,7 +38,7 @@ export class ClosedForm {
     this.#measured = measured;
   }
 
-  /** Runs the first stage, and says whether it fixes θ firmly. */
+  /** Runs the first stage, and returns whether θ is well conditioned. */
   solve(): boolean {
     const { stationsM, first, apertureM, degreesOfFreedom } = this.#measured;
     const anchor = this.#anchor;

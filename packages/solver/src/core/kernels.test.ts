@@ -51,9 +51,9 @@ test('the unrolled normal equations equal those of the differences with their fu
   measured.load(arrivals);
   const fit = fitAt(350, 60, 720);
   linearise(measured, fit);
-  const { information, slope } = linearised(stations, [350, 60, 720]);
+  const { information, gradient } = linearised(stations, [350, 60, 720]);
   expectNear([...toRows(fit.information)], information.to1DArray(), 1e-10);
-  expectNear(fit.slope, slope, 1e-7);
+  expectNear(fit.gradient, gradient, 1e-7);
   expect(fit.chiSquare).toBeCloseTo(misfit(stations, [350, 60, 720]), 5);
 });
 

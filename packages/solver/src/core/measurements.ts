@@ -1,10 +1,14 @@
 import type { Arrivals, Datum, HeightMeasurement } from '../arrivals.ts';
 
-/** x, y, z and the time of emission. */
+/** Physics: a TDOA fix solves for x, y, z and the time of emission. */
 const UNKNOWNS = 4;
-/** A height is never trusted beyond a hundredth of the stations' noise: rounding in its row would swamp theirs. */
+/**
+ * Tuning: caps the height's weight, in mean station weights. With more, its rounding error would hide the stations'
+ * rows.
+ */
 const MOST_HEIGHT_WEIGHTS = 1e4;
 
+/** Tuning: stations count as collinear if none is further from their line than this many sigmas of range noise. */
 const OFF_LINE_SIGMAS = 3;
 
 const FLAT: Datum = {
@@ -83,7 +87,9 @@ export class Measurements {
     this.apertureM = Math.sqrt(farthestM2);
   }
 
-  /** Whether no station lies off one line by more than its noise. Without a height a whole circle about it then fits. */
+  /**
+   * Whether the stations are collinear to within their noise. Without a height, a whole circle of positions then fits.
+   */
   areInLine(): boolean {
     const { count, stationsM, weights, first, apertureM } = this;
     for (let i = 0; i < count; i++) {

@@ -1,12 +1,15 @@
 import { chiSquareLimit } from '../chi-square.ts';
 import { ClosedForm } from './closed-form.ts';
 import type { Measurements } from './measurements.ts';
-import { fitAt, refine, separation, type Fit } from './taylor.ts';
+import { fitAt, refine, squaredMahalanobis, type Fit } from './taylor.ts';
 
-/** Noise makes the true position fit worse than a false one by this much chi-square at most once in 10,000 times. */
-export const RIVAL_MARGIN = 13.8;
-/** Two fits under a third of a sigma apart are the same minimum, reached twice. */
-const SAME_SEPARATION = 0.1;
+/**
+ * Tuning: minima within this much chi-square of the best are kept. Noise puts the true position further behind a false
+ * one at most once in 10,000 times.
+ */
+export const AMBIGUITY_MARGIN = 13.8;
+/** Tuning: two fits under a third of a sigma apart are the same minimum, reached twice. */
+const SAME_MINIMUM_SQUARED_SIGMAS = 0.1;
 
 /** Finds every minimum of chi-square that could be the true position. */
 export class MinimumFinder {
@@ -18,7 +21,7 @@ export class MinimumFinder {
     this.#closedForm = new ClosedForm(measured);
   }
 
-  /** The best minimum for the stations in use, then its rivals. */
+  /** The best minimum for the stations in use, then the alternative solutions. */
   find(start?: Fit): Fit[] {
     const found: Fit[] = [];
     const limit = chiSquareLimit(this.#measured.degreesOfFreedom);
@@ -32,7 +35,7 @@ export class MinimumFinder {
     if (start) this.#descend(fitAt(start.x, start.y, start.z), found);
     if (found.length === 0) return found;
     if (!hasPair) this.#descend(this.#closedForm.mirrorOf(found[0]), found);
-    return found.length === 1 ? found : found.filter((fit) => fit.chiSquare <= found[0].chiSquare + RIVAL_MARGIN);
+    return found.length === 1 ? found : found.filter((fit) => fit.chiSquare <= found[0].chiSquare + AMBIGUITY_MARGIN);
   }
 
   /** Refines a start and keeps what it finds, in order of fit. */
@@ -41,7 +44,9 @@ export class MinimumFinder {
     const fit = refine(this.#measured, start);
     if (!Number.isFinite(fit.chiSquare + fit.x + fit.y + fit.z)) return;
     const same = found.findIndex(
-      (other) => separation(other, fit) < SAME_SEPARATION && separation(fit, other) < SAME_SEPARATION,
+      (other) =>
+        squaredMahalanobis(other, fit) < SAME_MINIMUM_SQUARED_SIGMAS &&
+        squaredMahalanobis(fit, other) < SAME_MINIMUM_SQUARED_SIGMAS,
     );
     if (same < 0) found.push(fit);
     else if (fit.chiSquare < found[same].chiSquare) found[same] = fit;

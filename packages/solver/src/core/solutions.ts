@@ -1,38 +1,43 @@
-// Turns the minima and explanations that were found into the answers that a caller can rely on.
+// Merges the minima and multipath hypotheses into distinct solutions, each with a covariance that covers them.
 import type { Solution } from '../arrivals.ts';
 import { chiSquareLimit } from '../chi-square.ts';
 import type { Measurements } from './measurements.ts';
-import type { Explanation } from './reflections.ts';
+import type { Hypothesis } from './multipath.ts';
 import { addOuter, newSymmetric, toRows, type Symmetric } from './symmetric.ts';
-import { fitAt, linearise, ridgeOf, separation, type Fit } from './taylor.ts';
+import { fitAt, linearise, ridgeOf, squaredMahalanobis, type Fit } from './taylor.ts';
 
-/** Within four sigmas, another position widens a solution. Beyond that it is a solution of its own. */
-const DISTINCT_SEPARATION = 16;
-/** −2·ln(2%): an explanation less likely than this beside the best is no rival, and only widens it a little. */
+/**
+ * Tuning: a position within four sigmas of a solution inflates its covariance. One further away is a separate solution.
+ */
+const DISTINCT_SQUARED_SIGMAS = 16;
+/**
+ * Tuning: −2·ln(2%). A hypothesis under 2% as probable as the best is minor: it only inflates the best one's
+ * covariance.
+ */
 const MINOR_COST = 7.8;
-/** A covariance this near the ridge's own is that of a singular matrix. */
+/** Tuning: a variance above this share of 1/ridge comes from the regularisation, so the matrix is singular. */
 const SINGULAR_SHARE = 0.01;
 
-/** Sorts explanations, which come cheapest first, into groups that agree on the position. */
-export function group(explanations: Explanation[]): Explanation[][] {
-  const groups: Explanation[][] = [];
-  for (const other of explanations) {
+/** Sorts hypotheses, which come cheapest first, into groups that agree on the position. */
+export function group(hypotheses: Hypothesis[]): Hypothesis[][] {
+  const groups: Hypothesis[][] = [];
+  for (const other of hypotheses) {
     const near = groups.find(([{ fit, degreesOfFreedom }]) => {
-      return separation(fit, other.fit) < DISTINCT_SEPARATION * noiseScale(fit, degreesOfFreedom);
+      return squaredMahalanobis(fit, other.fit) < DISTINCT_SQUARED_SIGMAS * noiseScale(fit, degreesOfFreedom);
     });
     if (near) near.push(other);
-    else if (groups.length === 0 || isRival(other, groups)) groups.push([other]);
+    else if (groups.length === 0 || isAlternativeSolution(other, groups)) groups.push([other]);
     else groups[0].push(other);
   }
   return groups;
 }
 
-function isRival(other: Explanation, groups: Explanation[][]): boolean {
+function isAlternativeSolution(other: Hypothesis, groups: Hypothesis[][]): boolean {
   const isMirror = groups.some(([head]) => head.leftOut === other.leftOut);
   return isMirror || (other.degreesOfFreedom > 0 && other.cost < groups[0][0].cost + MINOR_COST);
 }
 
-/** The variance that a fit's residuals show, as a multiple of the stated one, where they show more than chance. */
+/** The ratio of the residuals' variance to the stated one, if the fit fails the chi-square test; otherwise 1. */
 export function noiseScale({ chiSquare }: Fit, degreesOfFreedom: number): number {
   return chiSquare > chiSquareLimit(degreesOfFreedom) ? chiSquare / Math.max(1, degreesOfFreedom) : 1;
 }
@@ -53,8 +58,8 @@ export function toSolution(
   };
 }
 
-/** The group's first explanation, with a covariance that takes in the others by their probabilities. */
-export function widened(members: Explanation[]): Solution {
+/** The group's first hypothesis, with the covariance of the probability-weighted mixture of all its members. */
+export function widened(members: Hypothesis[]): Solution {
   const [{ fit, degreesOfFreedom, leftOut }] = members;
   return toSolution(
     fit,
@@ -65,10 +70,10 @@ export function widened(members: Explanation[]): Solution {
 }
 
 /**
- * Residual weighting (Chen 1999), for when no explanation can be checked: the mean of them all by probability. It is
- * reported with every station in, so its chi-square shows that the stations disagree.
+ * Residual weighting (Chen 1999), for when the best hypothesis has no redundancy: the probability-weighted mean of the
+ * hypotheses. It is reported with no station excluded, so its chi-square shows that the stations disagree.
  */
-export function blended(measured: Measurements, members: Explanation[]): Solution {
+export function blended(measured: Measurements, members: Hypothesis[]): Solution {
   const major = members.filter(({ cost }) => cost < members[0].cost + MINOR_COST);
   const shares = probabilities(major);
   const mean = fitAt(0, 0, 0);
@@ -82,14 +87,14 @@ export function blended(measured: Measurements, members: Explanation[]): Solutio
   return toSolution(mean, measured.degreesOfFreedom, [], spreadAbout(mean, members));
 }
 
-function probabilities(members: Explanation[]): number[] {
+function probabilities(members: Hypothesis[]): number[] {
   const odds = members.map(({ cost }) => Math.exp((members[0].cost - cost) / 2));
   const total = odds.reduce((sum, value) => sum + value);
   return odds.map((value) => value / total);
 }
 
-/** Σ Pₖ·(Cₖ + δₖδₖᵀ). A minor member counts as if it lay at the group's edge, or one far root would swamp the rest. */
-function spreadAbout(centre: Fit, members: Explanation[]): Symmetric {
+/** Σ Pₖ·(Cₖ + δₖδₖᵀ). A minor member's δ is capped at four sigmas, so that one distant root cannot dominate. */
+function spreadAbout(centre: Fit, members: Hypothesis[]): Symmetric {
   const [head] = members;
   const shares = probabilities(members);
   const spread = newSymmetric().fill(0);
@@ -98,15 +103,15 @@ function spreadAbout(centre: Fit, members: Explanation[]): Symmetric {
     const own = isMinor ? head.fit.covariance : fit.covariance;
     const scale = shares[k] * noiseScale(fit, degreesOfFreedom);
     for (let i = 0; i < 6; i++) spread[i] += scale * own[i];
-    const reach = isMinor ? Math.min(1, DISTINCT_SEPARATION / separation(head.fit, fit)) : 1;
+    const reach = isMinor ? Math.min(1, DISTINCT_SQUARED_SIGMAS / squaredMahalanobis(head.fit, fit)) : 1;
     addOuter(spread, shares[k] * reach, fit.x - centre.x, fit.y - centre.y, fit.z - centre.z);
   });
   return spread;
 }
 
 /**
- * Whether the stations say how far away the signal came from. Far outside them it is 1/range that is measured, so once
- * the sigma passes half the range, infinity is within two sigmas and no covariance describes the error.
+ * Whether the range is observable. Far outside the stations, TDOA measures 1/range. Once the sigma exceeds half the
+ * range, infinity is within two sigmas and no covariance describes the error.
  */
 export function isDetermined(measured: Measurements, { positionM: [x, y, z], covarianceM2 }: Solution): boolean {
   const varianceM2 = covarianceM2[0] + covarianceM2[4];

@@ -42,7 +42,7 @@ export function addOuter(a: Symmetric, weight: number, x: number, y: number, z: 
 }
 
 const ROWS_BYTES = 9 * Float64Array.BYTES_PER_ELEMENT;
-/** A buffer for each matrix would cost a third of a fix's time, so matrices are cut from a shared slab. */
+/** Limit: a buffer for each matrix would cost a third of a fix's time, so matrices are cut from a shared slab. */
 const SLAB_BYTES = 64 * ROWS_BYTES;
 let slab = new ArrayBuffer(SLAB_BYTES);
 let slabUsedBytes = 0;

@@ -7,20 +7,22 @@
 import type { Measurements } from './measurements.ts';
 import { addOuter, invert, newSymmetric, quadraticForm, type Symmetric } from './symmetric.ts';
 
-/** A step that would lower chi-square by less than this is under a hundredth of a sigma, and is the last. */
+/** Tuning: a step that would lower chi-square by less than this is under a hundredth of a sigma, and is the last. */
 const SETTLED_GAIN = 1e-4;
-/** Good starts take two or three steps; only a bent valley or a run to infinity takes this many. */
+/** Limit: a good start needs two or three steps. Only a strongly curved cost or a divergence needs this many. */
 const MOST_STEPS = 60;
-/** A hundred times the rounding error in A, so that a singular A still inverts. */
+/** Tuning: a hundred times the rounding error in A, so that a singular A still inverts. */
 const RIDGE_SHARE = 1e-14;
-/** Beyond this many apertures the wavefront is flat to within rounding, and going farther tells nothing. */
+/** Tuning: beyond this many apertures the wavefront is flat to within rounding error, so the iteration stops. */
 const FARTHEST_APERTURES = 1e5;
-/** Over 100 m the Earth falls away by under a millimetre. */
+/** Physics: over a step of 100 m the Earth's curvature is under a millimetre. */
 const STRAIGHT_STEP_M2 = 100 * 100;
-/** A last step this small a share of the aperture is taken on trust, without another pass over the stations. */
+/** Tuning: a last step shorter than this share of the aperture is applied without linearising again. */
 const LINEAR_SHARE = 1e-3;
+/** Tuning: Marquardt's usual bounds on actual ÷ predicted gain. Damping rises below `poor` and falls above `good`. */
+const GAIN_RATIO = { poor: 0.25, good: 0.75 };
 
-/** The fit at one position, and its slope and curvature there. */
+/** The fit at one position, and its gradient and curvature there. */
 export class Fit {
   x = NaN;
   y = NaN;
@@ -32,7 +34,7 @@ export class Fit {
   /** (A + λI)⁻¹, which is the covariance once the fit is refined. */
   readonly covariance: Symmetric = newSymmetric();
   /** g */
-  readonly slope = [0.5, 0.5, 0.5];
+  readonly gradient = [0.5, 0.5, 0.5];
   /** ū */
   readonly meanDirection = [0.5, 0.5, 0.5];
 }
@@ -47,7 +49,7 @@ export function ridgeOf({ totalWeight, heightWeight }: Measurements): number {
 /** Fills in the fit at its x, y and z. Sums are taken relative to the first station, which keeps their precision. */
 export function linearise(measured: Measurements, fit: Fit): void {
   const { count, stationsM, pseudorangesM, weights, first, totalWeight } = measured;
-  const { x, y, z, information, slope, meanDirection } = fit;
+  const { x, y, z, information, gradient, meanDirection } = fit;
   const firstRangeM = measured.rangeM(first, x, y, z);
   const firstScale = firstRangeM > 0 ? 1 / firstRangeM : 0;
   const fx = (x - stationsM[3 * first]) * firstScale;
@@ -89,9 +91,9 @@ export function linearise(measured: Measurements, fit: Fit): void {
   information[3] = yy - sy * sy * share;
   information[4] = yz - sy * sz * share;
   information[5] = zz - sz * sz * share;
-  slope[0] = xe - sx * se * share;
-  slope[1] = ye - sy * se * share;
-  slope[2] = ze - sz * se * share;
+  gradient[0] = xe - sx * se * share;
+  gradient[1] = ye - sy * se * share;
+  gradient[2] = ze - sz * se * share;
   meanDirection[0] = fx + sx * share;
   meanDirection[1] = fy + sy * share;
   meanDirection[2] = fz + sz * share;
@@ -103,11 +105,13 @@ export function linearise(measured: Measurements, fit: Fit): void {
 function addHeight({ datum, heightM, heightWeight }: Measurements, fit: Fit): void {
   const errorM = heightM - datum.heightAt(fit.x, fit.y, fit.z, vertical);
   addOuter(fit.information, heightWeight, vertical[0], vertical[1], vertical[2]);
-  for (let axis = 0; axis < 3; axis++) fit.slope[axis] += heightWeight * errorM * vertical[axis];
+  for (let axis = 0; axis < 3; axis++) fit.gradient[axis] += heightWeight * errorM * vertical[axis];
   fit.chiSquare += heightWeight * errorM * errorM;
 }
 
-/** Puts `to` a step from `from`, bent to follow the datum: a long straight step would climb off a curved one. */
+/**
+ * Sets `to` to `from` plus a step. A long step is corrected for the datum's curvature, which would change its height.
+ */
 export function step(measured: Measurements, from: Fit, dx: number, dy: number, dz: number, to: Fit): void {
   const { x, y, z } = from;
   to.x = x + dx;
@@ -129,14 +133,14 @@ function copy(from: Fit, to: Fit): void {
   to.chiSquare = from.chiSquare;
   for (let i = 0; i < 6; i++) to.information[i] = from.information[i];
   for (let i = 0; i < 3; i++) {
-    to.slope[i] = from.slope[i];
+    to.gradient[i] = from.gradient[i];
     to.meanDirection[i] = from.meanDirection[i];
   }
 }
 
 /** Moves the fit from its x, y and z down to the nearest minimum. `settledGain` trades precision for speed. */
 export function refine(measured: Measurements, fit: Fit, settledGain = SETTLED_GAIN): Fit {
-  const { information, covariance: c, slope: g, meanDirection } = fit;
+  const { information, covariance: c, gradient: g, meanDirection } = fit;
   const ridge = ridgeOf(measured);
   let damping = 0;
   linearise(measured, fit);
@@ -158,8 +162,8 @@ export function refine(measured: Measurements, fit: Fit, settledGain = SETTLED_G
     linearise(measured, trial);
     const gainRatio = (fit.chiSquare - trial.chiSquare) / (descent + damping * length2);
     // Damping starts from the curvature along the failed step, which halves that step whatever its scale.
-    if (!(gainRatio > 0.25)) damping = 2 * damping + (gainRatio > -1 ? 1 : 8) * (descent / length2);
-    else if (gainRatio > 0.75) damping /= 8;
+    if (!(gainRatio > GAIN_RATIO.poor)) damping = 2 * damping + (gainRatio > -1 ? 1 : 8) * (descent / length2);
+    else if (gainRatio > GAIN_RATIO.good) damping /= 8;
     if (!(gainRatio > 0)) continue;
     copy(trial, fit);
     if (measured.rangeM(measured.first, fit.x, fit.y, fit.z) > FARTHEST_APERTURES * measured.apertureM) break;
@@ -168,8 +172,8 @@ export function refine(measured: Measurements, fit: Fit, settledGain = SETTLED_G
   return fit;
 }
 
-/** How many sigmas of `fit` away `other` is, squared. */
-export function separation(fit: Fit, other: Fit): number {
+/** The squared Mahalanobis distance from `fit` to `other`, by the information matrix of `fit`. */
+export function squaredMahalanobis(fit: Fit, other: Fit): number {
   return quadraticForm(fit.information, other.x - fit.x, other.y - fit.y, other.z - fit.z);
 }
 

@@ -1,15 +1,16 @@
-// Runs a published estimator on arrivals. Few of the papers give a covariance, find rival roots or weigh a height, so
-// those come from the least-squares solutions: the estimator supplies the position, and the covariance grows by how far
-// that lies from the least-squares one.
+// Runs a published estimator on times of arrival. Few of the papers give a covariance, find ambiguous roots or weight a
+// height, so those come from the least-squares solutions. The estimator supplies the position, and the covariance grows
+// by its distance from the least-squares position.
 import { distance, least, mean, subtract } from '../algebra/vector.ts';
 import type { Arrivals, MultilaterateOptions, Multilateration, Refusal, Solution } from '../arrivals.ts';
 import { widen } from '../core/symmetric.ts';
 import { Refused } from '../refusal.ts';
 import { rangeM, type Estimator, type Station, type Stations } from './problem.ts';
 
-/** An answer farther from the least-squares one than this share of the longest range has diverged. */
-const ASTRAY_SHARE = 0.25;
-const ASTRAY_SIGMAS = 4;
+/** Tuning: an answer farther from the least-squares one than this share of the longest range has diverged. */
+const DIVERGED_SHARE = 0.25;
+/** Tuning: the same test allows for this many sigmas of the least-squares solution. */
+const DIVERGED_SIGMAS = 4;
 
 /** `firstIsReference` keeps the caller's order. Otherwise the first station to hear is the reference. */
 export function applyMethod(
@@ -35,7 +36,7 @@ export function applyMethod(
       return solution;
     }
   });
-  // A rival that the estimator did not reach stays, as it is still a reason for doubt.
+  // An alternative solution that the estimator did not reach is kept, because the fix is still ambiguous.
   return results.some((result, i) => result !== solutions[i])
     ? { ok: true, solutions: results }
     : { ok: false, reason };
@@ -56,7 +57,7 @@ function belongsTo(root: number[], solution: Solution, solutions: Solution[], st
   const longestM = Math.max(...stations.map((station) => rangeM(station, positionM.slice(0, root.length))));
   const mirrors = solutions.filter((other) => other.leftOut.join() === leftOut.join());
   return (
-    apartM < ASTRAY_SHARE * longestM + ASTRAY_SIGMAS * Math.sqrt(c[0] + c[4] + c[8]) &&
+    apartM < DIVERGED_SHARE * longestM + DIVERGED_SIGMAS * Math.sqrt(c[0] + c[4] + c[8]) &&
     mirrors.every((other) => distance(root, other.positionM) >= apartM)
   );
 }

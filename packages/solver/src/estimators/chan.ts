@@ -20,7 +20,7 @@ import {
 } from './problem.ts';
 import { sphericalIntersection } from './spherical-intersection.ts';
 
-/** An array thinner than this share of its length is a line, or in 3D a plane. */
+/** Tuning: an array thinner than this share of its length is a line, or in 3D a plane. */
 const FLAT_SHARE = 1e-6;
 
 function linearStage(stations: Stations, rangesM?: Vector): Estimate {

@@ -21,7 +21,7 @@ export function divideAndConquer(stations: Stations): number[][] {
   const parts = groups.map(({ members, roots }) => {
     const { information } = linearised(members, anchor);
     const fix = least(roots, (root) => distance(root, anchor));
-    return { information, slope: times(information, subtract(fix, anchor)) };
+    return { information, gradient: times(information, subtract(fix, anchor)) };
   });
   return [add(anchor, solveNormal(combine(parts)).values)];
 }

@@ -11,7 +11,7 @@ import { Refused } from '../refusal.ts';
 import { differencesM, dimensionOf, inSpace, type Stations } from './problem.ts';
 import { wellPlaced } from './subsets.ts';
 
-/** C nearer the line AB than this share of the baseline leaves the frame undefined. */
+/** Tuning: c nearer the line AB than this share of the baseline leaves the frame undefined. */
 const COLLINEAR_SHARE = 1e-9;
 
 /** A function of position that is linear on the conic: a polynomial in r_A, plus a multiple of z. */

@@ -7,23 +7,24 @@ import { solveNormal } from '../algebra/least-squares.ts';
 import { add, dot, norm, type Vector } from '../algebra/vector.ts';
 import { centroid, linearised, misfit, settledM, type Stations } from './problem.ts';
 
-/** The paper's τ: heavy damping, for a start that may be far off. */
+/** Tuning: the paper's τ: heavy damping, for a start that may be far off. */
 const FIRST_DAMPING = 5;
+/** Limit: ends an iteration that does not converge. */
 const MOST_STEPS = 200;
 
 export function levenbergMarquardt(stations: Stations, start: Vector = centroid(stations)): number[][] {
   let position = [...start];
-  let { information, slope } = linearised(stations, position);
+  let { information, gradient } = linearised(stations, position);
   let damping = FIRST_DAMPING * Math.max(...information.diag());
   let growth = 2;
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const damped = Matrix.eye(start.length, start.length, damping).add(information);
-    const step = solveNormal({ information: damped, slope }).values;
+    const step = solveNormal({ information: damped, gradient }).values;
     const next = add(position, step);
-    const gain = (misfit(stations, position) - misfit(stations, next)) / dot(step, add(slope, step, damping));
+    const gain = (misfit(stations, position) - misfit(stations, next)) / dot(step, add(gradient, step, damping));
     if (gain > 0) {
       position = next;
-      ({ information, slope } = linearised(stations, position));
+      ({ information, gradient } = linearised(stations, position));
       damping *= Math.max(1 / 3, 1 - (2 * gain - 1) ** 3);
       growth = 2;
     } else {

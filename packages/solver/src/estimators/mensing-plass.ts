@@ -29,7 +29,7 @@ function hyperbola(pair: Stations): Factor {
       leftM -= slopes[other] * (mean - estimate[other]);
       variance += slopes[other] ** 2 / precision;
     });
-    // With no station to spare some variances grow without end, and those messages then say nothing.
+    // With no redundant station some variances grow without bound, and those messages carry no information.
     if (!Number.isFinite(variance + leftM)) return { mean: estimate[axis], precision: 0 };
     return { mean: estimate[axis] + leftM / (slopes[axis] || Infinity), precision: slopes[axis] ** 2 / variance };
   };

@@ -8,9 +8,9 @@ import { MinimumFinder } from '../core/minima.ts';
 import { dimensionOf, inSpace, requireSpare, type Stations } from './problem.ts';
 import { omissions } from './subsets.ts';
 
-/** All the subsets of 9 stations. */
+/** Limit: all the subsets of 9 stations. */
 const MOST_SUBSETS = 256;
-/** Keeps a subset that fits exactly by chance from taking all the weight. */
+/** Tuning: a floor, so that a subset that happens to fit exactly does not take all the weight. */
 const LEAST_RESIDUAL = 1e-6;
 
 export function residualWeighting(stations: Stations): number[][] {
@@ -18,7 +18,7 @@ export function residualWeighting(stations: Stations): number[][] {
   const dimension = dimensionOf(stations);
   const measured = measure(stations);
   const finder = new MinimumFinder(measured);
-  // With one measurement to spare a wrong subset often fits by chance, so two are kept where there are enough.
+  // With one redundant measurement a wrong subset often happens to fit, so two are kept where there are enough.
   const spare = stations.length - dimension - 1;
   const mostOmitted = spare > 2 ? spare - 2 : spare - 1;
   const bySubset = omissions([...stations.keys()], mostOmitted, MOST_SUBSETS)
@@ -30,7 +30,7 @@ export function residualWeighting(stations: Stations): number[][] {
         weight: 1 / Math.max(LEAST_RESIDUAL, chiSquare / (stations.length - omitted.length)),
       }));
     });
-  // A subset may have several minima, and a mean of one's mirror image with another's true root is nowhere.
+  // A subset may have several minima. Only matching ones are averaged: the mean of a true and a mirror root is wrong.
   return bySubset[0].map((whole) => {
     const fixes = bySubset
       .filter((minima) => minima.length > 0)

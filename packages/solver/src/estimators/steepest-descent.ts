@@ -6,19 +6,20 @@ import { times } from '../algebra/least-squares.ts';
 import { add, dot, norm, type Vector } from '../algebra/vector.ts';
 import { centroid, linearised, misfit, settledM, type Stations } from './problem.ts';
 
-/** Convergence is linear, and slow in the long valleys outside the stations. */
+/** Limit: convergence is linear, and slow in the long valleys outside the stations. */
 const MOST_STEPS = 500;
 
 export function steepestDescent(stations: Stations, start: Vector = centroid(stations)): number[][] {
   let position = [...start];
   for (let steps = 0; steps < MOST_STEPS; steps++) {
-    const { information, slope } = linearised(stations, position);
+    const { information, gradient } = linearised(stations, position);
     const before = misfit(stations, position);
-    const isWorthTaking = (size: number): boolean => Number.isFinite(size) && size * norm(slope) > settledM(stations);
-    let size = dot(slope, slope) / dot(slope, times(information, slope));
-    while (isWorthTaking(size) && misfit(stations, add(position, slope, size)) >= before) size /= 2;
+    const isWorthTaking = (size: number): boolean =>
+      Number.isFinite(size) && size * norm(gradient) > settledM(stations);
+    let size = dot(gradient, gradient) / dot(gradient, times(information, gradient));
+    while (isWorthTaking(size) && misfit(stations, add(position, gradient, size)) >= before) size /= 2;
     if (!isWorthTaking(size)) break;
-    position = add(position, slope, size);
+    position = add(position, gradient, size);
   }
   return [position];
 }

@@ -6,6 +6,7 @@ import { add, norm, type Vector } from '../algebra/vector.ts';
 import { Refused } from '../refusal.ts';
 import { centroid, linearised, settledM, type Stations } from './problem.ts';
 
+/** Limit: ends an iteration that does not converge. */
 const MOST_STEPS = 30;
 
 export function taylor(stations: Stations, start: Vector = centroid(stations)): number[][] {

@@ -11,9 +11,11 @@ import { add, dot, least, norm, scale, type Vector } from '../algebra/vector.ts'
 import { chan } from './chan.ts';
 import { direction, rangeM, settledM, type Stations } from './problem.ts';
 
+/** Limit: ends an iteration that does not converge. */
 const MOST_STEPS = 20;
+/** Limit: changes of the active set in one quadratic programme. */
 const MOST_EXCHANGES = 100;
-/** In sigmas: a constraint that a move approaches by less than this does not block it. */
+/** Tuning: in sigmas: a constraint that a move approaches by less than this does not block it. */
 const SLACK = 1e-9;
 
 export function wang(stations: Stations): number[][] {
@@ -34,7 +36,9 @@ function descend(stations: Stations, position: number[]): number[] {
   return position;
 }
 
-/** The active-set method: go towards the optimum with some constraints held, hold one that blocks, free one that pulls. */
+/**
+ * The active-set method: step towards the optimum, add a constraint that blocks, drop one with a negative multiplier.
+ */
 function oneSidedLeastSquares(rows: Vector[], errors: Vector): number[] {
   const { values: free, covariance } = leastSquares(rows, errors);
   let point = scale(free, 0);
@@ -71,7 +75,7 @@ function holding(
   const pull = covariance.mmul(design.transpose());
   const multipliers = solveNormal({
     information: design.mmul(pull),
-    slope: add(times(design, free), targets, -1),
+    gradient: add(times(design, free), targets, -1),
   }).values;
   return { optimum: add(free, times(pull, multipliers), -1), multipliers };
 }

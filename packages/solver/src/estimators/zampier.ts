@@ -9,8 +9,9 @@ import { direction, linearised, misfit, rangeM, settledM, type Stations } from '
 import { sphericalIntersection } from './spherical-intersection.ts';
 import { wellPlaced } from './subsets.ts';
 
+/** Limit: ends an iteration that does not converge. */
 const MOST_STEPS = 30;
-/** A step is halved while it leaves the region where p(δ) exists, or makes the fit worse. */
+/** Tuning: a step is halved while it leaves the region where p(δ) exists, or makes the fit worse. */
 const STEP_SHARES = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16];
 
 export function zampier(stations: Stations): number[][] {

@@ -8,7 +8,7 @@ import { chan, chanFar, chanFirstPass } from './chan.ts';
 import { dimensionOf, misfit, requireSpare, residualsM, type Stations } from './problem.ts';
 import { omissions } from './subsets.ts';
 
-/** All the subsets of 7 stations. */
+/** Limit: all the subsets of 7 stations. */
 const MOST_SUBSETS = 48;
 
 export function zhang(stations: Stations): number[][] {

@@ -33,7 +33,7 @@ export interface LocateInput {
 export interface Fix {
   position: number[];
   covarianceM2: number[][];
-  /** The stations that were judged to have heard a reflection, by index. Only chan-taylor leaves any out. */
+  /** Indexes of the stations excluded for multipath. Only chan-taylor excludes any. */
   leftOut: number[];
 }
 

@@ -1,8 +1,8 @@
-// Callers may be plain JavaScript, so nothing that the types promise is taken on trust.
+// Callers may be plain JavaScript, so every argument is checked at run time.
 import { Refused } from '../refusal.ts';
 import type { Point } from './api.d.ts';
 
-/** Squares of squares of anything within these still fit a double. */
+/** Limit: the fourth power of any value between these two still fits a double. */
 const LARGEST = 1e30;
 const SMALLEST = 1e-30;
 

@@ -28,13 +28,16 @@ import {
 import { lineOfSight } from './directions.ts';
 import { attempt } from './results.ts';
 
-// Greenstein's excess path is exponential, about a mean that is log-normal with a spread of 4 dB. These are its mean
-// and variance in units of that mean's median. The paper's variance, 3.12, forgets the exponential draw.
+/**
+ * Physics: in Greenstein's model the excess path is exponential, about a mean that is log-normal with a spread of 4 dB.
+ * Its mean and variance below are in units of that mean's median. The paper's variance, 3.12, omits the exponential
+ * part.
+ */
 const LOG_VARIANCE = (0.4 * Math.LN10) ** 2;
 export const EXCESS_MEAN = Math.exp(LOG_VARIANCE / 2);
 export const EXCESS_VARIANCE = 2 * Math.exp(2 * LOG_VARIANCE) - Math.exp(LOG_VARIANCE);
 
-/** The ranges that weight the equations and size the excess paths settle in this many passes. */
+/** Tuning: the ranges that weight the equations and size the excess paths settle in this many passes. */
 const PASSES = 3;
 
 export function createBearingFilter(settings: BearingFilterSettings): BearingFilter {

@@ -21,6 +21,7 @@ import { badArgument, requireNumbers, requirePositive, requireStations } from '.
 import { leversM, lineOfSight } from './directions.ts';
 import { attempt } from './results.ts';
 
+/** Tuning: the weights depend on the ranges, and settle in this many passes. */
 const PASSES = 3;
 
 export function locateConstrained(input: HybridInput): Result<{ position: number[] }> {
@@ -78,7 +79,7 @@ function solve(input: HybridInput, near?: Vector): number[] {
   return positions[0];
 }
 
-/** A loss m = rᵃ is the range m^(1/a), with its noise scaled by the slope. */
+/** A loss m = rᵃ is the range m^(1/a), with its noise scaled by the derivative. */
 function rangesOf({ stations, toa, rss }: HybridInput): Stations[] {
   const ranged = toa ? [stationsFrom(stations, toa.rangesM, toa.sigmaM)] : [];
   if (!rss) return ranged;
@@ -115,7 +116,7 @@ function rangesAsDifferences(stations: Stations): NormalEquations {
   return normalEquations([[...scale(at, 0), 1], ...rows], [pseudorangeM, ...targets], weights);
 }
 
-/** The sender is nowhere across the line of sight: n·q = n·Tᵢ. `spare` pads the rows for the further unknown. */
+/** The sender lies on the line of sight, with normal n: n·q = n·Tᵢ. `spare` pads the rows for the further unknown. */
 function angleEquations(
   stations: readonly Point[],
   { bearingsRad, elevationsRad, sigmaRad }: NonNullable<HybridInput['aoa']>,

@@ -35,9 +35,9 @@ function whitenedRows({ stations, position, tdoa, toa, rss, aoa, elliptic, heigh
   const offsets = stations.map((station) => subtract(position, station));
   const directions = offsets.map(unit);
   const rows: Vector[] = [];
-  const measure = (name: string, sigma: number, slopes: Vector[]): void => {
+  const measure = (name: string, sigma: number, jacobianRows: Vector[]): void => {
     requirePositive(name, sigma);
-    for (const slope of slopes) rows.push(scale(slope, 1 / sigma));
+    for (const jacobianRow of jacobianRows) rows.push(scale(jacobianRow, 1 / sigma));
   };
   if (toa) measure('toa.sigmaM', toa.sigmaM, directions);
   if (tdoa) {

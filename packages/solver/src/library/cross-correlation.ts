@@ -10,11 +10,16 @@ import type { CorrelationInput, Result, Signal, Weighting } from './api.d.ts';
 import { badArgument, requireObject, requireOneOf, requirePositive } from './arguments.ts';
 import { attempt } from './results.ts';
 
+/** Tuning: allows delays of up to 256 samples. */
 const DEFAULT_SEGMENT_LENGTH = 1024;
+/** Limit: the fewest samples in a segment. */
 const SHORTEST_SEGMENT = 16;
-/** Coherence is 1 without noise, and always in a single segment. This keeps the weights that divide by 1 − γ² finite. */
+/**
+ * Tuning: coherence is 1 without noise, and always in a single segment. This keeps the weights that divide by 1 − γ²
+ * finite.
+ */
 const LEAST_NOISE_SHARE = 1e-3;
-/** Each step narrows the peak's bracket by a third, which ends below a millionth of a sample. */
+/** Tuning: each step narrows the peak's bracket by a third, which ends below a millionth of a sample. */
 const NARROWING_STEPS = 40;
 
 /** Ψ, from each signal's power and the magnitude of their cross-spectrum. */

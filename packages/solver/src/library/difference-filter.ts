@@ -2,7 +2,7 @@
 // difference and bias is measured.
 //
 // Jiao, Wu, Xue, Liu and Ji (2023), "5G millimeter wave indoor positioning based on Kalman-Chan algorithm", give the
-// bias no decay, and then no data can tell it from the difference. Here it fades, so it takes up passing errors only.
+// bias no decay, and then no data can tell it from the difference. Here it fades, so it absorbs only transient errors.
 //
 // Shi, Wang and Hong, "A KFL-TDOA UWB positioning method based on hybrid location algorithm", have no bias. Their
 // printed transition adds x to y and never observes y; constant velocity takes its place.
@@ -23,8 +23,9 @@ import { locate } from './locate.ts';
 import { attempt } from './results.ts';
 
 const OBSERVED = [1, 0, 1];
-/** A difference changes at up to twice the sender's speed, so this covers any aircraft. */
+/** Tuning: a difference changes at up to twice the sender's speed, so this covers any aircraft. */
 const FIRST_RATE_SIGMA_MPS = 1000;
+/** Tuning: the time constant of the bias, where the caller gives none. */
 const DEFAULT_BIAS_LASTING_S = 1;
 
 /** Every difference has the same noise and timing, so one covariance serves them all. */

@@ -9,10 +9,11 @@ import type { Result } from './api.d.ts';
 import { badArgument, requireObject, requirePositive } from './arguments.ts';
 import { attempt } from './results.ts';
 
-/** Enough for 2% on the 95th percentile. */
+/** Tuning: random layouts sampled: enough for 2% on the 95th percentile. */
 const LAYOUTS = 100_000;
+/** Limit: bounds the work of the sampling. */
 const MOST_RECEIVERS = 100;
-/** Half the receivers at each of ±acos(1/3) give 27σ²/16n, which no layout betters. */
+/** Physics: half the receivers at each of ±acos(1/3) give 27σ²/16n, which no layout betters. */
 const BEST_SHARE = 27 / 16;
 
 export function ellipticPlacement(input: {

@@ -7,7 +7,7 @@ import type { EllipsoidInput, RangeSumInput, Result } from './api.d.ts';
 import { badArgument, requireNumber, requireNumbers, requirePositive, requireStations } from './arguments.ts';
 import { attempt } from './results.ts';
 
-/** A true root meets its equations to this share of the problem's size. */
+/** Tuning: a true root meets its equations to this share of the problem's size. */
 const TOLERANCE = 1e-6;
 
 export function locateByRangeSums(input: RangeSumInput): Result<{ positions: number[][] }> {

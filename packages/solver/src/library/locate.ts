@@ -14,13 +14,16 @@ import {
 } from './arguments.ts';
 import { failure, toFailure } from './results.ts';
 
-/** Noise leaves a chi-square this small less than once in 10,000 fixes, so the measurements had none. */
+/** Tuning: noise leaves a chi-square this small less than once in 10,000 fixes, so the measurements had none. */
 const NOISELESS_CHI_SQUARE = 1e-8;
-/** Rival accounts of the reflections that agree to this share of the longest baseline make one, wider, answer. */
+/**
+ * Tuning: multipath hypotheses whose positions agree to this share of the longest baseline are merged into one
+ * solution.
+ */
 const NEARBY_SHARE = 0.05;
-/** So do those within this many sigmas, which is as far as chance moves a fix by leaving out a sound station. */
+/** Tuning: so are those within this many sigmas, which is as far as excluding a fault-free station can move a fix. */
 const NEARBY_SIGMAS = 10;
-/** A start settles an ambiguity only if it is nearer one position by more than rounding. */
+/** Tuning: a start settles an ambiguity only if it is nearer one position by more than rounding. */
 const NEARER_SHARE = 1 - 1e-6;
 
 /** A copy, as callers can change the exported list. */
@@ -97,7 +100,7 @@ function toFix({ positionM: p, covarianceM2: c, leftOut }: Solution, dimension: 
     : { ok: true, position: p, covarianceM2: [[c[0], c[1], c[2]], [c[3], c[4], c[5]], [c[6], c[7], c[8]]], leftOut };
 }
 
-/** The solutions that are still in doubt after everything that the caller has said. */
+/** The solutions that remain ambiguous after the caller's hints are applied. */
 function settle(solutions: Solution[], { stations, start }: LocateInput): Solution[] {
   const noiseless = solutions.filter((each) => each.degreesOfFreedom > 0 && each.chiSquare < NOISELESS_CHI_SQUARE);
   const likely = noiseless.length > 0 ? noiseless : solutions;
@@ -105,7 +108,7 @@ function settle(solutions: Solution[], { stations, start }: LocateInput): Soluti
   return start ? nearestTo(start, distinct) : distinct;
 }
 
-/** A likelier solution takes in one that differs only in its reflections, and widens until that lies within 2 sigmas. */
+/** Merges solutions that differ only in the stations excluded. The best one's covariance grows to cover the others. */
 function mergeNearby(solutions: Solution[], stations: readonly Point[]): Solution[] {
   const nearbyM = NEARBY_SHARE * Math.max(...stations.map((station) => distance(station, stations[0])));
   const kept: Solution[] = [];

@@ -19,7 +19,7 @@ export function toFailure(error: unknown): Failure {
   throw error;
 }
 
-/** What the work gives, as a result. A number that is not finite never gets out. */
+/** The outcome of `work` as a Result. It never returns a number that is not finite. */
 export function attempt<T extends object>(work: () => T): Result<T> {
   try {
     const value = work();
