@@ -1,4 +1,4 @@
-// What one target may do wrong by itself.
+// Alerts that involve a single target.
 import type { Condition } from '@airport-mlat/model';
 import {
   distanceToSegmentM,
@@ -16,7 +16,7 @@ import type { Persistence } from './persistence.ts';
 import type { ProtectedArea } from './protected-area.ts';
 import { ALIGNED_DEG, courseUnder, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
 
-/** Landing, taking off or lining up there is an alarm. Crossing it, and works vehicles, are information. */
+/** Landing, taking off or lining up on a closed runway is an alarm. A crossing or a vehicle is only information. */
 export function onClosedRunway(
   target: MonitoredTrack,
   protectedArea: ProtectedArea,
@@ -43,7 +43,9 @@ export function onClosedRunway(
   );
 }
 
-/** It must be inside by more than its error to raise the alarm, and outside to end it. */
+/**
+ * Hysteresis: the alarm starts when the target is inside by more than its position error, and ends when it is outside.
+ */
 export function inRestrictedArea(
   target: MonitoredTrack,
   area: RestrictedArea,

@@ -5,21 +5,30 @@ import type { Course } from './protected-area.ts';
 import { firstSecond, Run } from './run.ts';
 import { ALIGNED_DEG, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
 
-/** Longer than any aircraft takes from short final, or from rest, to a runway's far end. */
+/**
+ * Tuning: how far ahead to predict. Longer than any aircraft takes from short final, or from rest, to a runway's far
+ * end.
+ */
 const HORIZON_S = 120;
-/** Two that pass one spot this far apart are no conflict. If the first stops there instead, there is time to alarm. */
+/**
+ * Tuning: two targets that pass one point this far apart are not in conflict. If the first stops, there is time to
+ * alarm.
+ */
 const PASSING_S = 15;
-/** Two aircraft in line on a runway must not come closer. */
+/** Tuning: the least separation of two aircraft in line on a runway. */
 const IN_LINE_M = 300;
-/** From this long before the threshold, a leader still on the runway is shown, though it will not be caught. */
+/**
+ * Tuning: from this long before the threshold, an aircraft ahead on the runway is shown even if no collision is
+ * predicted.
+ */
 const SHORT_FINAL_S = 8;
-/** A roll-out that ends nearer than this to someone has met them. */
+/** Tuning: a roll-out predicted to end nearer than this to another target is a conflict. */
 const STOPPING_SHORT_M = 100;
-/** A leader rolls on towards its exit at about this speed. */
+/** Tuning: the speed at which a landed aircraft rolls towards its exit. */
 const EXIT_MPS = 10;
-/** Hard braking. Someone who could not stop short of the protected area even so is entering it. */
+/** Tuning: hard braking. A target that cannot stop before the protected area at this rate counts as entering it. */
 const STOPPING_MPS2 = { aircraft: 2.5, vehicle: 4, unknown: 4 };
-/** Slower sideways motion than this may be noise. */
+/** Tuning: slower sideways motion than this may be noise. */
 const SIDEWAYS_MPS = 1;
 
 export type Mover = MonitoredTrack & { use: RunwayUse };
@@ -27,9 +36,9 @@ export type Mover = MonitoredTrack & { use: RunwayUse };
 export interface Conflict {
   other: MonitoredTrack;
   kind: 'on' | 'entering' | 'ahead' | 'opposite' | 'crossing';
-  /** Until they meet; or less, where the aircraft must act long before that. */
+  /** The time until they meet, or less if the aircraft must act long before that. */
   urgencyS: number;
-  /** True where it is expected to resolve itself, or may not be real: worth showing, and no alarm. */
+  /** True if the conflict should resolve itself or may not be real. It is then information, not an alarm. */
   mild?: boolean;
 }
 
@@ -106,7 +115,7 @@ function onRunwayAhead(mover: Mover, other: MonitoredTrack, settings: SafetyNetS
   }
   if (meetS === Infinity) return undefined;
 
-  // However far down the runway the spot is, the time to go around is before the threshold, and to stop is now.
+  // A go-around must start before the threshold and a stop at once, however far down the runway the obstacle is.
   const urgencyS = Math.min(meetS, thresholdS + settings.alarmS / 2);
   const inward = outwardMps <= -SIDEWAYS_MPS;
   const crossedS = inward ? (protectedArea.clearM + offCentreM) / -outwardMps : Infinity;
@@ -133,7 +142,7 @@ function isSettingOff(target: MonitoredTrack, course: Course): boolean {
   return thrusting && !target.landedOn && target.offCourseDeg(course) <= ALIGNED_DEG;
 }
 
-/** An aircraft in the air is taken not to slow down, as it may yet land long. One that can stop short never arrives. */
+/** Time to reach the other target. An approach keeps its speed, as it may land long. Infinity if it stops short. */
 function secondsToSpot(mover: Mover, other: MonitoredTrack): number {
   const { course, phase } = mover.use;
   const run = phase === 'approach' ? new Run(mover, course) : expectedRun(mover, course);

@@ -9,7 +9,7 @@ export const DOING: Record<RunwayUse['phase'], string> = {
   climb: 'departing',
 };
 
-/** As on its label. */
+/** The name that the map's label shows. */
 export function nameOf({ report: { address, callsign } }: MonitoredTrack, { vehicles }: Site): string {
   return vehicles[address] ?? callsign ?? address;
 }
@@ -24,7 +24,7 @@ export function keyOf(type: string, targets: readonly MonitoredTrack[], place?: 
   return [type, ...tracks, ...(place === undefined ? [] : [place])].join(':');
 }
 
-/** A condition about some targets. It is an alarm only if all their places can be trusted. */
+/** A condition about some targets. It is an alarm only if all their positions can be trusted. */
 export function finding(
   targets: readonly MonitoredTrack[],
   condition: Omit<Condition, 'addresses' | 'tracks'>,

@@ -2,15 +2,18 @@ import type { Report } from '@airport-mlat/model';
 import { RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
 import type { Course, ProtectedArea } from './protected-area.ts';
 
-/** Trends are taken over this long: enough to outlast one bad report, and short beside a take-off roll. */
+/**
+ * Tuning: rates are measured over this time: long enough to smooth one bad report, and short compared with a take-off
+ * roll.
+ */
 const TREND_S = 3;
-/** Slower than this, a track's direction is noise. */
+/** Tuning: below this speed a target counts as at rest, and its direction is noise. */
 export const STANDING_MPS = 1.5;
-/** Less than the slowest take-off gains in a second. */
+/** Tuning: less than the slowest take-off gains in a second. */
 const GAIN_MPS = 0.4;
-/** Below this an aircraft is still a hazard to what is on the runway, and a hovering helicopter is on it. */
+/** Tuning: below this height an aircraft, or a hovering helicopter, still occupies the runway. */
 const LOW_M = 25;
-/** An aircraft in the air keeps its course for this long unheard. One on the ground may turn or stop at once. */
+/** Tuning: a coasting airborne track is trusted for this long. A target on the ground may turn or stop at once. */
 const AIRBORNE_TRUST_S = 10;
 
 /** How an aircraft is using a runway. A rejected take-off is a roll-out too. */
@@ -67,7 +70,7 @@ export class MonitoredTrack {
     return this.#samples.length > TREND_S;
   }
 
-  /** False where its place is a guess: it was moving when it was last heard, too long ago. */
+  /** False if the position is only a prediction: the track is coasting, and is moving on the ground or long unheard. */
   get isTrusted(): boolean {
     const { coasting, onGround, speedMps, ageS } = this.report;
     return !coasting || (onGround ? speedMps < STANDING_MPS : ageS < AIRBORNE_TRUST_S);
@@ -77,7 +80,7 @@ export class MonitoredTrack {
     return this.#rate(({ speedMps }) => speedMps);
   }
 
-  /** Whether it gained speed in most recent seconds. One jump of its track is not enough, nor does one stumble hide it. */
+  /** Whether it gained speed in most recent seconds. One bad report can neither cause nor hide this. */
   get isGainingSpeed(): boolean {
     const samples = this.#samples;
     const gains = samples.filter(({ speedMps }, i) => i > 0 && speedMps - samples[i - 1].speedMps >= GAIN_MPS);
@@ -97,7 +100,9 @@ export class MonitoredTrack {
     return this.report.speedMps * Math.cos(this.offCourseDeg(course) * RADIANS_PER_DEGREE);
   }
 
-  /** Its speed away from a centre line, negative towards it: the lesser of what its velocity and its path say. */
+  /**
+   * Its speed away from a centre line, negative towards it: the smaller of the values from velocity and from positions.
+   */
   outwardMps(course: Course): number {
     const side = Math.sign(course.acrossM(this.point));
     const turn = turnDeg(course.bearingDeg, this.report.trackDeg) * RADIANS_PER_DEGREE;

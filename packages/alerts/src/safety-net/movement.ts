@@ -2,11 +2,11 @@ import type { Report } from '@airport-mlat/model';
 import type { LayoutIndex } from '@airport-mlat/site';
 import { STANDING_MPS, type MonitoredTrack } from './monitored-track.ts';
 
-/** An arrival that stands this long on an apron has parked, and is not just waiting for its stand. */
+/** Tuning: an arrival that stands this long on an apron has parked, and is not just waiting for its stand. */
 const PARKED_S = 180;
-/** Further than a parked track wanders, and about the length of a pushback. */
+/** Tuning: further than a parked track wanders, and about the length of a pushback. */
 const LEFT_STAND_M = 40;
-/** Surely flying, whatever its transponder says. */
+/** Tuning: above this height an aircraft is certainly flying. */
 const FLYING_M = 100;
 
 /** Whether one aircraft is arriving or departing. Where its track does not show which, it is neither. */
@@ -36,7 +36,7 @@ export class Movement {
       this.#movement = 'departure';
     }
     this.#standingS = report.speedMps < STANDING_MPS ? this.#standingS + 1 : 0;
-    // With nothing known of it, one that stands on a stand is parked. On an apron it may be an arrival that waits.
+    // An aircraft of unknown movement that stops on a stand is parked at once. Any other may just be waiting.
     const parked =
       this.#standingS === PARKED_S
         ? this.#movement !== 'departure' && ['stand', 'apron'].includes(layout.zoneAt(point))

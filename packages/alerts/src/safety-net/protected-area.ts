@@ -1,12 +1,16 @@
 import { bearingDeg, distanceM, type Layout, type Point, type Runway } from '@airport-mlat/site';
 
-/** The protected area runs on this many runway widths beyond each end: an arrival passes there at the height of a lorry. */
+/**
+ * Tuning: the area extends this many runway widths beyond each end, where an arrival is low enough to hit a vehicle.
+ */
 const END_MARGIN_WIDTHS = 2;
-/** A holding position narrows the protected area this far along the runway either side of it. */
+/** Tuning: a holding position narrows the protected area this far along the runway either side of it. */
 const HOLDING_REACH_M = 80;
-/** A vehicle's antenna may stand right at the bar. */
+/**
+ * Tuning: the area ends this far inside a holding position, as a waiting vehicle's antenna may be right at the line.
+ */
 const HOLDING_SLACK_M = 5;
-/** An airliner's wing tip passes this far beyond the pavement's edge. */
+/** Tuning: an airliner's wing tip passes this far beyond the pavement's edge. */
 const OVERHANG_M = 12;
 
 /** The middle of a holding position, on the first of a runway's courses. */
@@ -55,7 +59,7 @@ export class ProtectedArea {
   readonly name: string;
   readonly lengthM: number;
   readonly halfWidthM: number;
-  /** Beyond this from the centre line, a target that is leaving is out of harm's way. */
+  /** Beyond this from the centre line, a target that is leaving is clear of the runway. */
   readonly clearM: number;
   readonly courses: [Course, Course];
   readonly #marginM: number;
@@ -95,7 +99,7 @@ export class ProtectedArea {
     return Math.abs(this.courses[0].acrossM(point));
   }
 
-  /** How far inside the protected area a point is; negative outside. It never takes in the far side of a holding position. */
+  /** How far inside the area a point is; negative outside. The area never extends beyond a holding position. */
   depthM(point: Point): number {
     const alongM = this.courses[0].alongM(point);
     const acrossM = this.courses[0].acrossM(point);

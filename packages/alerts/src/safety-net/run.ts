@@ -3,12 +3,13 @@ import type { MonitoredTrack } from './monitored-track.ts';
 import type { Course } from './protected-area.ts';
 import { SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
 
-/** An arrival is down, and braking, by this far along the runway. */
+/** Tuning: an arrival has touched down and is braking by this distance along the runway. */
 const TOUCHDOWN_M = 600;
-/** Light braking: the usual is 1.5 to 2 m/s². So a roll-out is expected to go further than it mostly does. */
+/** Tuning: light braking (the usual is 1.5 to 2 m/s²), so that the predicted roll-out errs on the long side. */
 const BRAKING_MPS2 = 1.2;
+/** Tuning: the highest take-off acceleration that is believed. */
 const HARDEST_MPS2 = 3;
-/** A departure gains speed until about here. */
+/** Tuning: a departure accelerates up to about this speed. */
 const CLIMB_OUT_MPS = 85;
 
 /**
@@ -22,7 +23,7 @@ export class Run {
   #changeS = 0;
   #changeMps2 = 0;
 
-  /** At a steady speed, until told otherwise. */
+  /** The speed is constant unless `accelerating` or `braking` is called. */
   constructor(target: MonitoredTrack, course: Course) {
     this.#startM = course.alongM(target.point);
     this.#speedMps = target.alongMps(course);

@@ -5,9 +5,9 @@ import { DOING, finding, keyOf, levelAt, nameOf } from './findings.ts';
 import type { MonitoredTrack } from './monitored-track.ts';
 import type { ProtectedArea } from './protected-area.ts';
 
-/** A convoy on the runway needs no more alarms than this for each aircraft. */
+/** Limit: conflicts shown for one aircraft, so that a convoy on the runway does not flood the alarm list. */
 const MOST_PER_AIRCRAFT = 3;
-/** Nobody further than this from a centre line is about to be on the runway. */
+/** Tuning: a target further than this from the centre line is not about to enter the runway. */
 const NEAR_M = 200;
 
 export function runwayConflicts(
@@ -25,7 +25,7 @@ export function runwayConflicts(
   });
 }
 
-/** On or over its runway, or soon to be. An opposing departure closes the gap about as fast again. */
+/** On or over its runway, or soon to be. The time is doubled, as an opposing departure doubles the closing speed. */
 function isWithinReach({ use, point, report }: MonitoredTrack, infoS: number): boolean {
   return use !== undefined && -use.course.alongM(point) <= 2 * infoS * report.speedMps;
 }
@@ -33,7 +33,7 @@ function isWithinReach({ use, point, report }: MonitoredTrack, infoS: number): b
 function conflictsOf(mover: Mover, others: readonly MonitoredTrack[], site: Site): Condition[] {
   const conflicts: Conflict[] = [];
   for (const other of others) {
-    // A second track with its address is far more often its own ghost than another aircraft.
+    // A second track with the same address is far more often a false track than another aircraft.
     if (other.report.address === mover.report.address) continue;
     const conflict = conflictBetween(mover, other, site.safetyNet);
     if (conflict && levelAt(conflict.urgencyS, site.safetyNet)) conflicts.push(conflict);

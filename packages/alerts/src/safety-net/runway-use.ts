@@ -3,36 +3,42 @@ import type { SafetyNetSettings } from '@airport-mlat/site';
 import type { RunwayUse, MonitoredTrack } from './monitored-track.ts';
 import type { Course, ProtectedArea } from './protected-area.ts';
 
-/** Within this of the runway's direction. A rapid exit leaves at 30°. */
+/** Tuning: a target within this angle of the runway's direction is aligned with it. A rapid exit leaves at 30°. */
 export const ALIGNED_DEG = 20;
 
-/** The approach funnel: from 10 NM out, narrowing to a little more than the runway. */
+/** Tuning: the approach funnel starts 10 NM from the threshold. */
 const FUNNEL_LENGTH_M = 18_500;
+/** Tuning: at the threshold the funnel is a little wider than the runway. */
 const FUNNEL_HALF_WIDTH_M = 75;
+/** Tuning: the half width grows by this much for each metre from the threshold. */
 const FUNNEL_SPLAY = 0.08;
-/** Its roof: 6° takes in the steepest approaches; an aircraft that is not descending must be under 3.5°. */
+/** Tuning: the funnel's ceiling rises at 6° for a descending aircraft, which includes the steepest approaches. */
 const DESCENDING_SLOPE = 0.105;
+/** Tuning: the ceiling rises at 3.5° for an aircraft that is not descending. */
 const LEVEL_SLOPE = 0.06;
-/** The roof's height at the runway: room for a displaced threshold, a sloping airfield and a wrong pressure offset. */
+/** Tuning: the ceiling at the runway. It allows for a displaced threshold, a sloping airfield and a pressure error. */
 const FUNNEL_ROOF_M = 90;
+/** Tuning: a vertical rate below this is a descent. */
 const DESCENDING_MPS = -1;
-/** A go-around climbs at 5 m/s or more; a bump in the approach does not. */
+/** Tuning: a go-around climbs at 5 m/s or more. Turbulence on an approach stays below this. */
 const CLIMBING_MPS = 2.5;
-/** Light aircraft approach at 30 m/s, less the wind. What is slower can stop in the air. */
+/**
+ * Tuning: light aircraft approach at 30 m/s, less the wind. Anything slower in the air is not a fixed-wing aircraft.
+ */
 const SLOWEST_APPROACH_MPS = 22;
 const HELICOPTER = 'A7';
 
-/** Take-offs gain 1.2 to 3 m/s each second. Taxiing gains less than 0.8. */
+/** Tuning: a take-off accelerates at 1.2 to 3 m/s², and taxiing at less than 0.8. */
 const TAKE_OFF_MPS2 = 1;
-/** At that thrust, an aircraft is taken to have the speed that it will have this much later. */
+/** Tuning: at take-off acceleration, the speed is predicted this far ahead so that the take-off is detected earlier. */
 const TAKE_OFF_LEAD_S = 2.5;
-/** A heavy aircraft on a hot, high field. */
+/** Tuning: the take-off acceleration of a heavy aircraft at a hot, high airport. */
 export const SLOW_TAKE_OFF_MPS2 = 0.6;
-/** Only brakes slow an aircraft this quickly. */
+/** Tuning: only brakes slow an aircraft this quickly. */
 const BRAKING_MPS2 = -1;
-/** At this speed an aircraft stops in its own length or two: it is taxiing. */
+/** Tuning: below this speed an aircraft can stop within one or two lengths, so it counts as taxiing. */
 const ROLL_OUT_END_MPS = 14;
-/** Above this a departure is no longer the tower's to keep apart. */
+/** Tuning: above this height a departure no longer counts as using the runway. */
 const CLIMB_END_M = 300;
 
 export function nextUse(
@@ -50,7 +56,7 @@ export function nextUse(
   return course && { phase: 'approach', course };
 }
 
-/** Some transponders claim to be airborne whenever they move fast, so a roll is also told by height and by braking. */
+/** Some transponders report "airborne" whenever they move fast, so height and braking also identify a ground roll. */
 function isRolling({ report, isLow, use, accelerationMps2 }: MonitoredTrack): boolean {
   if (report.onGround) return true;
   return (
@@ -71,7 +77,7 @@ export function courseUnder(target: MonitoredTrack): Course | undefined {
 function isTakingOff(target: MonitoredTrack, { takeOffSpeedMps, taxiwayTakeOffSpeedMps }: SafetyNetSettings): boolean {
   const { accelerationMps2: gain, report } = target;
   if (!target.isGainingSpeed || gain < SLOW_TAKE_OFF_MPS2 || report.category === HELICOPTER) return false;
-  // One that has just landed may hurry to its exit. Only a touch-and-go gets faster than anyone taxis.
+  // An aircraft that has just landed may speed up towards its exit. Only a touch-and-go exceeds every taxi speed.
   if (target.landedOn) return gain >= TAKE_OFF_MPS2 && report.speedMps >= taxiwayTakeOffSpeedMps;
   const leadMps = gain >= TAKE_OFF_MPS2 ? Math.min(gain * TAKE_OFF_LEAD_S, takeOffSpeedMps / 3) : 0;
   return report.speedMps + leadMps >= takeOffSpeedMps;
@@ -97,7 +103,7 @@ function rollingOut(
 ): RunwayUse | undefined {
   const { use, report, point } = target;
   if (report.speedMps < ROLL_OUT_END_MPS) return undefined;
-  // Some transponders claim to be on the ground a little before they are.
+  // Some transponders report "on the ground" shortly before touchdown.
   const shortOfRunway = use?.phase === 'approach' && use.course.alongM(point) < 0;
   if (shortOfRunway && target.offCourseDeg(use.course) <= ALIGNED_DEG) return use;
   // A track may also begin during the roll-out.
@@ -126,7 +132,7 @@ function isInFunnel(target: MonitoredTrack, course: Course): boolean {
   if (Math.abs(course.acrossM(target.point)) > FUNNEL_HALF_WIDTH_M + FUNNEL_SPLAY * outM) return false;
   const established = target.use?.course === course;
   const descending = target.climbMps < DESCENDING_MPS;
-  // Level flight is an approach only as a pause in one, or right down at the runway.
+  // Level flight counts as an approach only if the approach was already established, or the aircraft is very low.
   if (!descending && !established && target.heightM > FUNNEL_ROOF_M) return false;
   return target.heightM <= FUNNEL_ROOF_M + outM * (descending ? DESCENDING_SLOPE : LEVEL_SLOPE);
 }
