@@ -45,7 +45,7 @@ export class CannedTraffic {
     }
   }
 
-  /** In real time, with its stamps moved to now. Gives the most that it fell behind, in seconds. */
+  /** In real time, with its timestamps moved to now. Gives the most that it fell behind, in seconds. */
   async publish(client: MqttClient): Promise<number> {
     const start = Math.ceil(Date.now() / 1000);
     const shiftS = start - SIMULATION_DEFAULTS.start;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 /** As a shell reports a command that Ctrl-C ended. */
 export const EXIT_INTERRUPTED = 130;
 
-/** Longer than the wait for a locked database. Only a disk that hangs takes this long. */
+/** Limit: how long a shutdown may take. Longer than the wait for a locked database, so only a hung disk reaches it. */
 const STOP_DEADLINE_MS = 20_000;
 
 /** Aborts on SIGINT or SIGTERM. A second signal changes nothing, as npm passes on one that the terminal also sent. */

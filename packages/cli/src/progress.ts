@@ -1,6 +1,7 @@
 const BAR_WIDTH = 30;
+/** Tuning: often enough to look smooth. */
 const REDRAW_MS = 100;
-/** Where standard error is a file or a pipe, a line now and then takes the bar's place. */
+/** Tuning: if standard error is a file or a pipe, a line is logged at this interval instead of the bar. */
 const LOG_LINE_MS = 5_000;
 
 /** A progress bar on standard error. */

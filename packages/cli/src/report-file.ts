@@ -20,7 +20,7 @@ const REPORT = z.object({
 
 export type FiledReport = z.infer<typeof REPORT>;
 
-/** Longer than any report, so that a file without line breaks is refused before it fills the memory. */
+/** Limit: longer than any report, so that a file without line breaks is refused before it fills the memory. */
 const MAX_LINE_LENGTH = 1 << 16;
 
 /** A file of reports, a second at a time. One that cannot be read whole proves nothing, so damage is an error. */

@@ -19,7 +19,7 @@ export function refuseReportOverwrite(inputs: readonly (string | undefined)[], {
   refuseOverwrite(inputs, { '--html': html, '--json': json });
 }
 
-/** Writes both files and prints the summary, which gives way to a file that goes to standard output. */
+/** Writes both files, and prints the summary unless one of them goes to standard output. */
 export function writeReport(
   { html, json }: ReportOptions,
   report: { summary: string; page: string; figures: object },

@@ -2,10 +2,11 @@ import { pino, type DestinationStream, type Logger } from 'pino';
 
 export type Log = Logger;
 
-/** Enough examples of one trouble to see its pattern, and too few to fill a disk. */
+/** Limit: enough examples of one trouble to see its pattern, and too few to fill a disk. */
 const LINES_PER_WINDOW = 5;
+/** Limit: the period over which repeats of a message are counted. */
 const WINDOW_MS = 60_000;
-/** Messages are meant to be constant, with the details in fields. This bounds the memory if they are not. */
+/** Limit: messages are meant to be constant, with the details in fields. This bounds the memory if they are not. */
 const MAX_MESSAGES = 1_000;
 
 interface Allowance {

@@ -13,6 +13,7 @@ export interface GeoPoint extends LatLon {
 /** Cartesian metres: east, north and up in a LocalFrame, or Earth-centred x, y and z. */
 export type Vector3 = [number, number, number];
 
+/** Standard (WGS-84): the ellipsoid's semi-major axis and flattening. */
 const EQUATOR_M = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const POLE_M = EQUATOR_M * (1 - FLATTENING);

@@ -6,7 +6,7 @@ import { EVENT_ROWS, RECEIVER_ROWS, REPORT_ROWS } from './rows.ts';
 import { SavedState } from './saved-state.ts';
 import { TrackIndex } from './track-index.ts';
 
-/** Clocks and rates change slowly, so a chart needs no more than this. */
+/** Tuning: clocks and rates change slowly, so a chart needs a sample only this often. */
 const RECEIVER_SAMPLE_S = 10;
 
 function prepareStatements(db: Database): Record<StatementName, Statement> {

@@ -1,8 +1,8 @@
 import type { Picture, SurveillanceEvent } from '@airport-mlat/model';
 
-/** About 25 MB: 100 s of 1,000 targets, or a quarter of an hour of a busy airport. */
+/** Limit: about 25 MB: 100 s of 1,000 targets, or a quarter of an hour of a busy airport. */
 const MAX_ROWS = 100_000;
-/** Events are few and matter most, so they are bounded apart and outlast the pictures. */
+/** Limit: events are few and matter most, so they have their own limit and are kept when pictures are shed. */
 const MAX_EVENTS = 10_000;
 
 function rowsOf({ reports, receivers, alarms }: Picture): number {

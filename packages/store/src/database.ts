@@ -4,9 +4,9 @@ import { InputError } from '@airport-mlat/site';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
 
-/** How long opening waits for another program's lock. */
+/** Limit: how long opening waits for another program's lock. */
 const OPEN_PATIENCE_MS = 5_000;
-/** A long query by another program makes the log grow. It is cut back to this afterwards. */
+/** Limit: a long query by another program makes the log grow. It is cut back to this afterwards. */
 const LOG_LIMIT_BYTES = 64 * 2 ** 20;
 
 /** By the start of SQLite's result code. */

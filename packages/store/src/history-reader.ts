@@ -5,8 +5,9 @@ import { causeOf, openForReading } from './database.ts';
 import { EVENT_ROWS, RECEIVER_ROWS, REPORT_ROWS, TRACK_ROWS, type TrackSummary } from './rows.ts';
 import { storedSite } from './stored-site.ts';
 
-/** Reading stops the process's other work, so no query gives more than about this many reports. */
+/** Limit: reading stops the process's other work, so no query gives more than about this many reports. */
 const PAGE_ROWS = 5_000;
+/** Limit: the most stored seconds in one page. */
 const PAGE_SECONDS = 2_000;
 
 /** Unix seconds, both ends included. */
@@ -15,7 +16,7 @@ export interface Period {
   to: number;
 }
 
-/** What is left out does not narrow it. */
+/** An omitted key matches everything. */
 export interface Selection extends Partial<Period> {
   track?: number;
   address?: string;
@@ -150,7 +151,7 @@ export class HistoryReader {
     return this.#rows(sql, from, to).map((row) => REPORT_ROWS.decode(row));
   }
 
-  /** CROSS JOIN fixes the order of the loops: one seek for each second and track, whatever else was about. */
+  /** CROSS JOIN fixes the order of the loops: one seek for each second and track, however many other tracks there were. */
   #trackReports(period: Period, tracks: TrackSummary[], address: string | undefined): Report[] {
     return this.#rows(
       `SELECT ${REPORT_ROWS.columns} FROM seconds CROSS JOIN reports

@@ -9,13 +9,13 @@ import { Retention } from './retention.ts';
 import { SavedState } from './saved-state.ts';
 import { storedSite } from './stored-site.ts';
 
-/** A backlog is worked off by this many rows a second, which takes some 20 ms. */
+/** Limit: a backlog is worked off by this many rows a second, which takes some 20 ms. */
 const ROWS_PER_TRANSACTION = 5_000;
-/** How long a replay, or a service that is stopping, waits for another program's lock. */
+/** Limit: how long a replay, or a service that is stopping, waits for another program's lock. */
 const LOCK_PATIENCE_MS = 5_000;
-/** A brief lock loses nothing and alarms nobody. */
+/** Tuning: a brief lock loses nothing, so an alarm needs this many failures in a row. */
 const ALARM_AFTER_FAILURES = 3;
-/** A nearly full disk takes a write now and then, which is no recovery. */
+/** Tuning: a nearly full disk accepts an occasional write, so recovery needs this many successes in a row. */
 const CLEAR_AFTER_SUCCESSES = 3;
 
 export type HistoryNotice = Omit<Notice, 'at'>;
@@ -142,7 +142,7 @@ export class HistoryWriter {
   }
 
   #saveForNextRun({ calibration, runways }: Picture): void {
-    // A run that has learned nothing yet leaves what the one before it knew.
+    // A run with no calibration yet keeps the one that the previous run stored.
     if (Object.keys(calibration.receivers).length > 0) this.#state.set('calibration', calibration);
     const changed = runways.filter(({ name, closed }) => closed !== this.#site.closedRunways.includes(name));
     this.#state.set('runwayClosures', Object.fromEntries(changed.map(({ name, closed }) => [name, closed])));

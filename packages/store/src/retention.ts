@@ -1,8 +1,8 @@
 import type { Database, Statement } from 'better-sqlite3';
 
 /**
- * How many stored seconds one step deletes. It keeps a step to a few milliseconds, and it bounds the harm of a host
- * clock that jumps years ahead, by which all history would look old at once.
+ * Limit: how many stored seconds one step deletes. It keeps a step to a few milliseconds, and it bounds the harm of a
+ * host clock that jumps years ahead, by which all history would look old at once.
  */
 const STEP_SECONDS = 10;
 

@@ -8,7 +8,7 @@ export class TrackIndex {
   readonly #insert: Statement;
   readonly #update: Statement;
 
-  /** Takes up the tracks that the table has open, as they stood at this time. */
+  /** Takes up the tracks that the table has open, as they were at this time. */
   constructor(db: Database, writtenAt: number) {
     this.#insert = TRACK_ROWS.prepareInsert(db);
     this.#update = db.prepare(

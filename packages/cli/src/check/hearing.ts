@@ -1,7 +1,7 @@
 import { decodeFrame } from '@airport-mlat/ingest';
 import type { Reception } from '@airport-mlat/model';
 
-/** Enough frames to compare clocks, and a bound on memory however long the listening. */
+/** Limit: enough frames to compare clocks, and a bound on memory however long the listening. */
 const MOST_KEPT_FRAMES = 5_000;
 
 /** What one receiver sent while `mlat check` listened. */
@@ -13,9 +13,9 @@ export class Hearing {
   /** What its agent says of itself. */
   status: { state?: string; clock?: string; problems: string[] } | undefined;
   readonly addresses = new Set<string>();
-  /** The first copy of each frame whose parity holds. */
+  /** The first reception of each frame with valid parity. */
   readonly copies = new Map<string, Reception>();
-  /** For each payload, when it arrived and by how much its newest stamp was ahead of that. */
+  /** For each payload, when it arrived and by how much its newest timestamp was ahead of that. */
   readonly leads: { at: number; aheadS: number }[] = [];
 
   add(receptions: readonly Reception[], at: number): void {
@@ -32,7 +32,7 @@ export class Hearing {
     }
   }
 
-  /** Anyone may publish a status, so nothing in it is taken on trust. */
+  /** Anyone may publish a status, so every field is checked. */
   setStatus(payload: Buffer): void {
     try {
       const { state, clock, problems } = JSON.parse(payload.toString()) as Record<string, unknown>;

@@ -16,14 +16,16 @@ export interface Listening {
   seconds: number;
   /** By receiver id. */
   hearings: Map<string, Hearing>;
-  /** What was said of each sender that the site file lacks. */
+  /** A message for each sender that is not in the site file. */
   strangers: Set<string>;
   lostBroker: boolean;
 }
 
-/** Long enough for a second attempt over a slow link. */
+/** Tuning: long enough for a second attempt over a slow link. */
 const CONNECT_PATIENCE_MS = 8_000;
+/** Tuning: how often the wait for the broker is checked. */
 const POLL_MS = 100;
+/** Limit: unknown senders remembered. */
 const MOST_STRANGERS = 20;
 
 async function untilSubscribed(nodes: BrokerNodes, isGranted: () => boolean, broker: BrokerSettings): Promise<void> {

@@ -5,20 +5,23 @@ import type { Hearing } from './hearing.ts';
 import type { Listening } from './listen.ts';
 import { counted, type Findings } from './site-check.ts';
 
-/** Beyond what batching and a network add, and what a computer kept by NTP is off. */
+/** Tuning: more than batching, the network and the error of a computer under NTP add together. */
 const MOST_OFF_S = 2;
-/** Stamps further than this from now are a counter, or have the wrong date. */
+/** Tuning: timestamps further than this from now are a counter, or have the wrong date. */
 const NOT_UTC_S = 3_600;
+/** Tuning: a larger share of bad frames is reported. */
 const MOST_BAD_SHARE = 0.2;
-/** Cable delays and the reflections of a long path, on top of the flight from one receiver to the other. */
+/** Tuning: allows for cable delays and multipath, on top of the flight time between two receivers. */
 const SLACK_NS = 5_000;
-/** Fewer frames in common prove nothing: the same bytes are sent again and again. */
+/** Tuning: fewer frames in common prove nothing, because a transponder often repeats the same bytes. */
 const LEAST_SHARED = 10;
+/** Tuning: two clocks agree if this share of their common frames has a possible TDOA. */
 const AGREEING_SHARE = 0.1;
-/** A counter that gains or loses more than this share is being read at the wrong rate. */
+/** Tuning: a counter that gains or loses more than this share is being read at the wrong rate. */
 const MOST_RATE_ERROR = 0.25;
+/** Tuning: the shortest span over which a clock's rate is measured. */
 const LEAST_RATE_SPAN_S = 2;
-/** A reference calibrates the difference between two receivers. */
+/** Physics: a reference transponder calibrates a clock difference, so two receivers must hear it. */
 const LEAST_LISTENERS = 2;
 
 interface Heard {
@@ -43,7 +46,7 @@ function rateError({ leads }: Hearing): number {
   return late.at - early.at < LEAST_RATE_SPAN_S ? 0 : (late.aheadS - early.aheadS) / (late.at - early.at);
 }
 
-/** Whether two GPS receivers stamp the same frames within the flight time between them; undefined if it cannot be told. */
+/** Whether the TDOA of two GPS receivers is within the flight time between them; undefined with too little data. */
 function agree(a: Heard, b: Heard): boolean | undefined {
   const allowedNs = horizontalDistanceM(a.receiver, b.receiver) / METRES_PER_NS + SLACK_NS;
   const gapsNs = [...a.hearing.copies].flatMap(([hex, { sec, ns }]) => {
@@ -66,8 +69,8 @@ function clockProblem(one: Heard, all: readonly Heard[]): string | undefined {
     return `its stamps run at ${(1 + error).toFixed(1)} times real time. Check that it counts at 12 MHz`;
   }
   if (!keepsUtc(one)) return 'its stamps are not today’s UTC. If it has no GPS, write clock: free';
-  const verdicts = all.filter((other) => other !== one && keepsUtc(other)).map((other) => agree(one, other));
-  const [agreeing, differing] = [true, false].map((verdict) => verdicts.filter((given) => given === verdict).length);
+  const agreements = all.filter((other) => other !== one && keepsUtc(other)).map((other) => agree(one, other));
+  const [agreeing, differing] = [true, false].map((result) => agreements.filter((given) => given === result).length);
   if (agreeing > 0 || differing === 0) return undefined;
   return `its stamps differ from those of ${counted(differing, 'other receiver')} by more than the flight time. Check its GPS lock and its position`;
 }
@@ -98,7 +101,7 @@ function receiverFindings(one: Heard, all: readonly Heard[], site: Site): Findin
   return { problems: problem ? [problem] : [], warnings };
 }
 
-function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, verdict: string): string[] {
+function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, result: string): string[] {
   const { receiver, hearing } = one;
   const { frames, copies, addresses } = hearing;
   const shared = [...copies.keys()].filter((hex) =>
@@ -115,7 +118,7 @@ function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, v
     share(shared.length, copies.size),
     String(site.references.filter(({ address }) => addresses.has(address)).length),
     keepsUtc(one) ? `${(-aheadS(hearing)).toFixed(2)} s` : '-',
-    verdict,
+    result,
   ];
 }
 
@@ -137,8 +140,8 @@ export function checkReception(
     const found = receiverFindings(one, all, site);
     problems.push(...found.problems.map((text) => `${one.receiver.id}: ${text}.`));
     warnings.push(...found.warnings.map((text) => `${one.receiver.id}: ${text}.`));
-    const verdict = found.problems.length > 0 ? 'problem' : found.warnings.length > 0 ? 'warning' : 'ok';
-    rows.push(rowOf(one, all, site, seconds, one.hearing.frames === 0 ? 'silent' : verdict));
+    const result = found.problems.length > 0 ? 'problem' : found.warnings.length > 0 ? 'warning' : 'ok';
+    rows.push(rowOf(one, all, site, seconds, one.hearing.frames === 0 ? 'silent' : result));
   }
   for (const { address } of all.some(({ hearing }) => hearing.frames > 0) ? site.references : []) {
     const listeners = all.filter(({ hearing }) => hearing.addresses.has(address)).length;

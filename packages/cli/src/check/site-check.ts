@@ -34,7 +34,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** What was understood, for the engineer to hold against what was meant. */
+/** What was understood, for the engineer to compare with what was meant. */
 export function describeSite({ id, name, origin, receivers, references, layout }: Site): string {
   const free = receivers.filter(({ clock }) => clock === 'free').length;
   const parts = [

@@ -11,7 +11,7 @@ interface CheckOptions extends BrokerOptions {
   seconds: number;
 }
 
-/** Two of a parked aircraft's longest silences. */
+/** Tuning: twice the 5 s for which a parked aircraft may be silent. */
 const LISTEN_S = 10;
 
 export function addCheckCommand(program: Command): void {

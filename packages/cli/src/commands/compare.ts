@@ -26,7 +26,7 @@ interface CompareFlags extends ReportOptions {
   seed: number;
 }
 
-/** Fewer leave a 95th percentile with nothing beyond it. */
+/** Limit: a 95th percentile needs at least 20 samples. */
 const LEAST_TRIALS = 20;
 
 export function addCompareCommand(program: Command): void {

@@ -9,7 +9,7 @@ import { mqttPortOption } from '../listener-options.ts';
 import { stopSignal, temporaryDatabase } from '../process.ts';
 
 const LOOPBACK = '127.0.0.1';
-/** Enough to play back, and little enough for a temporary folder. */
+/** Limit: enough to play back, and little enough for a temporary folder. */
 const HISTORY_DAYS = 2 / 24;
 
 interface DemoOptions extends HttpOptions {
@@ -29,7 +29,7 @@ async function demo(options: DemoOptions, command: Command): Promise<void> {
   const log = createLog();
   log.level = 'warn';
   const site = { ...demoSite(), retention: { historyDays: HISTORY_DAYS } };
-  // The usual ports are often taken, by a Mosquitto for one. Only a port that was asked for is insisted on.
+  // The default ports are often in use, by Mosquitto for example. A busy port is an error only if it was asked for.
   const portFor = async (name: 'mqttPort' | 'httpPort', host: string): Promise<number> =>
     command.getOptionValueSource(name) === 'default' && !(await isFree(options[name], host)) ? 0 : options[name];
 

@@ -36,9 +36,11 @@ interface SimulateOptions extends BrokerOptions {
   movements?: string;
 }
 
+/** Limit: the longest simulation, a month. */
 const LONGEST_S = 31 * 86_400;
+/** Limit: bounds the simulator's work. */
 const MOST_TARGETS = 5000;
-/** The year 2200. More than this is probably milliseconds. */
+/** Limit: the year 2200. More than this is probably milliseconds. */
 const LATEST_START = 7.3e9;
 
 function startTime(text: string): number {

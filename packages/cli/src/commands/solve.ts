@@ -17,7 +17,9 @@ interface SolveFlags {
   maxError: number;
 }
 
+/** Tuning: by default, a fix with a larger estimated error is not given. */
 const DEFAULT_MAX_ERROR_M = 1000;
+/** Limit: sensors listed in one message. */
 const MOST_NAMED_SENSORS = 5;
 
 const REASONS: Record<NoFix, string> = {

@@ -24,7 +24,7 @@ export type Destination = { out: string } | { broker: BrokerSettings; siteId: st
 /** As a shell reports a command that Ctrl-C ended. */
 const EXIT_INTERRUPTED = 130;
 
-/** A capture that starts longer ago than this cannot pass for live. */
+/** Tuning: a capture that starts longer ago than this is not treated as live. */
 const LATE_S = 5;
 
 interface Sink extends FeedSink {

@@ -4,12 +4,15 @@ import { readReportSeconds, type FiledReport } from '../report-file.ts';
 import { formatTable } from '../table.ts';
 import { figure } from './summary.ts';
 
-/** Well under the accuracy that matters, and well over what rounding or another processor could change. */
+/** Tuning: well under the accuracy that matters, and well over what rounding or another processor could change. */
 export const DEFAULT_TOLERANCE_M = 0.5;
+/** Tuning: the same for speed. */
 const SPEED_TOLERANCE_MPS = 0.5;
+/** Tuning: the same for direction. */
 const DIRECTION_TOLERANCE_DEG = 5;
-/** Below this speed the direction is mostly noise. */
+/** Tuning: below this speed the direction is mostly noise. */
 const MOVING_MPS = 2;
+/** Limit: differences printed. */
 const LISTED_ROWS = 40;
 
 /** One way in which one track differs, over all the seconds that it does. */
@@ -30,7 +33,7 @@ export class Baseline {
   readonly #toleranceM: number;
   readonly #seconds: AsyncGenerator<FiledReport[]>;
   readonly #differences = new Map<string, Difference>();
-  /** Tracks may be numbered differently, but each must go on being the same track of the other side. */
+  /** Track numbers may differ between the two runs, but the pairing between them must not change. */
   readonly #nowByEarlier = new Map<number, number>();
   readonly #earlierByNow = new Map<number, number>();
   readonly #waiting: Report[][] = [];
@@ -69,8 +72,8 @@ export class Baseline {
       `Tolerances: ${this.#toleranceM} m in position, height and error radius; ${SPEED_TOLERANCE_MPS} m/s in speed; ` +
       `${DIRECTION_TOLERANCE_DEG} degrees in direction, above ${MOVING_MPS} m/s; none in callsign and ground state.\n`;
     const matches = this.#differences.size === 0;
-    const verdict = matches ? `All ${figure(this.#compared)} reports match ${this.#path}.\n` : this.#listing();
-    return { matches, text: verdict + tolerances };
+    const outcome = matches ? `All ${figure(this.#compared)} reports match ${this.#path}.\n` : this.#listing();
+    return { matches, text: outcome + tolerances };
   }
 
   async #advance(): Promise<FiledReport[]> {

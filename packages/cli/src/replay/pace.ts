@@ -2,14 +2,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { timeOf } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
 
-/** A paced replay moves in steps of about this much recorded time. */
+/** Tuning: a paced replay moves in steps of about this much recorded time. */
 const STEP_S = 0.05;
-/** A longer silence, such as the time between two runs of the service, is cut to this. */
+/** Tuning: a longer silence, such as the time between two runs of the service, is cut to this. */
 const LONGEST_GAP_S = 5;
-/** A replay that was held up for longer goes on from where it is, without a rush to catch up. */
+/** Tuning: a replay that falls further behind than this does not try to catch up. */
 const MOST_BEHIND_MS = 1_000;
 
-/** Holds a replay to a speed. It goes by the pipeline's pictures, which a receiver's wild stamp cannot move. */
+/**
+ * Keeps a replay at a set speed. It follows the pipeline's pictures, so one receiver's bad timestamp cannot affect it.
+ */
 export class Pace {
   readonly #speed: number;
   #pictureTime: number | undefined;

@@ -86,7 +86,7 @@ function outputsByFlag({ reports, events, fixes, asterix, db }: SinkPaths): Reco
   return { '--reports': reports, '--events': events, '--fixes': fixes, '--asterix': asterix, '--db': db };
 }
 
-/** The verdict is a result, and goes to standard output unless other results do. */
+/** The outcome of the comparison goes to standard output, unless other results already go there. */
 async function judge(baseline: Baseline, options: ReplayOptions): Promise<void> {
   const { matches, text } = await baseline.finish();
   (Object.values(outputsByFlag(options)).includes('-') ? process.stderr : process.stdout).write(text);

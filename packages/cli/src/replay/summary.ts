@@ -5,7 +5,7 @@ import { formatTable } from '../table.ts';
 
 type Tally = Partial<Record<string, number>>;
 
-/** What a replay came to. */
+/** The totals of a replay. */
 export class Summary {
   readonly #alarms: Tally = {};
   #counts: Counts = { receptions: 0, dropped: {}, transmissions: 0, fixes: 0, noFix: {}, tracks: 0, reports: 0 };
@@ -16,7 +16,7 @@ export class Summary {
       if (state === 'raised' && level === 'alarm') this.#alarms[type] = (this.#alarms[type] ?? 0) + 1;
     }
     this.#counts = closingCounts ?? this.#counts;
-    // Before the first traffic the time is the server's, which GPS may yet overrule.
+    // Before the first traffic the time is the server's, which GPS receivers may still correct.
     if (picture?.counts.transmissions) this.#period = { from: this.#period?.from ?? picture.time, to: picture.time };
   }
 

@@ -13,7 +13,7 @@ export const EXPORT_FORMATS = {
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
-/** The file's text, in chunks. It gives way between them, so that a live service carries on during a long export. */
+/** The file's text, in chunks. It yields to the event loop between them, so a long export never blocks the service. */
 export async function* exportHistory(
   history: HistoryReader,
   format: ExportFormat,

@@ -45,7 +45,7 @@ function placemarkHead({ track, address, callsign, kind }: TrackSummary, site: S
   );
 }
 
-/** Cut at each take-off and landing: a viewer's terrain is never quite our ground, and would hide a taxiing track. */
+/** Split at take-off and landing: a viewer's terrain differs from our ground height, and could hide a taxiing track. */
 function legsOf(reports: Report[]): Report[][] {
   const legs: Report[][] = [];
   reports.forEach((report, i) => {
@@ -55,7 +55,7 @@ function legsOf(reports: Report[]): Report[][] {
   return legs;
 }
 
-/** KML's absolute height is above sea level. Where the site does not say where that is, the airport's level serves. */
+/** KML's absolute height is above sea level. If the site gives no geoid height, heights are relative to the airport. */
 function trackOf(leg: Report[], { geoidM, origin }: Site): string {
   const airborneMode = geoidM === undefined ? 'relativeToGround' : 'absolute';
   const zeroM = geoidM ?? origin.heightM;

@@ -1,7 +1,7 @@
 import type { Report } from '@airport-mlat/model';
 import type { HistoryReader, Selection, TrackSummary } from '@airport-mlat/store';
 
-/** An hour. A fixed transponder's track lasts for months, and would not fit in memory whole. */
+/** Limit: an hour. A fixed transponder's track lasts for months, and would not fit in memory whole. */
 const MAX_PIECE_REPORTS = 3_600;
 
 /**

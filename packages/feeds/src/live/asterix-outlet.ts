@@ -8,15 +8,18 @@ import type { AsterixOutput, Site } from '@airport-mlat/site';
 import { AsterixEncoder } from './asterix/asterix-encoder.ts';
 import type { Outlet, Tally } from './outlet.ts';
 
-/** A few seconds of the busiest picture. More waits only where the network itself is stuck. */
+/** Limit: a few seconds of the busiest picture. The queue is longer only if the network is blocked. */
 const MOST_WAITING_DATAGRAMS = 1000;
 
-/** A host's name is looked up beside the sending, never once a datagram: a dead name server takes seconds to fail. */
+/**
+ * Tuning: the host name is resolved in the background at this interval, as a dead name server takes seconds to fail.
+ */
 const LOOK_UP_EVERY_MS = 10_000;
 
+/** Limit: how long a shutdown waits for the last datagrams to leave. */
 const FAREWELL_PATIENCE_MS = 1000;
 
-/** Where the way out is known, the socket is open on no other interface. */
+/** If the outgoing interface is known, the socket is bound to it alone. */
 function sourceAddress({ host, interface: through = '' }: AsterixOutput): string | undefined {
   if (isIPv4(through)) return through;
   return host === 'localhost' || (isIPv4(host) && host.startsWith('127.')) ? '127.0.0.1' : undefined;
@@ -74,7 +77,7 @@ export class AsterixOutlet implements Outlet {
   async #lookUp(): Promise<void> {
     if (isIP(this.#to.host) || performance.now() < this.#nextLookUpMs) return;
     this.#nextLookUpMs = Infinity;
-    // Where the look-up fails, the last address is the best there is.
+    // If the look-up fails, keep the last address.
     const found = await lookup(this.#to.host, 4).catch(() => undefined);
     this.#address = found?.address ?? this.#address;
     this.#nextLookUpMs = performance.now() + LOOK_UP_EVERY_MS;

@@ -1,8 +1,8 @@
 import type { Report } from '@airport-mlat/model';
 
 /**
- * For formats that know a target by its address alone, where two tracks would show as one that leaps between them.
- * Each address's reports come with the one that has the best claim to it first: being heard, then the older track.
+ * For formats that identify a target only by address, where two tracks would look like one that jumps. Groups the
+ * reports by address, the preferred one first: a track that is not coasting, then the older track.
  */
 export function byAddress(reports: Report[]): Report[][] {
   const groups = new Map<string, Report[]>();

@@ -5,8 +5,9 @@ import type { Outlet, Tally } from './outlet.ts';
 
 export type Publisher = Pick<BrokerNodes, 'connected' | 'stream' | 'publish'>;
 
-/** Several seconds of 500 targets. */
+/** Limit: several seconds of reports for 500 targets. */
 const MOST_WAITING_BYTES = 1 << 20;
+/** Limit: events kept while the broker is unreachable. */
 const MOST_WAITING_EVENTS = 1000;
 
 /** Reports and events as JSON. An old picture is worth nothing and is dropped; an event waits for the broker. */

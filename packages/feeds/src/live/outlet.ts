@@ -1,9 +1,10 @@
 import type { PipelineOutput } from '@airport-mlat/model';
 import type { Logger } from 'pino';
 
+/** Limit: a lasting problem is logged once in this time. */
 const WARN_EVERY_MS = 60_000;
 
-/** One way out. No method may wait for a consumer. */
+/** One output feed. No method may wait for a consumer. */
 export interface Outlet {
   /** Rejects where this machine refuses: a port in use, a folder that cannot be written. It may be tried again. */
   open(): Promise<void>;

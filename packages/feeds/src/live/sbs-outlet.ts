@@ -5,10 +5,13 @@ import type { Endpoint } from '@airport-mlat/site';
 import type { Outlet, Tally } from './outlet.ts';
 import { sbsLines } from './sbs-lines.ts';
 
-/** Several seconds of 500 targets. A consumer further behind is cut off, as it would show old positions as new. */
+/**
+ * Limit: several seconds of 500 targets. A consumer further behind is cut off, as it would show old positions as new.
+ */
 const MOST_WAITING_BYTES = 1 << 20;
+/** Limit: open connections. */
 const MOST_CONSUMERS = 100;
-/** So that a consumer that vanished while the sky was empty gives up its place. */
+/** Tuning: TCP keep-alive, which frees the slot of a consumer that vanished while there was no traffic to send. */
 const KEEP_ALIVE_MS = 30_000;
 
 /** A TCP server that sends SBS lines to whoever connects. */

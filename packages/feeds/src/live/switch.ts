@@ -1,7 +1,7 @@
 import type { PipelineOutput } from '@airport-mlat/model';
 import type { Outlet, Tally } from './outlet.ts';
 
-/** Opening takes a few of the pipeline's steps, unless a disk hangs. */
+/** Limit: outputs queued while the outlet opens. That takes only a few pipeline steps, unless a disk hangs. */
 const MOST_EARLY_OUTPUTS = 100;
 
 /** An outlet that exists only while it is wanted. A fresh one starts each time, with nothing left from the last. */
@@ -9,7 +9,7 @@ export class Switch {
   readonly tally: Tally;
   readonly #create: (tally: Tally) => Outlet;
   #outlet: Outlet | undefined;
-  /** Openings and closings take their turn. */
+  /** Opening and closing run one at a time, in order. */
   #changes: Promise<unknown> = Promise.resolve();
   #isWanted = false;
   /** What came while it was opening, so that an alarm at the instant of a takeover is not lost. */

@@ -1,12 +1,12 @@
 import type { Reception } from '@airport-mlat/model';
 import { MAX_RECEPTIONS_PER_S } from '../mqtt/subscription.ts';
 
-/** What the server takes in one burst, with room left for what is heard meanwhile. */
+/** Limit: the largest burst that the server accepts, with room left for new receptions. */
 const MOST_RECEPTIONS = MAX_RECEPTIONS_PER_S;
-/** By then the server has ended every track that they could belong to. */
+/** Limit: older receptions are dropped, as the server has ended every track that they could belong to. */
 const OLDEST_S = 30;
 
-/** Receptions that wait for the broker. The oldest make way. */
+/** Receptions that wait for the broker. When it is full the oldest are dropped. */
 export class Backlog {
   dropped = 0;
   #waiting: Reception[] = [];

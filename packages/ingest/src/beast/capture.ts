@@ -14,7 +14,7 @@ export interface Capture {
   toS: number;
   counts: FrameCounts;
   warning: string | undefined;
-  /** In order of `at`, which is worked out from the stamps. */
+  /** In order of `at`, which is worked out from the timestamps. */
   receptions(): AsyncGenerator<Reception[]>;
 }
 
@@ -28,7 +28,7 @@ function placeInTime(
   // A file was last modified when its capture ended.
   const guessS = startS ?? modifiedS - (toS - fromS);
   if (clock === 'free') return guessS;
-  // A date without a time means anywhere in that day, not near its first instant.
+  // A date without a time means any time in that day, not the time nearest to its midnight.
   return fromS + daysTowardsS(fromS, guessS === startS && startS % DAY_S === 0 ? startS + DAY_S / 2 : guessS);
 }
 
@@ -41,7 +41,7 @@ async function* withArrivalTimes(
   const ready: Reception[] = [];
   let held: Reception | undefined;
   let reachedS = startS;
-  // The clock has judged a frame only once it has seen the next.
+  // The clock validates a frame's timestamp only after it has seen the next frame.
   const release = (next?: Reception): void => {
     reachedS = Math.max(reachedS, reader.clock.span?.toS ?? reachedS);
     if (held) ready.push({ ...held, at: Math.round(1e6 * reachedS) / 1e6 });

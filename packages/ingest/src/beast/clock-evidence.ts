@@ -4,20 +4,31 @@ import { isTimeOfDay, SETTING_GPS_STAMPS, stampSeconds, type ModeSFrame, type St
 
 const CLOCKS: ClockKind[] = ['gps', 'free'];
 
-// A moving target sends its ADS-B position every 0.4 to 0.6 s. Stamps that are read as the wrong kind run 83 times too
-// fast or too slow, and that beat is lost.
-const BEAT_S = [0.39, 0.61];
-const FEWEST_BEATS = 6;
-/** Gaps in reception give a few beats under the wrong reading too. */
-const BEAT_MAJORITY = 5;
+/**
+ * Standard (ADS-B): a moving target sends its position every 0.4 to 0.6 s. Timestamps read as the wrong kind of clock
+ * run 83 times too fast or too slow, and do not show this interval.
+ */
+const POSITION_INTERVAL_S = [0.39, 0.61];
+/** Tuning: this many such intervals are needed to identify the kind of clock. */
+const FEWEST_INTERVALS = 6;
+/** Tuning: the ratio by which one reading must lead, as gaps in reception give the wrong reading a few matches too. */
+const INTERVAL_MAJORITY = 5;
+/** Limit: addresses remembered. */
 const MOST_SENDERS = 2000;
 
-// Read as GPS, a counter passes through the unused nanoseconds from 10⁹ to 2³⁰ for 7% of the time, and has a
-// transponder start one reply before it has finished the last. Damage on the line gives far fewer such stamps.
+/**
+ * Standard (ICAO Annex 10, volume IV): a short frame lasts 64 µs, so one transponder's frames cannot start closer
+ * together.
+ */
 const SHORTEST_FRAME_NS = 64_000;
+/**
+ * Tuning: a counter read as GPS time gives impossible timestamps: overlapping frames, and 7% with nanoseconds from 10⁹
+ * to 2³⁰. Corruption on the link gives a far smaller share than this.
+ */
 const IMPOSSIBLE_SHARE = 0.02;
+/** Tuning: fewer impossible timestamps than this may be corruption. */
 const FEWEST_IMPOSSIBLE = 5;
-/** A counter misses those 7% in this many seconds of GPS reading by a chance of 0.93²⁰⁰, under one in a million. */
+/** Tuning: a counter gives no impossible timestamp in this many GPS seconds with probability 0.93²⁰⁰, under 10⁻⁶. */
 const SECONDS_WITHOUT_IMPOSSIBLE = 200;
 
 export interface ClockFinding {
@@ -25,7 +36,7 @@ export interface ClockFinding {
   because: string;
 }
 
-/** What a stretch of frames shows of the kind of clock that stamped them, which the stamps themselves do not say. */
+/** Infers from a run of frames whether their timestamps are GPS time or a 12 MHz counter. The format does not say. */
 export class ClockEvidence {
   #status: StatusFrame | undefined;
   #stamps = 0;
@@ -34,7 +45,7 @@ export class ClockEvidence {
   #last: { stamp: number; hex: string; address: number } | undefined;
   #gpsSeconds = 0;
   #lastGpsSecond = NaN;
-  readonly #beats = { gps: 0, free: 0 };
+  readonly #intervalMatches = { gps: 0, free: 0 };
   readonly #lastPositions = new Map<number, { stamp: number; odd: boolean }>();
 
   addStatus(status: StatusFrame): void {
@@ -51,7 +62,7 @@ export class ClockEvidence {
     const message = decodeFrame(hex);
     if (typeof message === 'string') return;
     const { address, position } = message;
-    // The same bytes again may be a reflection.
+    // The same bytes again may be multipath.
     const sinceLast = this.#last?.address === address && this.#last.hex !== hex ? stamp - this.#last.stamp : NaN;
     if (sinceLast > 0 && sinceLast < SHORTEST_FRAME_NS) this.#overlapping++;
     this.#last = { stamp, hex, address };
@@ -60,8 +71,8 @@ export class ClockEvidence {
 
   /** Undefined where the frames fit either kind. */
   finding(): ClockFinding | undefined {
-    const { gps, free } = this.#beats;
-    if (Math.max(gps, free) >= Math.max(FEWEST_BEATS, BEAT_MAJORITY * Math.min(gps, free))) {
+    const { gps, free } = this.#intervalMatches;
+    if (Math.max(gps, free) >= Math.max(FEWEST_INTERVALS, INTERVAL_MAJORITY * Math.min(gps, free))) {
       return {
         clock: gps > free ? 'gps' : 'free',
         because: 'ADS-B positions come twice a second only when they are read so',
@@ -90,7 +101,7 @@ export class ClockEvidence {
     if (!last || last.odd === odd) return;
     for (const clock of CLOCKS) {
       const gapS = stampSeconds(stamp, clock) - stampSeconds(last.stamp, clock);
-      if (gapS > BEAT_S[0] && gapS < BEAT_S[1]) this.#beats[clock]++;
+      if (gapS > POSITION_INTERVAL_S[0] && gapS < POSITION_INTERVAL_S[1]) this.#intervalMatches[clock]++;
     }
   }
 }

@@ -35,9 +35,11 @@ export const STAMP_BYTES = 6;
 /** The stamp and the signal. */
 export const HEADER_BYTES = STAMP_BYTES + 1;
 
+/** Standard (Beast format): the free-running counter runs at 12 MHz. */
 export const TICKS_PER_S = 12_000_000;
+/** Standard (Beast format): a timestamp has 48 bits. */
 export const STAMP_RANGE = 2 ** 48;
-/** One second in a GPS stamp. */
+/** Standard (Beast format): the low 30 bits of a GPS timestamp are nanoseconds, so this is one second. */
 export const GPS_SECOND = 2 ** 30;
 export const DAY_S = 86_400;
 
@@ -55,7 +57,10 @@ export function stampDelayNs(clock: ClockKind, hex: string): number {
   return 1000 * (8 + (clock === 'gps' ? 4 * hex.length : 56));
 }
 
-/** Software marks frames that no antenna heard with stamps from here up: 0xff00, "MLAT", and its neighbours. */
+/**
+ * Standard (Beast format, as readsb extends it): timestamps from 0xff00 "MLAT" upwards mark frames that software made
+ * and no antenna received.
+ */
 const FIRST_SYNTHETIC_STAMP = 0xff00_4d4c_4154;
 const LAST_SYNTHETIC_STAMP = 0xff00_4d4c_4160;
 

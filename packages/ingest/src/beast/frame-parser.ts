@@ -23,7 +23,7 @@ const BODY_BYTES = new Map([
 ]);
 
 /**
- * Finds Beast frames and AVR lines in a stream, however it is cut into reads. Neither can pass for the other, so
+ * Finds Beast frames and AVR lines in a stream, however it is cut into reads. Neither can be mistaken for the other, so
  * nothing is guessed: whatever lies outside Beast frames is read as AVR, and what is neither is counted and skipped.
  */
 export class FrameParser {
@@ -69,7 +69,7 @@ export class FrameParser {
     this.#type = byte;
     this.#wanted = BODY_BYTES.get(byte) ?? 0;
     if (this.#wanted > 0) return;
-    // That escape started nothing, but this byte may.
+    // The escape byte did not start a frame, but this byte may.
     this.#skippedBytes++;
     if (byte === ESCAPE) this.#afterEscape = true;
     else this.#avr.push(byte);

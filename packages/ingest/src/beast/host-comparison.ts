@@ -2,12 +2,13 @@ import type { Reception } from '@airport-mlat/model';
 import type { ClockKind } from '@airport-mlat/site';
 import { NS_PER_S } from '../recording/items.ts';
 
-/** Long enough that a second's delay on the way changes the rate by less than the tolerance. */
+/** Tuning: long enough that a second's delay on the way changes the rate by less than the tolerance. */
 const SHORTEST_SPAN_S = 10;
+/** Tuning: a clock whose rate differs from this computer's by more than this share is reported. */
 const RATE_TOLERANCE = 0.2;
-/** How closely two spans must agree for their rate to be the clock's, and not that of a link catching up. */
+/** Tuning: how closely two spans must agree for their rate to be the clock's, and not that of a link catching up. */
 const SAME_RATE = 0.05;
-/** Beyond any delay on a working link, and short of the 18 s between GPS time and UTC. */
+/** Tuning: more than any delay on a working link, and less than the 18 s between GPS time and UTC. */
 const MOST_OFFSET_S = 5;
 
 interface Sample {
@@ -15,7 +16,7 @@ interface Sample {
   stampS: number;
 }
 
-/** Holds live stamps against this computer's clock. Either may be the wrong one, so this only ever warns. */
+/** Compares live timestamps with this computer's clock. Either may be the wrong one, so this only ever warns. */
 export class HostComparison {
   warning: string | undefined;
   readonly #clock: ClockKind;
@@ -31,7 +32,7 @@ export class HostComparison {
     const first = (this.#first ??= { hostS, stampS });
     if (Math.abs(hostS - first.hostS) < SHORTEST_SPAN_S) return;
     const rate = (stampS - first.stampS) / (hostS - first.hostS);
-    // A reset, a stray stamp or a stall spoils a span, but not two in the same way.
+    // A reset, an outlier or a stall spoils one span, but does not give two spans the same wrong rate.
     const lasts = Math.abs(rate - this.#lastRate) <= SAME_RATE * Math.abs(rate);
     this.#first = { hostS, stampS };
     this.#lastRate = rate;

@@ -6,7 +6,9 @@ import { ReceptionReader, type FeedReceiver, type FrameCounts } from './receptio
 import { TcpSource } from './tcp-source.ts';
 import type { FeedReport } from './uplink.ts';
 
-/** Long enough for one aircraft's positions to show the kind of clock. */
+/**
+ * Tuning: the interval between checks of the data. Long enough for one aircraft's positions to show the kind of clock.
+ */
 const REVIEW_MS = 5_000;
 
 export interface FeedSink {
@@ -99,7 +101,7 @@ class LiveFeed {
     this.#reader.push(bytes, Date.now() / 1000);
     const receptions = this.#heard.splice(0);
     if (receptions.length === 0) return;
-    // The last of a read has waited least.
+    // The last reception of a read has the least delay.
     this.#host.add(receptions[receptions.length - 1]);
     this.#sink.send(receptions);
   }

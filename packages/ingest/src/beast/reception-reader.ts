@@ -28,7 +28,7 @@ export interface FrameCounts {
   modeAc: number;
   synthetic: number;
   noStamp: number;
-  /** No time of day under a GPS clock, or any stamp while they are of the wrong kind. */
+  /** A GPS timestamp that is not a valid time of day, or any timestamp while the clock is of the wrong kind. */
   badStamp: number;
   garbageBytes: number;
   resets: number;

@@ -2,11 +2,11 @@ import type { ClockKind } from '@airport-mlat/site';
 import { NS_PER_S } from '../recording/items.ts';
 import { DAY_S, GPS_SECOND, STAMP_RANGE, stampDelayNs, TICKS_PER_S, type ModeSFrame } from './format.ts';
 
-/** Frames leave a receiver a little out of order. A longer step back is a reset. */
+/** Tuning: frames leave a receiver a little out of order. A longer step back is a reset. */
 const DISORDER_S = 2;
-/** An airport's quietest night. A longer step forward is no silence, but another count. */
+/** Tuning: the longest silence of an airport at night. A longer step forward is a jump of the clock. */
 const LONGEST_SILENCE_S = 6 * 3600;
-/** A host's clock this close to the time of day in the stamps is taken to know the date. */
+/** Tuning: if the host's time of day is this close to the timestamps', its date is trusted. */
 const HOST_AGREES_S = 3600;
 
 interface Time {
@@ -25,14 +25,14 @@ export function daysTowardsS(timeS: number, nearS: number): number {
 }
 
 /**
- * Turns stamps into the times of preambles, through midnights and the counter's wrap. It also follows how far the
- * stream has got. For that it judges each stamp by both its neighbours, and so runs one frame behind.
+ * Converts timestamps to the time of arrival of the preamble, across midnight and the counter's wrap. It also tracks
+ * the time span of the stream. For that it checks each timestamp against both neighbours, so it runs one frame behind.
  */
 export class StampClock {
   /** Whether GPS stamps run a second ahead of UTC, as they do on older firmware. */
   secondAhead = false;
   resets = 0;
-  /** The time of the first frame, and of the latest to be judged. Neither a stray stamp nor a reset moves it. */
+  /** The times of the first frame and of the latest validated one. Outliers and resets do not move them. */
   span: { fromS: number; toS: number } | undefined;
   readonly #clock: ClockKind;
   readonly #startS: number;
@@ -57,7 +57,7 @@ export class StampClock {
     return { sec: stamped.sec - borrow, ns: Math.round(100 * (ns + borrow * NS_PER_S)) / 100 };
   }
 
-  /** Judges the last frame of a stream. */
+  /** Validates the last frame of a stream. */
   end(): void {
     this.#judge(undefined);
   }
@@ -83,11 +83,11 @@ export class StampClock {
     const continues = follows(lastS, timeS);
     const isContinued = follows(timeS, nextS);
     const isAlone = lastS === undefined && nextS === undefined;
-    // Where its neighbours fit together without it, it must fit both. Otherwise one is enough.
+    // If its two neighbours agree with each other, it must agree with both. Otherwise one is enough.
     if (!(follows(lastS, nextS) ? continues && isContinued : continues || isContinued || isAlone)) return;
 
     if (lastS !== undefined && !continues && timeS < lastS) this.resets++;
-    // How long a reset took is not in the stream.
+    // The stream does not show how long a reset took.
     if (this.#clock === 'free' && !continues) this.#offsetS = (this.span?.toS ?? this.#startS) - timeS;
     this.#trustedS = timeS;
     const reachedS = timeS + this.#offsetS;

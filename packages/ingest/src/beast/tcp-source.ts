@@ -1,11 +1,13 @@
 import { connect, type Socket } from 'node:net';
 import type { Endpoint } from '@airport-mlat/site';
 
+/** Tuning: the pause between attempts to connect. */
 const RETRY_MS = 500;
+/** Tuning: an attempt to connect is abandoned after this long. */
 const CONNECT_TIMEOUT_MS = 5_000;
-/** Finds a receiver that lost its power or its cable, and so never closed the connection. */
+/** Tuning: TCP keep-alive detects a receiver that lost its power or its cable, and so never closed the connection. */
 const KEEP_ALIVE_MS = 5_000;
-/** Finds one that hangs. dump1090 and readsb send a heartbeat each minute, even under an empty sky. */
+/** Tuning: detects a receiver that hangs. dump1090 and readsb send a heartbeat each minute, even with no traffic. */
 const SILENCE_TIMEOUT_MS = 150_000;
 
 export interface SourceListener {

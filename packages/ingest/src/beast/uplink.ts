@@ -9,15 +9,17 @@ import { receptionTopic, statusTopic } from '../mqtt/topics.ts';
 import { Backlog } from './backlog.ts';
 import type { FeedReceiver, FrameCounts } from './reception-reader.ts';
 
-/** A small part of the 250 ms in which a reception must reach a report. */
+/** Tuning: a small part of the 250 ms in which a reception must reach a report. */
 const BATCH_MS = 10;
-/** About 16 kB. */
+/** Limit: about 16 kB in one message. */
 const BATCH_RECEPTIONS = 200;
-/** Beyond this, receptions wait in the backlog, where they are bounded and counted. */
+/** Limit: beyond this, receptions wait in the backlog, where they are bounded and counted. */
 const MOST_UNSENT_BYTES = 1 << 16;
-/** Half the rate that the server takes from one receiver. */
+/** Limit: half the rate that the server takes from one receiver. */
 const FILE_RECEPTIONS_PER_S = MAX_RECEPTIONS_PER_S / 2;
+/** Limit: how long sending a file waits for the broker. */
 const FILE_PATIENCE_MS = 15_000;
+/** Limit: how long a shutdown waits for the broker. */
 const FAREWELL_PATIENCE_MS = 2_000;
 
 export interface FeedReport {
@@ -120,7 +122,7 @@ export class Uplink {
         FAREWELL_PATIENCE_MS,
         client.publishAsync(this.#statusTopic, this.#status('offline'), { qos: 1, retain: true }),
       ));
-    // A connection that is cut leaves the goodbye to the last will.
+    // If the connection is cut instead, the MQTT last will publishes the final status.
     await within(FAREWELL_PATIENCE_MS, client.endAsync(!saidGoodbye));
     client.stream.destroy();
   }

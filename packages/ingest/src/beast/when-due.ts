@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Reception } from '@airport-mlat/model';
 
-/** Short enough for Ctrl-C to be felt at once. */
+/** Tuning: short enough for Ctrl-C to take effect at once. */
 const LONGEST_SLEEP_MS = 100;
-/** Receptions that fall due within this of each other go together. */
+/** Tuning: receptions that fall due within this of each other go together. */
 const SHORTEST_SLEEP_MS = 10;
 
 /** Holds each reception back until the wall clock reaches its `at`. What lies in the past goes at once. */

@@ -14,8 +14,10 @@ const QUARTER_HUNDREDS_PULSES = [C1, A1, C2, A2, C4, A4, B1, B2, D2, B4, D4];
 /** C1 C2 C4 count hundreds of feet through these five states: up in an even 500 ft band, down in an odd one. */
 const HUNDREDS_CYCLE = [0b001, 0b011, 0b010, 0b110, 0b100];
 
+/** Standard (ICAO Annex 10, volume IV): the range of the altitude code in 25 ft steps. */
 const LOWEST_FT = -1000;
 const HIGHEST_FINE_FT = 50_175;
+/** Standard (ICAO Annex 10, volume IV): the range of the Gillham code, in 100 ft steps. */
 const LOWEST_GILLHAM_FT = -1200;
 const HIGHEST_GILLHAM_FT = 126_700;
 

@@ -9,7 +9,9 @@ import { RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
 
 export type CprCode = Omit<CprPosition, 'containmentM'>;
 
+/** Standard (ADS-B CPR): a position within a zone has 17 bits. */
 const STEPS = 2 ** 17;
+/** Standard (ADS-B CPR): an even message has 60 latitude zones. */
 const EVEN_LATITUDE_ZONES = 60;
 
 /** NL is n up to the latitude acos √((1 − cos(π/30)) / (1 − cos(2π/n))). For n = 2 that is exactly 87°. */

@@ -12,15 +12,16 @@ import { readCallsign } from './callsign.ts';
 import { ALTITUDE_FT, altitudeStepFt, SQUAWK, withMetresBit } from './codes.ts';
 import { parityOf } from './parity.ts';
 
+/** Standard (ICAO Annex 10, volume IV): a frame has 56 bits, or 112 from DF16 upwards. */
 const SHORT_BYTES = 7;
 const LONG_BYTES = 14;
 const FIRST_LONG_FORMAT = 16;
 
-/** An interrogator's code is a label from 0 to 4, then four bits. */
+/** Standard (ICAO Annex 10, volume IV): an interrogator's code is a label from 0 to 4, then four bits. */
 const INTERROGATOR_CODES = 5 << 4;
 
 // A transponder that cannot sense the ground sends "airborne" in FS and VS wherever it is, and sends airborne
-// positions too. So only a capability of 5, which vouches for the sensor, says that it flies.
+// positions too. So only a capability of 5, which implies a ground sensor, shows that it is airborne.
 const GROUND_BY_CAPABILITY = [undefined, undefined, undefined, undefined, true, false, undefined, undefined];
 const GROUND_BY_FLIGHT_STATUS = [undefined, true, undefined, true, undefined, undefined, undefined, undefined];
 const VERTICAL_STATUS_GROUND = 0b100;
@@ -34,7 +35,10 @@ const RESERVED_CONTROL = 7;
 /** BDS 2,0 is the register that opens with its own number. */
 export const IDENTIFICATION_REGISTER = 0x20;
 
-/** By type code: the widest radius that it stands for in any ADS-B version, whatever the supplement bits say. */
+/**
+ * Standard (ADS-B): by type code, the largest containment radius in any ADS-B version, whatever the supplement bits
+ * say.
+ */
 const CONTAINMENT_M = [
   ...[Infinity, Infinity, Infinity, Infinity, Infinity],
   ...[7.5, 25, 185.2, Infinity],
@@ -167,13 +171,13 @@ function decodeReply(format: number, flightStatus: number, address: number): Mes
   message.onGround = GROUND_BY_FLIGHT_STATUS[flightStatus];
   if (format === 4 || format === 20) setAltitude(message, codeEndingAt(3));
   else message.squawk = SQUAWK[codeEndingAt(3)];
-  // A reply does not name its register. The others that can open with this byte break their own status bits, or
-  // hold runs of zeros, which are no legal characters.
+  // A Comm-B reply does not name its register. Other registers that start with this byte would have inconsistent status
+  // bits, or runs of zeros, which are not legal characters.
   if (format >= FIRST_LONG_FORMAT && bytes[4] === IDENTIFICATION_REGISTER) message.callsign = readCallsign(bytes, 5);
   return message;
 }
 
-/** What a frame says, from its hex digits in either case. No error is corrected: a repaired frame may be a ghost. */
+/** What a frame says, from its hex digits in either case. No error is corrected: a wrong repair could create a false target. */
 export function decodeFrame(hex: string): Message | DecodeRefusal {
   const length = hex.length / 2;
   if (length !== SHORT_BYTES && length !== LONG_BYTES) return 'bad-length';

@@ -19,11 +19,14 @@ export interface Sender {
 /** A value and its width in bits. */
 type Field = [number, number];
 
-/** Type codes for a position good to 185 m, which is what most of the fleet sends. */
+/** Standard (ADS-B): type codes for a position good to 185 m, which is what most of the fleet sends. */
 const SURFACE_TYPE_CODE = 7;
 const AIRBORNE_TYPE_CODE = 11;
 
-/** The movement field is finest at low speed. Each band: its first code, its lowest speed and its step, in knots. */
+/**
+ * Standard (ADS-B): the movement field is finest at low speed. Each band: its first code, its lowest speed and its
+ * step, in knots.
+ */
 const MOVEMENT_BANDS = [
   [124, 175, Infinity],
   [109, 100, 5],

@@ -1,4 +1,7 @@
-/** The Mode S generator polynomial, x²⁴ + x²³ + … + x¹² + x¹⁰ + x³ + 1, without its top term. */
+/**
+ * Standard (ICAO Annex 10, volume IV): the Mode S generator polynomial, x²⁴ + x²³ + … + x¹² + x¹⁰ + x³ + 1, without its
+ * top term.
+ */
 const GENERATOR = 0xfff409;
 
 const REMAINDER_OF_BYTE = Int32Array.from({ length: 256 }, (_, byte) => {

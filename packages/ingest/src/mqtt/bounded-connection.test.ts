@@ -16,11 +16,11 @@ test('only a packet over the limit is refused, however the stream is split', () 
       const packets = before.flatMap((length) => [header(length), Buffer.alloc(length, 0xff)]);
       const stream = Buffer.concat([...packets, header(MAX_PACKET_BYTES + excess)]);
       const scanner = new PacketLengths();
-      const verdicts = [];
+      const allowed = [];
       for (let at = 0; at < stream.length; at += readBytes) {
-        verdicts.push(scanner.allow(stream.subarray(at, at + readBytes)));
+        allowed.push(scanner.allow(stream.subarray(at, at + readBytes)));
       }
-      expect(verdicts.indexOf(false)).toBe(excess ? verdicts.length - 1 : -1);
+      expect(allowed.indexOf(false)).toBe(excess ? allowed.length - 1 : -1);
     }),
     { seed: 1 },
   );

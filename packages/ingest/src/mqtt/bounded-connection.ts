@@ -2,15 +2,18 @@ import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import { MAX_PAYLOAD_BYTES } from './payload.ts';
 
-/** Above the payload limit, so that a payload somewhat too large is refused without costing the connection. */
+/** Limit: above the payload limit, so that a payload slightly too large is refused without closing the connection. */
 export const MAX_PACKET_BYTES = 2 * MAX_PAYLOAD_BYTES;
-/** The broker holds up whoever publishes while a subscriber's buffer is full. This much may wait before it is. */
+/** Limit: the size of a subscriber's buffer. While it is full, the broker blocks the publishers. */
 const UNSENT_BYTES = 2 * MAX_PACKET_BYTES;
 /**
- * What is read from one client in a turn. Many bytes, so that under overload the backlog forms in the service, which
- * can shed it. Few packets, as each costs the broker time, and a client that floods must not hold up the others.
+ * Limit: bytes read from one client in a turn. Large, so that under overload the backlog forms in the service, which
+ * can shed it.
  */
 const TURN_BYTES = 1 << 20;
+/**
+ * Limit: packets read from one client in a turn. Each costs the broker time, and one client must not block the others.
+ */
 const TURN_PACKETS = 500;
 
 /**

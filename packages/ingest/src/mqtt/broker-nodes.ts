@@ -3,19 +3,22 @@ import type { IClientPublishOptions, MqttClient } from 'mqtt';
 import type { Log } from '../log.ts';
 import { connectBroker, type BrokerSettings } from './connect.ts';
 
-/** A topic is taken from another node once its own has been silent on it this long. Nodes differ by milliseconds. */
+/**
+ * Tuning: a topic is taken from another node once its own has been silent on it this long. Nodes differ by
+ * milliseconds.
+ */
 const HANDOVER_MS = 300;
-/** Bounds what stray topics can make this remember. */
+/** Limit: topics remembered, so that unexpected ones cannot fill the memory. */
 const MAX_TOPICS = 10_000;
-/** For the last messages to be acknowledged. */
+/** Limit: how long a shutdown waits for the last messages to be acknowledged. */
 const GOODBYE_MS = 1_000;
 /** What mqtt.js tells the sender of a message that is taken out of its queue. */
 const WITHDRAWN = 'Message removed';
 
 export interface Subscription {
-  /** On how many nodes it is granted now. */
+  /** The number of nodes on which the subscription is active. */
   readonly nodes: number;
-  /** Settles when it first is. */
+  /** Resolves when the first node grants it. */
   readonly begun: Promise<void>;
 }
 

@@ -26,14 +26,16 @@ export interface ConnectOptions extends Pick<IClientOptions, 'will' | 'resubscri
   log: Log;
 }
 
-/** Short, so that a restart of the broker or the loss of a node costs less than a track's coasting time. */
+/** Tuning: short, so that a restart of the broker or the loss of a node costs less than a track's coasting time. */
 const RETRY_MS = 250;
-/** A TLS handshake on a busy small computer takes seconds. It is cut short only where another node can be tried. */
+/**
+ * Tuning: a TLS handshake on a busy small computer takes seconds. It is cut short only where another node can be tried.
+ */
 const CONNECT_TIMEOUT_MS = { oneNode: 10_000, severalNodes: 3_000 };
-/** A broker that vanishes without closing the connection is given up after one and a half times this. */
+/** Tuning: a broker that vanishes without closing the connection is given up after one and a half times this. */
 const KEEPALIVE_S = 4;
 
-/** Return codes of MQTT 3.1.1, section 3.2.2.3. */
+/** Standard (MQTT 3.1.1, section 3.2.2.3): the return codes for bad credentials and for "not authorised". */
 const REFUSED_CREDENTIALS: unknown[] = [4, 5];
 
 export function brokerUrl({ protocol, host, port }: BrokerAddress): string {

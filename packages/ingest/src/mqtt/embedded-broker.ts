@@ -26,9 +26,11 @@ export interface EmbeddedBroker {
 }
 
 const LOOPBACK = '127.0.0.1';
+/** Limit: open connections. */
 const MAX_CONNECTIONS = 1_000;
+/** Limit: a client that has not logged in after this long is disconnected. */
 const LOGIN_TIMEOUT_MS = 10_000;
-/** A subscriber whose buffer is full is dropped this soon, as it holds up the receivers meanwhile. */
+/** Tuning: a subscriber whose buffer is full is dropped this soon, as it holds up the receivers meanwhile. */
 const FULL_BUFFER_MS = 50;
 
 export async function startEmbeddedBroker(site: Site, settings: ListenerSettings, log: Log): Promise<EmbeddedBroker> {

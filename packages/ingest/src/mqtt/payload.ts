@@ -2,12 +2,13 @@ import type { Reception } from '@airport-mlat/model';
 import { Refusal, toReception } from '../recording/items.ts';
 import { LOOK_AHEAD_BYTES, UsualLineReader } from '../recording/usual-line.ts';
 
-/** A receiver at the busiest airport hears about 2,000 frames a second, and sends them many times a second. */
+/** Limit: a receiver at the busiest airport hears about 2,000 frames a second, and sends them many times a second. */
 export const MAX_BATCH_RECEPTIONS = 10_000;
+/** Limit: room for the largest batch. */
 export const MAX_PAYLOAD_BYTES = 2 << 20;
 
 const [LIST_START, COMMA, LIST_END] = Buffer.from('[,]');
-/** One for all receivers, so that their copies of a frame share a string. A larger payload goes to JSON.parse. */
+/** One for all receivers, so that their receptions of a frame share a string. A larger payload goes to JSON.parse. */
 const usual = { reader: new UsualLineReader([]), bytes: Buffer.alloc(1 << 16) };
 const usualView = new DataView(usual.bytes.buffer);
 

@@ -5,16 +5,16 @@ import type { BrokerNodes, Subscription } from './broker-nodes.ts';
 import { parsePayload } from './payload.ts';
 import { receptionTopic } from './topics.ts';
 
-/** Frames sent back to back, with no gap, would come to 15,600 a second. */
+/** Limit: for one receiver. Frames sent back to back, with no gap, would come to 15,600 a second. */
 export const MAX_RECEPTIONS_PER_S = 20_000;
-/** A receiver may send this many seconds' worth at once, as it does after an outage. */
+/** Limit: a receiver may send this many seconds' worth at once, as it does after an outage. */
 const BURST_S = 2;
-/** Twice a real reception's size. A payload counts as at least one reception for each this many bytes. */
+/** Limit: twice a real reception's size. A payload counts as at least one reception for each this many bytes. */
 const BYTES_PER_RECEPTION = 200;
 const OPENING_BRACE = 0x7b;
 
 export interface SubscriptionOptions {
-  /** The time to stamp a payload with. */
+  /** The time to record as a payload's `at`. */
   now(): number;
   onReceptions(receptions: Reception[], at: number): void;
   onRefusal(refusal: Refusal, receiver: string | undefined, count: number): void;
@@ -27,7 +27,7 @@ interface Sender {
   at: number;
 }
 
-/** Turns what a site's receivers publish into checked, stamped receptions. One that floods is cut back alone. */
+/** Turns what a site's receivers publish into checked receptions with an `at`. Each has its own rate limit. */
 export function subscribeToReceivers(broker: BrokerNodes, site: Site, options: SubscriptionOptions): Subscription {
   const prefix = receptionTopic(site.id, '');
   const senders = new Map(site.receivers.map(({ id }) => [prefix + id, { id, credit: 0, at: -Infinity }]));

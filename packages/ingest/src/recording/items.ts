@@ -31,9 +31,10 @@ export class Refusal {
 export type KnownReceiver = Pick<Receiver, 'id' | 'clock'>;
 
 export const NS_PER_S = 1e9;
-/** The year 5138. Anything later is a count of milliseconds. */
+/** Limit: the year 5138 in Unix seconds. A larger value is probably in milliseconds. */
 export const LATEST_AT = 1e11;
 export const FRAME = /^(?:[0-9a-f]{14}){1,2}$/i;
+/** Limit: how much of a bad value an error message quotes. */
 const SHOWN_CHARACTERS = 40;
 
 const time = z.number().min(0).max(LATEST_AT);

@@ -8,9 +8,11 @@ export interface Strand {
   open(): AsyncGenerator<InputItem[]>;
 }
 
-/** A time this far ahead of most of the items that follow it is a wild stamp, and must not hold them up. */
-const WILD_LEAD_S = 10;
+/** Tuning: a time this far ahead of most of the items that follow it is an outlier, and must not delay them. */
+const OUTLIER_LEAD_S = 10;
+/** Tuning: how many following items that test looks at. */
 const LOOK_AHEAD_ITEMS = 32;
+/** Limit: items in one merged batch. */
 const BATCH_ITEMS = 4_096;
 
 /** When an item reached the server, or failing that when it was received. */
@@ -58,8 +60,8 @@ class Cursor {
     if (this.isSpent) return;
     const time = timeOf(this.#items[this.#next]);
     const isWild =
-      time - this.time > WILD_LEAD_S &&
-      time - median(this.#items.slice(this.#next + 1, this.#next + LOOK_AHEAD_ITEMS).map(timeOf)) > WILD_LEAD_S;
+      time - this.time > OUTLIER_LEAD_S &&
+      time - median(this.#items.slice(this.#next + 1, this.#next + LOOK_AHEAD_ITEMS).map(timeOf)) > OUTLIER_LEAD_S;
     if (!isWild) this.time = time;
   }
 }

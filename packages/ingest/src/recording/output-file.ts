@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { InputError } from '@airport-mlat/site';
 
 const STANDARD_OUTPUT = '-';
-/** Large enough that gzip loses next to nothing by starting afresh with each piece. */
+/** Tuning: large enough that gzip loses next to nothing by starting afresh with each piece. */
 const PIECE_BYTES = 1 << 19;
 
 /**

@@ -2,7 +2,7 @@ import type { InputItem } from '@airport-mlat/model';
 import { Refusal, toItem, type KnownReceiver } from './items.ts';
 import { LOOK_AHEAD_BYTES, UsualLineReader } from './usual-line.ts';
 
-/** The longest real line is a start line, at 200 bytes a receiver. */
+/** Limit: the longest real line is a start line, at 200 bytes a receiver. */
 export const MAX_LINE_BYTES = 1 << 20;
 
 const NEWLINE = 0x0a;

@@ -64,7 +64,7 @@ function recordingsIn(folder: string): string[] {
   return names.sort().map((name) => join(folder, name));
 }
 
-/** The earliest of a file's first times: the very first may be a wild stamp. */
+/** The earliest of a file's first times: the very first may be an outlier. */
 async function startOf(file: RecordingFile, receivers: readonly KnownReceiver[]): Promise<number> {
   for await (const batch of readFile(file, { receivers })) {
     return batch.reduce((earliest, item) => Math.min(earliest, timeOf(item)), Infinity);

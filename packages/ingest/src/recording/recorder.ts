@@ -7,13 +7,15 @@ import type { InputItem, Start } from '@airport-mlat/model';
 import { InputError } from '@airport-mlat/site';
 import { formatItems } from './writer.ts';
 
-/** Each piece is a whole gzip member, so a file can be read at any moment and a crash loses no more than this. */
+/**
+ * Tuning: each piece is a whole gzip member, so a file can be read at any moment and a crash loses no more than this.
+ */
 const PIECE_S = 0.5;
-/** What may wait in memory for a disk that is full or stalled: a minute of 1,000 targets, 20 minutes of 50. */
+/** Limit: what may wait in memory for a disk that is full or stalled: a minute of 1,000 targets, 20 minutes of 50. */
 const MAX_WAITING_BYTES = 32 << 20;
-/** Nearly as small as the default level gives, for a third of the time. */
+/** Tuning: nearly as small as the default level gives, for a third of the time. */
 const GZIP_LEVEL = 3;
-/** By a host clock that is wrongly years ahead every file looks expired, so only the oldest few go at a time. */
+/** Limit: files deleted at a time. If the host's clock is wrongly years ahead, every file looks expired. */
 const MAX_DELETIONS = 10;
 const STAMPED_NAME = /^(.*)-\d{8}T\d{6}\.\d{3}Z\.ndjson\.gz$/;
 
@@ -106,7 +108,7 @@ export class Recorder {
   }
 
   #queue(text: Buffer, items: number, startsAt?: number): void {
-    // zlib's result may be a small part of a large buffer, which a copy lets go.
+    // zlib's result may be a small part of a large buffer, which copying it frees.
     const packed = promisify(gzip)(text, { level: GZIP_LEVEL }).then((bytes) => Buffer.from(bytes));
     const piece = { path: this.#path, startsAt, items, bytes: text.length, packed };
     void packed.then(({ length }) => (piece.bytes = length));

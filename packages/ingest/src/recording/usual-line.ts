@@ -45,7 +45,7 @@ const SHORT_FRAME_DIGITS = 14;
 const LONG_FRAME_DIGITS = 28;
 /** A frame's text is remembered as seven words of four digits, and its length. */
 const SLOT_WORDS = 8;
-/** At the busiest airport about 200 frames pass between the first copy of one and its last. */
+/** Tuning: at the busiest airport about 200 frames pass between the first and last receptions of one transmission. */
 const FRAME_CACHE_BITS = 11;
 const GOLDEN_RATIO_32 = 0x9e3779b1;
 
@@ -53,7 +53,7 @@ export class UsualLineReader {
   /** Just past what was last read. */
   end = 0;
   readonly #receivers = new Map<number, { receiver: KnownReceiver; name: Buffer }>();
-  /** The copies of a frame share one string, which saves making it here and hashing it later. */
+  /** The receptions of a frame share one string, which saves making it here and hashing it later. */
   readonly #frames = new Array<string>(1 << FRAME_CACHE_BITS).fill('');
   readonly #frameWords = new Int32Array(SLOT_WORDS << FRAME_CACHE_BITS);
 

@@ -1,18 +1,21 @@
 import { clamp } from '@airport-mlat/site';
 
-/** A stamp cannot be ahead of its own arrival; this much is allowed for a server under NTP. */
+/**
+ * Tuning: a time of arrival cannot be later than the reception's `at`. This tolerance allows for a server under NTP.
+ */
 const MAX_LEAD_S = 0.05;
-/** No network holds every reception back this long, for as long as a whole window. */
+/** Tuning: no network delays every reception by this much for a whole window. */
 const MAX_LAG_S = 2;
+/** Tuning: how long a lag must last before the server's clock is corrected. */
 const WINDOW_S = 3;
-/** Before any reception has been on time, a lag this long needs no window to prove it. */
+/** Tuning: if no reception has yet been on time, a lag this long is corrected without waiting for a window. */
 const PLAIN_LAG_S = 30;
-/** Receivers heard this recently have a say. */
+/** Tuning: only receivers heard within this time count towards the majority. */
 const MEMORY_S = 60;
 
 /**
- * Overrules the server's clock where most GPS receivers say that it is wrong. A lag is arrival time less stamp, with
- * the shift applied.
+ * Corrects the server's clock when most GPS receivers disagree with it. A lag is a reception's `at`, with the shift
+ * applied, less its GPS time of arrival.
  */
 export class GpsConsensus {
   /** To add to an `at`. */

@@ -1,13 +1,13 @@
 import { stampS, type CountDrop, type Reception } from '@airport-mlat/model';
 
-/** Several minutes of one busy receiver. Beyond it the furthest stamps go. */
+/** Limit: several minutes of one busy receiver. Beyond it, the receptions furthest in the future are dropped. */
 const MAX_WAITING = 100_000;
-/** At the end of a recording, stamps further ahead than this of what two receivers reached are wild. */
+/** Tuning: at the end of a recording, timestamps this far beyond the time that two receivers reached are outliers. */
 const TAIL_S = 60;
 
 /**
- * Gives a time to receptions that have no `at`, from their GPS stamps. Time moves only as far as two receivers have
- * reached, so one receiver's wild stamps cannot drag it.
+ * Gives receptions that have no `at` a time from their GPS timestamps. Time advances only as far as two receivers have
+ * reached, so one receiver's outliers cannot move it.
  */
 export class StampOrder {
   readonly #latestS: Float64Array;

@@ -3,17 +3,22 @@ import type { Receiver } from '@airport-mlat/site';
 import { GpsConsensus } from './gps-consensus.ts';
 import { StampOrder } from './stamp-order.ts';
 
-/** Short against the 100 ms in which a transmission should reach its track. */
+/** Tuning: a step is short compared with the 100 ms in which a transmission should reach its track. */
 const STEPS_PER_S = 50;
-/** Reports fall due 0.2 s after their second: time for its last copies to arrive, and within the 0.25 s allowed. */
+/**
+ * Tuning: reports are due 0.2 s after their second: time for its last receptions to arrive, within the 0.25 s allowed.
+ */
 const DUE_STEP = 10;
-/** Every track has ended by then, so the rest of a silence need not be stepped through. */
+/** Limit: every track has ended after this long, so the rest of a silence is skipped. */
 const SILENCE_STEPPED_S = 40;
-/** A reception whose `at` leaps further than this counts only once the next item bears it out. */
+/** Tuning: a reception whose `at` jumps by more than this is accepted only if the next item confirms the jump. */
 const LEAP_S = 5;
-/** Beyond this, a leap is no network outage, and a correction of the time starts the pipeline afresh. */
+/** Tuning: beyond this, a leap is no network outage, and a correction of the time starts the pipeline afresh. */
 const LONG_S = 60;
-/** A stamp this far ahead of its arrival waits this long for the other GPS receivers to say that the server is behind. */
+/**
+ * Tuning: a reception timed this far ahead of its `at` is held this long, so that other GPS receivers can confirm that
+ * the server's clock is behind.
+ */
 const LEADING_HOLD_S = 0.1;
 
 type TimedItem = InputItem & { at: number };

@@ -3,12 +3,15 @@
 //
 //   last beat ---- TOUCH_S: the active one stops ---- TAKEOVER_S: a standby starts
 
+/** Tuning: the interval between heartbeats. */
 export const BEAT_S = 0.25;
+/** Tuning: the active server stops sending after this long without an echo of its own heartbeat. */
 const TOUCH_S = 2;
+/** Tuning: a standby takes over after this long. It must exceed TOUCH_S, so that two servers never send together. */
 const TAKEOVER_S = 3;
-/** A server that has just come into touch listens for several beats before it stands. */
+/** Tuning: a server that has just connected listens for several heartbeats before it tries to become active. */
 const LISTEN_S = 1;
-/** Bounds what stray messages on the topic can make this remember. */
+/** Limit: servers remembered, so that unexpected messages on the topic cannot fill the memory. */
 const MAX_PEERS = 32;
 
 export const ROLES = ['listening', 'standby', 'active', 'leaving'] as const;
@@ -21,7 +24,7 @@ export interface Beat {
   sentAt: number;
 }
 
-/** The rules alone: the caller carries the beats and tells the time. */
+/** The election's rules, with no I/O: the caller sends the heartbeats and supplies the time. */
 export class Election {
   role: Role;
   /** How long the latest of its own beats took to come back: the backlog in the broker and the socket. */
@@ -67,7 +70,7 @@ export class Election {
     if (this.role === 'listening') {
       if (heldS >= (this.#waitsForPeers ? TOUCH_S : LISTEN_S)) this.#become('standby', now);
     } else if (this.role === 'standby') {
-      // Two that stand at the same moment need a beat each to learn of it.
+      // Two servers that try to become active together each need a heartbeat to learn of the other.
       if (heldS >= 2 * BEAT_S && !this.hasActivePeer && !this.#isOutrankedAs('standby')) this.#become('active', now);
     } else if (this.#isOutrankedAs('active')) {
       this.#become('standby', now);

@@ -1,11 +1,13 @@
 import type { Health } from '@airport-mlat/display';
 import type { Picture } from '@airport-mlat/model';
 
-/** With the target's height, the fewest that can place it. */
+/** Physics: a TDOA fix needs three receivers when the height is known. */
 const FEWEST_RECEIVERS = 3;
-/** A picture is due every second. */
+/** Tuning: a picture is due every second, so one this old is stale. */
 const STALE_S = 3;
-/** Ticks move the pipeline on even without a broker, so a silence this long is a fault of the process itself. */
+/**
+ * Tuning: ticks move the pipeline on even without a broker, so a silence this long is a fault of the process itself.
+ */
 const STUCK_S = 60;
 
 export interface HealthSigns {

@@ -1,6 +1,6 @@
 import { clamp } from '@airport-mlat/site';
 
-/** No more than a receiver's crystal may be off, so the pipeline cannot tell slewing from ordinary drift. */
+/** Tuning: within the rate error of a receiver's crystal, so the pipeline treats slewing as ordinary clock drift. */
 const MAX_SLEW = 100e-6;
 
 export interface HostClocks {

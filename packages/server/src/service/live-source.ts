@@ -1,18 +1,21 @@
 import type { InputItem, Notice, OperatorAction, Reception } from '@airport-mlat/model';
 import { Observable, type Subscriber } from 'rxjs';
 
-/** How long the pipeline may wait to learn that no more copies of a transmission are coming. */
+/** Tuning: the longest that the pipeline waits to learn that no more receptions of a transmission are coming. */
 const TICK_S = 0.025;
-/** A second's reports fall due once input later than 0.2 s past it has been seen. */
+/** Tuning: a second's reports fall due once input later than 0.2 s past it has been seen. */
 const REPORTS_DUE_S = 0.201;
-/** After this long without a reception every track has ended, and a tick a second is enough. */
+/** Tuning: after this long without a reception every track has ended, and a tick a second is enough. */
 const RECENT_TRAFFIC_S = 35;
 
-/** Some 10 ms of work. Between such slices the sockets are read, so a backlog collects here, where it can be seen. */
+/** Limit: about 10 ms of work. Sockets are read between slices, so a backlog collects here, where it is measured. */
 const SLICE_ITEMS = 2_000;
-/** Far above any pause of a healthy process, and well within a track's coasting time. */
+/**
+ * Limit: the longest wait before input is shed. Far above any pause of a healthy process, and within a track's coasting
+ * time.
+ */
 const MAX_WAIT_S = 1;
-/** About 30 MB. */
+/** Limit: about 30 MB. */
 const MAX_WAITING_ITEMS = 200_000;
 
 export type Announcement = OperatorAction | Omit<Notice, 'at'>;
@@ -103,7 +106,7 @@ export class LiveSource {
     this.#subscriber?.next({ items, at });
   }
 
-  /** One cut, down to the newest slice. Thinning the backlog would instead take some copies from every transmission. */
+  /** Drops all but the newest slice. Thinning the backlog instead would remove receptions from every transmission. */
   #shed(): void {
     let keptFrom = this.#waiting.length;
     for (let kept = 0; kept < SLICE_ITEMS;) kept += this.#waiting[--keptFrom].items.length;
@@ -121,7 +124,7 @@ export class LiveSource {
   }
 
   #tickDueAt(): number {
-    // Half a millisecond, the stamps' rounding, keeps the comparisons clear of floating-point error.
+    // Half a millisecond, the rounding of `at`, keeps the comparisons clear of floating-point error.
     const dueS = REPORTS_DUE_S - 0.0005;
     const reportsDueAt = Math.floor(this.#lastItemAt - dueS) + 1 + dueS;
     const isBusy = this.#lastItemAt - this.#lastReceptionAt < RECENT_TRAFFIC_S;

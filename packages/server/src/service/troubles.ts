@@ -1,13 +1,15 @@
 import { MAX_RECEPTIONS_PER_S, type Recorder } from '@airport-mlat/ingest';
 import type { Notice } from '@airport-mlat/model';
 
-/** A restart of the broker, or one failed write, loses next to nothing and alarms nobody. */
+/**
+ * Tuning: a problem must last this long to raise an alarm. A broker restart or one failed write loses almost nothing.
+ */
 const PATIENCE_S = 2;
-/** Shedding and floods come in bursts. One alarm covers bursts that are closer than this. */
+/** Tuning: shedding and floods come in bursts. One alarm covers bursts that are closer than this. */
 const CALM_S = 5;
-/** Reports are made a fraction of a second after their time. */
+/** Tuning: a longer delay in the broker matters, because reports are made a fraction of a second after their time. */
 const SLOW_BROKER_S = 1;
-/** Time daemons slew anything smaller, and the service follows that unaided. */
+/** Tuning: time daemons slew any smaller error, and the service follows a slew by itself. */
 const CLOCK_STEP_S = 0.5;
 
 /** What the service can see of itself at one moment. */
@@ -118,6 +120,6 @@ interface Wording {
   raised: string;
   cleared: string;
   level?: Notice['level'];
-  /** How long it must last to be told. */
+  /** How long it must last to be reported. */
   patienceS?: number;
 }

@@ -21,7 +21,7 @@ interface Path {
   closed: boolean;
 }
 
-/** ICAO Annex 14's taxiway widths, by the route's aircraft code. */
+/** Standard (ICAO Annex 14): taxiway widths, by the route's aircraft code. */
 const WIDTHS_M = new Map(Object.entries({ A: 7.5, B: 10.5, C: 15, D: 23, E: 23, F: 25 }));
 const HOLDS = new Map([
   [4, 'runway'],
@@ -29,8 +29,12 @@ const HOLDS = new Map([
   [6, 'ILS'],
 ]);
 const CENTRE_LINES = [1, 7];
-/** Paint 51 to 59 is paint 1 to 9 with a black border. */
+/** Standard (X-Plane apt.dat): paint 51 to 59 is paint 1 to 9 with a black border. */
 const BORDERED = 50;
+/** Standard (X-Plane apt.dat): node rows from this code upwards end a path. */
+const FIRST_CLOSING_NODE = 113;
+/** Standard (X-Plane apt.dat): node rows from this code upwards leave the path open. */
+const FIRST_ENDING_NODE = 115;
 
 export function isAptDat(text: string): boolean {
   return /^\s*([IA]\s+\d{3,4}\b|1[ \t]+-?\d+[ \t]+\d[ \t]+\d[ \t])/.test(text);
@@ -65,8 +69,8 @@ function pathsAfter(rows: Row[], start: number): Path[] | undefined {
     if (!place || (curved && !control)) return undefined;
     const paint = Number(rows[i][curved ? 5 : 3] ?? 0);
     nodes.push({ place, control, paint: paint > BORDERED ? paint - BORDERED : paint });
-    if (code < 113) continue;
-    paths.push({ nodes, closed: code < 115 });
+    if (code < FIRST_CLOSING_NODE) continue;
+    paths.push({ nodes, closed: code < FIRST_ENDING_NODE });
     nodes = [];
   }
   return nodes.length === 0 && paths.length > 0 ? paths : undefined;

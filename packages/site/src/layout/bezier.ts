@@ -7,7 +7,9 @@ export interface PathNode {
   control?: LatLon;
 }
 
+/** Tuning: a curve is drawn as straight pieces of about this length. */
 const STEP_M = 6;
+/** Limit: pieces in one curve. */
 const MOST_STEPS = 12;
 
 function between(a: LatLon, b: LatLon, share: number): LatLon {

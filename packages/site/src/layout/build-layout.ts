@@ -8,10 +8,11 @@ import { emptyLayout } from './layout.ts';
 import type { Apron, Building, HoldingPosition, Layout, Stand, Taxiway } from './layout.ts';
 import { isRunway, runwaysOf } from './runways.ts';
 
-/** ICAO Annex 14, for code E and code C aircraft. */
+/** Standard (ICAO Annex 14): the widths for code E and code C aircraft. */
 const DEFAULT_WIDTH_M = { taxiway: 23, taxilane: 15 };
+/** Tuning: the height of one storey, for buildings that give no height. */
 const STOREY_M = 4;
-/** A stand drawn both as a point and as a lead-in line has them within an aircraft's length. */
+/** Tuning: a stand drawn both as a point and as a lead-in line has them within an aircraft's length. */
 const SAME_STAND_M = 60;
 
 type Shape = Feature<Point>;

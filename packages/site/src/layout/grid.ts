@@ -14,8 +14,9 @@ export function boxOf(points: readonly Point[], marginM = 0): Box {
   return box;
 }
 
+/** Tuning: about the width of a runway, so that a cell holds few items. */
 const CELL_M = 50;
-/** Cells grow beyond CELL_M where a layout is so wide that there would be more than this many a side. */
+/** Limit: cells grow beyond CELL_M where a layout is so wide that there would be more than this many a side. */
 const MOST_CELLS_A_SIDE = 400;
 
 /** Items by the square cells that their boxes touch. */

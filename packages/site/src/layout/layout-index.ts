@@ -18,12 +18,12 @@ export interface CentreLine {
   widthM: number;
 }
 
-/** Centre lines are found this far away: beyond the edge of the widest runway and its shoulders. */
+/** Tuning: centre lines are found this far away: beyond the edge of the widest runway and its shoulders. */
 export const CENTRE_LINE_REACH_M = 60;
 
-/** An airliner's antenna is within this of where its nose wheel stops. */
+/** Tuning: an airliner's antenna is within this of where its nose wheel stops. */
 const STAND_RADIUS_M = 25;
-/** A lead-in line is paved at least as wide as an undercarriage. */
+/** Tuning: a lead-in line is paved at least as wide as an undercarriage. */
 const LEAD_IN_WIDTH_M = 15;
 
 interface Segment {
@@ -37,8 +37,9 @@ interface Segment {
   lengthM: number;
 }
 
-/** Long segments are cut up, so that a diagonal one does not fill its whole box in the grid. */
+/** Tuning: long segments are cut up, so that a diagonal one does not fill its whole box in the grid. */
 const PIECE_M = 150;
+/** Limit: pieces of one segment. */
 const MOST_PIECES = 50;
 
 function segmentsOf(line: readonly Point[], kind: CentreLineKind, widthM: number, name?: string): Segment[] {

@@ -8,7 +8,7 @@ export interface Slip {
   meant: LatLon;
 }
 
-/** The common slip in typing a place, if any, without which it would be ten times nearer to where it belongs. */
+/** The common typing mistake, if any, whose correction brings a position ten times nearer to where it is expected. */
 export function slipIn(place: LatLon, belongsNear: LatLon): Slip | undefined {
   const { lat, lon } = place;
   const slips: Slip[] = [
@@ -21,6 +21,7 @@ export function slipIn(place: LatLon, belongsNear: LatLon): Slip | undefined {
   return slips.find(({ meant }) => Math.abs(meant.lat) <= 90 && horizontalDistanceM(meant, belongsNear) < awayM / 10);
 }
 
+/** Physics: the mean diameter. */
 const EARTH_DIAMETER_M = 12_742_000;
 
 /** Over the ground, to the nearest kilometre, for a message. */
@@ -29,7 +30,7 @@ export function distanceInWords(a: LatLon, b: LatLon): string {
   return `${Math.round(metres / 1000).toLocaleString('en')} km`;
 }
 
-/** Unmoved by a few wild places, and by the date line. */
+/** A centre that is robust to a few outliers and to the date line. */
 export function middleOf(places: readonly LatLon[]): LatLon {
   const east = places[0].lon;
   const lon = east + median(places.map((place) => turnDeg(east, place.lon)));

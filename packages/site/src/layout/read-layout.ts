@@ -12,7 +12,7 @@ import { osmXmlFeatures } from './osm-xml.ts';
 import { overpassFeatures } from './overpass.ts';
 import { distanceInWords, middleOf, slipIn } from './places.ts';
 
-/** The largest airports are 10 km across. What lies farther off is another one. */
+/** Tuning: the largest airports are 10 km across. Features further away belong to another airport. */
 const AIRPORT_RADIUS_M = 15_000;
 
 const FORMATS = 'Give Overpass JSON, GeoJSON, OSM XML or an X-Plane apt.dat';

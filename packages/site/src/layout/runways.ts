@@ -2,16 +2,16 @@ import { bearingDeg, distanceM, turnDeg, type Point } from '../plane.ts';
 import { lengthTagM, placesOf, type Feature, type Tags } from './feature.ts';
 import type { Runway } from './layout.ts';
 
-/** ICAO Annex 14, for the airliners that most airports serve. */
+/** Standard (ICAO Annex 14): the runway width for the airliners that most airports serve. */
 const DEFAULT_WIDTH_M = 45;
-/** Pieces of one runway lie this close to one straight line. Parallel runways are over 100 m apart. */
+/** Tuning: pieces of one runway lie this close to one straight line. Parallel runways are over 100 m apart. */
 const IN_LINE_M = 20;
-/** A piece with no ref belongs to a runway that it continues within this gap. */
+/** Tuning: a piece with no ref belongs to a runway that it continues within this gap. */
 const MOST_GAP_M = 100;
-/** Shorter strips with no designator are for helicopters or model aircraft, or are scraps. */
+/** Tuning: a shorter runway with no designator is for helicopters or model aircraft, or is a mapping error. */
 const LEAST_UNNAMED_LENGTH_M = 400;
 
-interface Strip {
+interface RunwayPiece {
   from: Point;
   to: Point;
   designators: string[];
@@ -36,15 +36,15 @@ function reciprocalOf(designator: string): string {
   return String(((parseInt(designator) + 17) % 36) + 1).padStart(2, '0') + ({ L: 'R', R: 'L' }[side] ?? side);
 }
 
-/** How far along a strip from its start, and how far to its right. */
-function offsetsM({ from, to }: Pick<Strip, 'from' | 'to'>, [x, y]: Point): Point {
+/** How far along a stretch from its start, and how far to its right. */
+function offsetsM({ from, to }: Pick<RunwayPiece, 'from' | 'to'>, [x, y]: Point): Point {
   const lengthM = distanceM(from, to);
   const [east, north] = [(to[0] - from[0]) / lengthM, (to[1] - from[1]) / lengthM];
   return [(x - from[0]) * east + (y - from[1]) * north, (x - from[0]) * north - (y - from[1]) * east];
 }
 
 /** The centre line and width of a runway drawn as an outline: the narrowest box along one of its long edges. */
-function axisOfOutline(ring: Point[]): Pick<Strip, 'from' | 'to' | 'widthM'> {
+function axisOfOutline(ring: Point[]): Pick<RunwayPiece, 'from' | 'to' | 'widthM'> {
   const edges = ring.map((from, i) => ({ from, to: ring[(i + 1) % ring.length] }));
   const edge = edges.reduce((a, b) => (distanceM(b.from, b.to) > distanceM(a.from, a.to) ? b : a));
   const [along, across] = [0, 1].map((axis) => ring.map((point) => offsetsM(edge, point)[axis]).sort((a, b) => a - b));
@@ -58,7 +58,7 @@ function axisOfOutline(ring: Point[]): Pick<Strip, 'from' | 'to' | 'widthM'> {
   return { from: at(along[0]), to: at(along[ring.length - 1]), widthM: across[ring.length - 1] - across[0] };
 }
 
-function stripOf(feature: Feature<Point>): Strip {
+function stripOf(feature: Feature<Point>): RunwayPiece {
   const { ref, name, width } = feature.tags;
   const points = placesOf(feature);
   const [from, to] = [points[0], points[points.length - 1]];
@@ -73,37 +73,37 @@ function stripOf(feature: Feature<Point>): Strip {
   };
 }
 
-/** Stretches the strip over the piece, if that is part of the same runway. */
-function absorb(strip: Strip, piece: Strip): boolean {
-  const ends = [piece.from, piece.to].map((point) => ({ point, offsets: offsetsM(strip, point) }));
+/** Extends the stretch over the piece, if that is part of the same runway. */
+function absorb(stretch: RunwayPiece, piece: RunwayPiece): boolean {
+  const ends = [piece.from, piece.to].map((point) => ({ point, offsets: offsetsM(stretch, point) }));
   const [near, far] = ends.sort((a, b) => a.offsets[0] - b.offsets[0]);
-  const lengthM = distanceM(strip.from, strip.to);
-  const sameName = piece.designators.some((designator) => strip.designators.includes(designator));
+  const lengthM = distanceM(stretch.from, stretch.to);
+  const sameName = piece.designators.some((designator) => stretch.designators.includes(designator));
   const gapM = Math.max(near.offsets[0] - lengthM, -far.offsets[0]);
   if (ends.some(({ offsets }) => Math.abs(offsets[1]) > IN_LINE_M) || (gapM > MOST_GAP_M && !sameName)) return false;
-  if (near.offsets[0] < 0) strip.from = near.point;
-  if (far.offsets[0] > lengthM) strip.to = far.point;
-  if (strip.designators.length < Math.min(2, piece.designators.length)) strip.designators = piece.designators;
-  strip.helicopter ||= piece.helicopter && strip.designators.length === 0;
-  strip.widthM ??= piece.widthM;
+  if (near.offsets[0] < 0) stretch.from = near.point;
+  if (far.offsets[0] > lengthM) stretch.to = far.point;
+  if (stretch.designators.length < Math.min(2, piece.designators.length)) stretch.designators = piece.designators;
+  stretch.helicopter ||= piece.helicopter && stretch.designators.length === 0;
+  stretch.widthM ??= piece.widthM;
   return true;
 }
 
-function joinStrips(pieces: Strip[]): Strip[] {
+function joinStrips(pieces: RunwayPiece[]): RunwayPiece[] {
   let left = pieces.toSorted((a, b) => distanceM(a.from, a.to) - distanceM(b.from, b.to));
-  const strips: Strip[] = [];
-  for (let strip = left.pop(); strip; strip = left.pop()) {
+  const strips: RunwayPiece[] = [];
+  for (let stretch = left.pop(); stretch; stretch = left.pop()) {
     for (let before = Infinity; left.length < before;) {
       before = left.length;
-      left = left.filter((piece) => !absorb(strip, piece));
+      left = left.filter((piece) => !absorb(stretch, piece));
     }
-    strips.push(strip);
+    strips.push(stretch);
   }
   return strips;
 }
 
 /** Ways run in either direction, so each designator goes to the end from which the runway has that heading. */
-function runwayOf({ from, to, designators, widthM = DEFAULT_WIDTH_M }: Strip): Runway {
+function runwayOf({ from, to, designators, widthM = DEFAULT_WIDTH_M }: RunwayPiece): Runway {
   const headingDeg = bearingDeg(to[0] - from[0], to[1] - from[1]);
   const first = designators[0] ?? String(Math.round(headingDeg / 10) || 36).padStart(2, '0');
   const forwards = Math.abs(turnDeg(headingDeg, parseInt(first) * 10)) <= 90;
@@ -117,10 +117,10 @@ function runwayOf({ from, to, designators, widthM = DEFAULT_WIDTH_M }: Strip): R
 export function runwaysOf(features: Feature<Point>[], warn: (problem: string) => void): Runway[] {
   const pieces = features.map(stripOf).filter(({ from, to }) => distanceM(from, to) > 0);
   const runways: Runway[] = [];
-  for (const strip of joinStrips(pieces)) {
-    const named = strip.designators.length > 0;
-    if (strip.helicopter || (!named && distanceM(strip.from, strip.to) < LEAST_UNNAMED_LENGTH_M)) continue;
-    const runway = runwayOf(strip);
+  for (const stretch of joinStrips(pieces)) {
+    const named = stretch.designators.length > 0;
+    if (stretch.helicopter || (!named && distanceM(stretch.from, stretch.to) < LEAST_UNNAMED_LENGTH_M)) continue;
+    const runway = runwayOf(stretch);
     const { name } = runway;
     for (let copy = 2; runways.some((other) => other.name === runway.name); copy++) runway.name = `${name} (${copy})`;
     if (!named) warn(`a runway has no ref tag, and is called ${runway.name} after its true heading. Add its ref`);

@@ -1,14 +1,15 @@
 import { emptyLayout } from '../layout/layout.ts';
 import type { ClockKind, SafetyNetSettings, Site } from './site.ts';
 
-/** A Radarcape's jitter, and that of a 12 MHz counter behind an SDR. */
+/** Tuning: a Radarcape's jitter, and that of a 12 MHz counter behind an SDR. */
 export const DEFAULT_SIGMA_NS: Record<ClockKind, number> = { gps: 15, free: 80 };
 
-/** The approaches and departures of one airport. */
+/** Tuning: covers the approaches and departures of one airport. */
 export const DEFAULT_RANGE_M = 60_000;
 
 export const DEFAULT_METHOD = 'chan-taylor';
 
+/** Tuning: the defaults of the settings, each of which SafetyNetSettings explains. */
 export const DEFAULT_SAFETY_NET: SafetyNetSettings = {
   infoS: 45,
   alarmS: 30,

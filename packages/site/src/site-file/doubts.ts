@@ -14,20 +14,21 @@ export interface Doubt extends Problem {
 /** Mean sea level above the ellipsoid, by a model of the geoid. */
 export type GeoidModel = (place: LatLon) => number;
 
-/** Within this of the origin, the ground is taken to be about as high as there. */
+/** Tuning: within this of the origin, the ground is taken to be about as high as there. */
 export const AIRFIELD_RADIUS_M = 3_500;
-/** One antenna above the origin's ground: from low on a sloping field to the top of a tower. */
+/** Tuning: one antenna above the origin's ground: from low on a sloping field to the top of a tower. */
 const ONE_MAST_M = { least: -10, most: 100 };
-/** An airfield's antennas together: most stand on masts and roofs, and at least one is low. */
+/** Tuning: an airfield's antennas together: most stand on masts and roofs, and at least one is low. */
 const MASTS_M = { leastMedian: -3, mostMedian: 45, mostLowest: 28 };
-/** An aerodrome's elevation is that of its highest runway, which may be this far above its reference point. */
+/** Tuning: an aerodrome's elevation is that of its highest runway, which may be this far above its reference point. */
 const ELEVATION_TOLERANCE_M = 20;
-/** Hardly any airport lies deeper below the sea. */
+/** Tuning: hardly any airport lies deeper below the sea. */
 const LEAST_ELEVATION_M = -10;
-/** EGM96 and national geoids differ by less. */
+/** Tuning: EGM96 and national geoids differ by less than this. */
 const GEOID_TOLERANCE_M = 5;
-/** No antenna hears an airliner from farther beyond the range. */
+/** Physics: an airliner at cruising height is below the horizon of any antenna this far away. */
 const RADIO_HORIZON_M = 500_000;
+/** Tuning: two receivers closer than this have the same position. */
 const SAME_PLACE_M = 0.3;
 
 const ELLIPSOID_ADVICE = 'Write metres above the ellipsoid: not feet, and not above sea level or the ground';
@@ -66,13 +67,13 @@ function placeDoubts({ origin, rangeM }: Site, stations: Station[]): Doubt[] {
   });
 }
 
-function twinDoubts({ receivers }: Site): Doubt[] {
+function samePositionDoubts({ receivers }: Site): Doubt[] {
   return receivers.flatMap((one, i) => {
-    const twin = receivers
+    const colocated = receivers
       .slice(0, i)
       .find((other) => Math.hypot(horizontalDistanceM(one, other), one.heightM - other.heightM) < SAME_PLACE_M);
-    const text = `has the position of ${twin?.id}. Unless they share an antenna, a line was copied and not changed`;
-    return twin ? [{ path: ['receivers', i], text }] : [];
+    const text = `has the position of ${colocated?.id}. Unless they share an antenna, a line was copied and not changed`;
+    return colocated ? [{ path: ['receivers', i], text }] : [];
   });
 }
 
@@ -158,7 +159,7 @@ function geoidDoubts({ origin, geoidM }: Site, model?: GeoidModel): Doubt[] {
   ];
 }
 
-/** What people really get wrong in a file that is valid. */
+/** Checks a valid site file for common mistakes. */
 export function doubtsAbout(site: Site, geoidModel?: GeoidModel): Doubt[] {
   const stations = (['receivers', 'references'] as const).flatMap((list) =>
     site[list].map(({ lat, lon, heightM }, i): Station => ({ lat, lon, heightM, path: [list, i] })),
@@ -166,7 +167,7 @@ export function doubtsAbout(site: Site, geoidModel?: GeoidModel): Doubt[] {
   const geoidM = site.geoidM ?? geoidModel?.(site.origin);
   return [
     ...placeDoubts(site, stations),
-    ...twinDoubts(site),
+    ...samePositionDoubts(site),
     ...geoidDoubts(site, geoidModel),
     ...originDoubts(site, geoidM),
     ...heightDoubts(site, stations, geoidM),

@@ -28,7 +28,7 @@ export interface DraftOptions {
   elevation?: number;
 }
 
-/** Without an elevation, the ground is guessed to be this far below the lowest antenna. */
+/** Tuning: without an elevation, the ground is guessed to be this far below the lowest antenna. */
 const LOWEST_MAST_M = 5;
 
 /** Quoted wherever some YAML parser would take it for anything but text. */

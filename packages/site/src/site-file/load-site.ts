@@ -20,7 +20,7 @@ export interface LoadSiteOptions {
   methods?: readonly string[];
   /** Lets heights be checked in a file without `geoidM`, and that key itself. */
   geoidModel?: GeoidModel;
-  /** Hears of what is valid but cannot work, such as a receiver on another continent. By default a warning. */
+  /** Called for what is valid but cannot work, such as a receiver on another continent. By default a warning. */
   onSerious?: Warn;
 }
 

@@ -7,8 +7,9 @@ function about<Schema extends z.ZodType>(schema: Schema, description: string, ex
   return schema.meta({ description, ...(example !== undefined && { examples: [example] }) });
 }
 
-/** From below the Dead Sea to above Everest. */
+/** Limit: from below the Dead Sea to above Everest. */
 export const HEIGHT_LIMITS_M = [-600, 9000] as const;
+/** Limit: wider than the timing noise of any real receiver. */
 export const SIGMA_LIMITS_NS = [0.01, 10_000] as const;
 
 const lat = about(coordinate('lat'), 'WGS-84 latitude: degrees, or as an AIP prints it.', 41.29706);

@@ -13,7 +13,7 @@ export interface Problem {
   text: string;
 }
 
-/** One mistake repeated down a list of receivers should not fill the screen. */
+/** Limit: one mistake repeated down a list of receivers should not fill the screen. */
 const MOST_PROBLEMS = 10;
 
 /** What other programs call our keys. */

@@ -13,9 +13,9 @@ const SYNTAX_ADVICE: Partial<Record<YAMLError['code'], string>> = {
   MULTIPLE_DOCS: 'a second YAML document starts here. Keep one site in a file',
 };
 
-/** Room for thousands of receivers. A larger file is something else, such as a recording. */
+/** Limit: room for thousands of receivers. A larger file is something else, such as a recording. */
 const MOST_CHARACTERS = 1_000_000;
-/** A site file has five levels. Thousands would overflow the parser's stack. */
+/** Limit: a site file has five levels. Thousands would overflow the parser's stack. */
 const MOST_DEPTH = 32;
 
 function refuseOutsize(text: string, file: string): void {

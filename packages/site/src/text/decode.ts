@@ -54,7 +54,7 @@ function fromBytes(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString() : bytes.toString('latin1').replace(/[^\r\n]+/g, fromDoubtfulLine);
 }
 
-/** A line longer than this is given in parts. */
+/** Limit: a line longer than this is given in parts. */
 const MOST_HELD = 1 << 20;
 
 /** Where to stop for now: after the last whole line, or in an endless line before a character that may be cut. */

@@ -27,6 +27,7 @@ export function escapeMarkup(text: string): string {
     .replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
 }
 
+/** Limit: characters of a user's text in one message. */
 const MOST_QUOTED = 60;
 
 /** A user's text inside a message: on one line, of bounded length, and harmless to a terminal. */

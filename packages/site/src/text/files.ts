@@ -7,9 +7,10 @@ import { decodeText, Decoder } from './decode.ts';
 /** Takes a sentence that names the file and says what was passed over or looks wrong. */
 export type Warn = (message: string) => void;
 
-/** A file that is read whole must fit one string. An airport's layout is a few megabytes. */
+/** Limit: a file that is read whole must fit one string. An airport's layout is a few megabytes. */
 const MOST_WHOLE_BYTES = 400 * 2 ** 20;
 
+/** Tuning: the size of one read, as in Node's file streams. */
 const CHUNK_BYTES = 64 * 1024;
 
 const CAUSES: Record<string, string> = {
@@ -46,13 +47,13 @@ export function readText(path: string): string {
 }
 
 export interface StreamOptions {
-  /** Hears of gzip data that is cut off or damaged, once all before it has been given. Without it that is an error. */
+  /** Called for gzip data that is cut off or damaged, once all before it has been given. Without it that is an error. */
   onWarning?: Warn;
   /** How many of the file's bytes, as stored, have been read so far. */
   onBytesRead?: (bytes: number) => void;
 }
 
-/** Small writes bound what one of them can unpack to: deflate expands at most about 1,000 times. */
+/** Limit: small writes bound what one of them can unpack to: deflate expands at most about 1,000 times. */
 const GUNZIP_WRITE_BYTES = 32 * 1024;
 
 /** Takes output as it comes, because a stream that fails drops what it still holds. */

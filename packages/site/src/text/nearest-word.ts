@@ -25,7 +25,7 @@ export function bareName(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** The known word that this is most likely a slip for: a small edit away, or a longer or shorter form of it. */
+/** The known word that this is most likely a misspelling of: a small edit away, or a longer or shorter form of it. */
 export function nearestWord(word: string, known: readonly string[]): string | undefined {
   const bare = bareName(word).slice(0, 40);
   const slips = known

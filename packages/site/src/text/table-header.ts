@@ -13,10 +13,11 @@ export interface Column {
 export type Columns<Key extends string> = Record<Key, Column>;
 
 const DELIMITERS = [',', ';', '\t', '|'];
-/** The header is looked for, and the decimal mark learned, in this much of the file's start. */
+/** Limit: the header is looked for, and the decimal mark learned, in this much of the file's start. */
 export const HEAD_CHARACTERS = 32 * 1024;
+/** Limit: lines that may come before the header. */
 const MOST_TITLE_LINES = 50;
-/** Bounds what an unclosed quote can swallow. */
+/** Limit: the longest row, so that an unclosed quote cannot take in the whole file. */
 const MOST_ROW_CHARACTERS = 1 << 20;
 export const CSV = { relax_column_count: true, relax_quotes: true, trim: true, max_record_size: MOST_ROW_CHARACTERS };
 

@@ -3,11 +3,11 @@ import { LocalFrame, type AsterixOutput, type Site } from '@airport-mlat/site';
 import { cat010Report, cat010Status } from './cat010.ts';
 import { cat019Status } from './cat019.ts';
 import { cat020Report } from './cat020.ts';
-import type { SystemState, Target } from './items.ts';
+import type { SystemState, TargetRecord } from './items.ts';
 import { dataBlocks, type Item } from './record.ts';
 import { TrackNumbers } from './track-numbers.ts';
 
-/** Area code 0 marks a flow that is local to an airport. */
+/** Standard (ASTERIX): area code 0 marks a flow that is local to an airport. */
 const LOCAL_SOURCE = { sac: 0, sic: 1 };
 
 /** Turns each second's picture into bare data blocks, each of which fits one datagram. */
@@ -19,7 +19,7 @@ export class AsterixEncoder {
   readonly #references: Set<string>;
   readonly #numbers = new TrackNumbers();
   /** What was last sent of each track. */
-  #targets = new Map<number, Target>();
+  #targets = new Map<number, TargetRecord>();
   #state: SystemState | undefined;
 
   /** Category 20 brings CAT019 status messages with it. */
@@ -50,9 +50,9 @@ export class AsterixEncoder {
     return [...this.#end(ended, time), this.#status({ time, receivers: [], references: [] })];
   }
 
-  #targetsIn({ time, reports, alarms }: Picture): Map<number, Target> {
+  #targetsIn({ time, reports, alarms }: Picture): Map<number, TargetRecord> {
     const duplicated = alarms.flatMap(({ type, addresses = [] }) => (type === 'duplicate-address' ? addresses : []));
-    const targets = new Map<number, Target>();
+    const targets = new Map<number, TargetRecord>();
     for (const report of reports) {
       const trackNumber = this.#targets.get(report.track)?.trackNumber ?? this.#numbers.take(report.track, time);
       if (trackNumber === undefined) continue;
@@ -64,12 +64,12 @@ export class AsterixEncoder {
     return targets;
   }
 
-  #end(targets: Target[], time: number): Buffer[] {
+  #end(targets: TargetRecord[], time: number): Buffer[] {
     for (const { trackNumber } of targets) this.#numbers.release(trackNumber, time);
     return this.#reports(targets.map((target) => ({ ...target, last: true })));
   }
 
-  #reports(targets: Target[]): Buffer[] {
+  #reports(targets: TargetRecord[]): Buffer[] {
     const encode = this.#category === 20 ? cat020Report : cat010Report;
     const records = targets.map((target) => encode(this.#source, target));
     return dataBlocks(this.#category, records);

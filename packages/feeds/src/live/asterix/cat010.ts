@@ -21,22 +21,24 @@ const TARGET_TYPES: Record<Report['kind'], number> = { unknown: 0, aircraft: 1, 
 const HELICOPTER = 3;
 const ROTORCRAFT_CATEGORY = 'A7';
 
+/** Physics: the international nautical mile. */
 const METRES_PER_NAUTICAL_MILE = 1852;
+/** Standard (ASTERIX CAT010): a Cartesian coordinate is 16 signed bits of 1 m. */
 const CARTESIAN_REACH_M = 32_767;
 
 /** TYP TYP TYP DCR CHN GBS CRT FX     SIM TST RAB LOP LOP TOT TOT FX */
-function descriptor({ report, reference }: items.Target): Item {
+function descriptor({ report, reference }: items.TargetRecord): Item {
   const type = report.category === ROTORCRAFT_CATEGORY ? HELICOPTER : TARGET_TYPES[report.kind];
   return extended([(MODE_S_MULTILATERATION << 5) | flag(0x04, report.onGround), flag(0x20, reference) | (type << 1)]);
 }
 
 /** CNF TRE CST CST MAH TCC STH FX. Every track is confirmed and smoothed, in a plane tangent to the Earth. */
-function trackStatus({ report, last }: items.Target): Item {
+function trackStatus({ report, last }: items.TargetRecord): Item {
   return [flag(0x40, last) | flag(UNPREDICTED_ABSENCE << 4, report.coasting) | 0x04 | 0x02];
 }
 
-/** Left out beyond its reach, where holding it at the limit would be a wrong position. */
-function cartesian({ eastM, northM }: items.Target): Item | undefined {
+/** Omitted when out of range, because a clamped value would be a wrong position. */
+function cartesian({ eastM, northM }: items.TargetRecord): Item | undefined {
   if (Math.max(Math.abs(eastM), Math.abs(northM)) > CARTESIAN_REACH_M) return undefined;
   return [...signed(eastM, 2), ...signed(northM, 2)];
 }
@@ -47,7 +49,7 @@ function polarVelocity({ speedMps, trackDeg }: Report): Item {
   return [...unsigned((speedMps / METRES_PER_NAUTICAL_MILE) * 2 ** 14, 2), ...unsigned(track, 2)];
 }
 
-export function cat010Report(source: Item, target: items.Target): Buffer {
+export function cat010Report(source: Item, target: items.TargetRecord): Buffer {
   const { report } = target;
   const deviation = items.deviation(report, 1);
   return record(PROFILE, {

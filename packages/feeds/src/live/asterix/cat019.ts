@@ -7,7 +7,9 @@ import { extended, flag, record, signed, type Item } from './record.ts';
 const PROFILE = ['010', '000', '140', '550', '551', '552', '553', '600', '610', '620'] as const;
 
 const PERIODIC_STATUS = 2;
+/** Standard (ASTERIX CAT019): the count of sensors is one byte. */
 const MOST_SENSORS = 255;
+/** Standard (ASTERIX CAT019): the status item has room for four reference transponders. */
 const MOST_REFERENCES = 4;
 
 /** Warning, faulted and good. */

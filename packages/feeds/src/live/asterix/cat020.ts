@@ -12,7 +12,7 @@ const PROFILE = [
   '230', '260', '030',
 ] as const;
 
-/** 300 ft/min, the usual limit of level flight. */
+/** Tuning: 300 ft/min, the usual limit of level flight. */
 const LEVEL_MPS = 1.5;
 const [MAINTAINING, CLIMBING, DESCENDING, UNKNOWN] = [0, 1, 2, 3];
 
@@ -26,7 +26,7 @@ const DUPLICATED_ADDRESS = 16;
  * MS is 1 for Mode S, as in Barcelona's recordings. Some copies of the specification, and tshark, label it the other
  * way round.
  */
-function descriptor({ report, reference }: items.Target): Item {
+function descriptor({ report, reference }: items.TargetRecord): Item {
   return extended([0x40, flag(0x80, reference) | flag(0x10, report.onGround)]);
 }
 
@@ -38,11 +38,11 @@ function verticalMode({ onGround, climbMps }: Report): number {
 }
 
 /** CNF TRE CST CDM CDM MAH STH FX. Every track is confirmed, and every position smoothed. */
-function trackStatus({ report, last }: items.Target): Item {
+function trackStatus({ report, last }: items.TargetRecord): Item {
   return [flag(0x40, last) | flag(0x20, report.coasting) | (verticalMode(report) << 3) | 0x02];
 }
 
-export function cat020Report(source: Item, target: items.Target): Buffer {
+export function cat020Report(source: Item, target: items.TargetRecord): Buffer {
   const { report } = target;
   const deviation = items.deviation(report, 2);
   return record(PROFILE, {

@@ -4,8 +4,8 @@ import type { Picture, Report } from '@airport-mlat/model';
 import { RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
 import { signed, unsigned, type Item } from './record.ts';
 
-/** A report, with what ASTERIX says of it besides. */
-export interface Target {
+/** A report, with the extra fields that an ASTERIX record needs. */
+export interface TargetRecord {
   report: Report;
   /** 12 bits. */
   trackNumber: number;
@@ -20,10 +20,10 @@ export interface Target {
 
 export type SystemState = Pick<Picture, 'time' | 'receivers' | 'references'>;
 
-/** The radius that holds 95% of a circular normal error, in sigmas: √(−2 ln 0.05). */
+/** Physics: the radius that holds 95% of a circular normal error, in sigmas: √(−2 ln 0.05). */
 const SIGMAS_AT_95 = 2.4477;
 
-/** Fewer receivers place nothing, even with the height known. */
+/** Physics: a TDOA fix needs three receivers when the height is known. */
 const FEWEST_RECEIVERS = 3;
 
 const [OPERATIONAL, DEGRADED, NOT_OPERATIONAL] = [0, 1, 2];

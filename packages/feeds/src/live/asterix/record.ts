@@ -7,7 +7,7 @@
 
 export type Item = number[];
 
-/** With the IP and UDP headers this fits an Ethernet frame, with room to spare for a tunnel. */
+/** Limit: with the IP and UDP headers this fits an Ethernet frame, with room to spare for a tunnel. */
 const MAX_BLOCK_BYTES = 1400;
 const BLOCK_HEADER_BYTES = 3;
 

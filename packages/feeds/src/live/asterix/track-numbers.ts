@@ -1,12 +1,12 @@
-/** 12 bits, less 0, which some consumers take for no track. */
+/** Standard (ASTERIX): a track number has 12 bits. 0 is not used, as some consumers read it as "no track". */
 const NUMBERS = 4095;
 
-/** Long enough for a consumer that missed a track's end to time it out before its number means someone else. */
+/** Tuning: a number is reused only after this long, so that a consumer that missed the track's end has timed it out. */
 const REST_S = 60;
 
-/** Lends 12-bit numbers to tracks, whose own numbers grow without bound. */
+/** Assigns 12-bit numbers to tracks, whose own numbers grow without bound. */
 export class TrackNumbers {
-  /** By number less one: from when it may be lent. */
+  /** Indexed by number − 1: the time from which it is free. */
   readonly #freeFrom = new Float64Array(NUMBERS).fill(-Infinity);
 
   /** The track's own number, wrapped, or else the next that is free. Undefined while none is. */
