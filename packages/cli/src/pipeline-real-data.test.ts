@@ -24,17 +24,17 @@ test.for([
   expect(status).toBe(0);
 
   const fixes = readNdjson(out);
-  const claims = gunzipSync(readFileSync(join(data, 'adsb-positions.csv.gz')))
+  const adsbPositions = gunzipSync(readFileSync(join(data, 'adsb-positions.csv.gz')))
     .toString()
     .trim()
     .split('\n')
     .slice(1);
-  const offsM = claims.flatMap((line) => {
+  const offsM = adsbPositions.flatMap((line) => {
     const [time, address, lat, lon] = line.split(',');
     const fix = fixes.find((found) => Math.abs(found.time - Number(time)) < 0.005 && found.address === address);
     return fix ? horizontalDistanceM(fix, { lat: Number(lat), lon: Number(lon) }) : [];
   });
-  const [share, p50M, p95M] = [offsM.length / claims.length, percentile(offsM, 0.5), percentile(offsM, 0.95)];
+  const [share, p50M, p95M] = [offsM.length / adsbPositions.length, percentile(offsM, 0.5), percentile(offsM, 0.95)];
   console.info(
     `${help} ADS-B: ${(100 * share).toFixed(1)}% fixed, median ${p50M.toFixed(0)} m, 95% ${p95M.toFixed(0)} m`,
   );

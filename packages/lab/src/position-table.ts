@@ -9,7 +9,7 @@ export const POSITION_COLUMNS: Columns<'time' | 'lat' | 'lon'> = {
 
 const ISO_TIME = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d:\d\d:\d\d)([.,]\d+)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 const ROUNDED_BY_SPREADSHEET = /^\d[.,]\d{1,8}e\+?\d+$/i;
-/** 1973 to 5138. A thousand times as much is milliseconds, and less is a time of day or a count. */
+/** Limit: 1973 to 5138. A thousand times as much is milliseconds, and less is a time of day or a count. */
 const UNIX_S = { least: 1e8, most: 1e11 };
 
 /** Unix seconds, from Unix seconds or milliseconds, or from ISO 8601. A time without a zone is UTC. */

@@ -39,7 +39,7 @@ export class Random {
     return Math.floor(count * this.next());
   }
 
-  chance(probability: number): boolean {
+  withProbability(probability: number): boolean {
     return this.next() < probability;
   }
 

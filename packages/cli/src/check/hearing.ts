@@ -14,7 +14,7 @@ export class Hearing {
   status: { state?: string; clock?: string; problems: string[] } | undefined;
   readonly addresses = new Set<string>();
   /** The first reception of each frame with valid parity. */
-  readonly copies = new Map<string, Reception>();
+  readonly firstReceptions = new Map<string, Reception>();
   /** For each payload, when it arrived and by how much its newest timestamp was ahead of that. */
   readonly leads: { at: number; aheadS: number }[] = [];
 
@@ -27,8 +27,8 @@ export class Hearing {
       if (typeof message === 'string') this.badFrames += Number(message !== 'unsupported-format');
       if (typeof message === 'string' || message.parity !== 'checked') continue;
       this.addresses.add(message.address.toString(16).padStart(6, '0'));
-      if (this.copies.size < MOST_KEPT_FRAMES && !this.copies.has(reception.hex))
-        this.copies.set(reception.hex, reception);
+      if (this.firstReceptions.size < MOST_KEPT_FRAMES && !this.firstReceptions.has(reception.hex))
+        this.firstReceptions.set(reception.hex, reception);
     }
   }
 

@@ -49,8 +49,8 @@ function rateError({ leads }: Hearing): number {
 /** Whether the TDOA of two GPS receivers is within the flight time between them; undefined with too little data. */
 function agree(a: Heard, b: Heard): boolean | undefined {
   const allowedNs = horizontalDistanceM(a.receiver, b.receiver) / METRES_PER_NS + SLACK_NS;
-  const gapsNs = [...a.hearing.copies].flatMap(([hex, { sec, ns }]) => {
-    const other = b.hearing.copies.get(hex);
+  const gapsNs = [...a.hearing.firstReceptions].flatMap(([hex, { sec, ns }]) => {
+    const other = b.hearing.firstReceptions.get(hex);
     return other ? [Math.abs((sec - other.sec) * 1e9 + ns - other.ns)] : [];
   });
   if (gapsNs.length < LEAST_SHARED) return undefined;
@@ -103,9 +103,9 @@ function receiverFindings(one: Heard, all: readonly Heard[], site: Site): Findin
 
 function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, result: string): string[] {
   const { receiver, hearing } = one;
-  const { frames, copies, addresses } = hearing;
-  const shared = [...copies.keys()].filter((hex) =>
-    all.some((other) => other !== one && other.hearing.copies.has(hex)),
+  const { frames, firstReceptions, addresses } = hearing;
+  const shared = [...firstReceptions.keys()].filter((hex) =>
+    all.some((other) => other !== one && other.hearing.firstReceptions.has(hex)),
   );
   const share = (part: number, whole: number): string => (whole > 0 ? `${Math.round((100 * part) / whole)}%` : '-');
 
@@ -115,7 +115,7 @@ function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, r
     (frames / seconds).toFixed(1),
     share(hearing.badFrames, frames),
     String(addresses.size),
-    share(shared.length, copies.size),
+    share(shared.length, firstReceptions.size),
     String(site.references.filter(({ address }) => addresses.has(address)).length),
     keepsUtc(one) ? `${(-aheadS(hearing)).toFixed(2)} s` : '-',
     result,

@@ -4,8 +4,8 @@ import {
   compareOnLocards,
   compareOnSite,
   comparePage,
-  standingsKey,
-  standingsTable,
+  rankingKey,
+  rankingTable,
   type Comparison,
 } from '@airport-mlat/lab';
 import { InputError, layoutPathOf } from '@airport-mlat/site';
@@ -64,7 +64,7 @@ function methodName(text: string): string {
 async function compare(measurements: string | undefined, flags: CompareFlags): Promise<void> {
   const progress = new Progress('Comparing');
   const comparison = await run(measurements, flags, progress).finally(() => progress.end());
-  const summary = `${standingsKey(comparison)}\nScreened is with late receivers left out first, as in the pipeline.\n\n${formatTable(standingsTable(comparison))}`;
+  const summary = `${rankingKey(comparison)}\nScreened is with late receivers left out first, as in the pipeline.\n\n${formatTable(rankingTable(comparison))}`;
   writeReport(flags, { summary, page: comparePage(comparison), figures: comparison });
 }
 

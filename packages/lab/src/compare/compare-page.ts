@@ -15,34 +15,35 @@ import {
 } from '../page/index.ts';
 import type { Comparison, Condition } from './compare.ts';
 import { METHOD_NOTES } from './method-notes.ts';
-import { boundOf, metres, standingsKey, standingsOf, standingsTable, type Standing } from './standings.ts';
+import { boundOf, metres, rankingKey, rankingOf, rankingTable, type MethodScores } from './ranking.ts';
 import { REFLECTIONS } from './trials.ts';
 
-/** A 95th percentile from a few hundred trials is itself uncertain by about this share. */
+/** Tuning: a 95th percentile from a few hundred trials is itself uncertain by about this share. */
 const TIE_SHARE = 0.1;
 /** One of each family, for the charts that have no room for all. */
 const REPRESENTATIVES = [DEFAULT_METHOD, 'chan', 'fang', 'residual-weighting', 'wang'];
+/** Limit: lines that one chart can show legibly. */
 const MOST_LINES = 6;
 const ERROR_AXIS = { label: 'Error that 95% of fixes stay within (m)', log: true };
 
 export function comparePage(comparison: Comparison): string {
-  const standings = standingsOf(comparison);
-  const [head, ...rows] = standingsTable(comparison);
+  const ranking = rankingOf(comparison);
+  const [head, ...rows] = rankingTable(comparison);
   return renderPage({
     title: `Position estimators compared: ${comparison.name}`,
-    subtitle: `${standings.length} ways to turn arrival times into a position, tried on the same ${comparison.trials} ${comparison.simulated ? 'simulated' : 'recorded'} transmissions.`,
+    subtitle: `${ranking.length} ways to turn arrival times into a position, tried on the same ${comparison.trials} ${comparison.simulated ? 'simulated' : 'recorded'} transmissions.`,
     body: [
-      verdict(comparison, standings),
-      section('Accuracy', accuracyChart(comparison, standings)),
+      conclusion(comparison, ranking),
+      section('Accuracy', accuracyChart(comparison, ranking)),
       comparison.simulated &&
         section(
           'As the receivers get noisier',
           columns(noiseChart(comparison, 'clean'), noiseChart(comparison, 'reflected')),
         ),
-      section('Failures and speed', columns(failureChart(standings), speedChart(standings))),
+      section('Failures and speed', columns(failureChart(ranking), speedChart(ranking))),
       section(
         'Every method',
-        paragraph(standingsKey(comparison)),
+        paragraph(rankingKey(comparison)),
         table(
           [head[0], 'What it is', ...head.slice(1)],
           rows.map(([method, ...figures]) => [method, METHOD_NOTES[method], ...figures]),
@@ -54,14 +55,14 @@ export function comparePage(comparison: Comparison): string {
   });
 }
 
-function verdict(comparison: Comparison, standings: Standing[]): Html[] {
-  const [best] = standings;
+function conclusion(comparison: Comparison, ranking: MethodScores[]): Html[] {
+  const [best] = ranking;
   if (!Number.isFinite(best.screened.p95M)) {
     return [
       banner('fail', 'No method gave a fix', 'The receivers are placed so that they do not determine a position.'),
     ];
   }
-  const inUse = standings.find(({ method }) => method === (comparison.site?.method ?? DEFAULT_METHOD));
+  const inUse = ranking.find(({ method }) => method === (comparison.site?.method ?? DEFAULT_METHOD));
   const isTied =
     inUse &&
     inUse.screened.p95M <= (1 + TIE_SHARE) * best.screened.p95M &&
@@ -85,7 +86,7 @@ function verdict(comparison: Comparison, standings: Standing[]): Html[] {
   ];
 }
 
-function accuracyChart(comparison: Comparison, standings: Standing[]): Html {
+function accuracyChart(comparison: Comparison, ranking: MethodScores[]): Html {
   return barChart({
     title: 'Error against the bound: shorter is better',
     caption:
@@ -94,7 +95,7 @@ function accuracyChart(comparison: Comparison, standings: Standing[]): Html {
     names: comparison.simulated
       ? ['Clean paths', 'With reflections', 'With reflections, screened as in the live system']
       : ['As published', 'Screened for stray receivers'],
-    bars: standings.map(({ method, plain, reflected, screened }) => ({
+    bars: ranking.map(({ method, plain, reflected, screened }) => ({
       label: method,
       values: [plain, reflected, screened].flatMap((each) => each?.p95M ?? []),
     })),
@@ -128,24 +129,24 @@ function noiseChart({ conditions, site }: Comparison, paths: Condition['paths'])
   });
 }
 
-function failureChart(standings: Standing[]): Html {
+function failureChart(ranking: MethodScores[]): Html {
   return barChart({
-    title: `Transmissions that gave no fix${standings[0].reflected ? ', with reflections' : ''}`,
+    title: `Transmissions that gave no fix${ranking[0].reflected ? ', with reflections' : ''}`,
     half: true,
     x: { label: 'Share (%)' },
-    bars: standings.map(({ method, plain, reflected }) => ({
+    bars: ranking.map(({ method, plain, reflected }) => ({
       label: method,
       values: [(reflected ?? plain).failedPct],
     })),
   });
 }
 
-function speedChart(standings: Standing[]): Html {
+function speedChart(ranking: MethodScores[]): Html {
   return barChart({
-    title: `Processor time for one ${standings[0].reflected ? 'clean ' : ''}fix`,
+    title: `Processor time for one ${ranking[0].reflected ? 'clean ' : ''}fix`,
     half: true,
     x: { label: 'Microseconds', log: true, least: 1 },
-    bars: standings.map(({ method, plain }) => ({ label: method, values: [plain.microseconds ?? NaN] })),
+    bars: ranking.map(({ method, plain }) => ({ label: method, values: [plain.microseconds ?? NaN] })),
   });
 }
 

@@ -8,7 +8,7 @@ import { demoSite } from '../simulator/index.ts';
 import { comparePage } from './compare-page.ts';
 import { compareOnLocards, compareOnSite } from './compare.ts';
 import { METHOD_NOTES } from './method-notes.ts';
-import { boundOf, standingsOf } from './standings.ts';
+import { boundOf, rankingOf } from './ranking.ts';
 
 test('every method has its note, and its row in the manual', () => {
   expect(Object.keys(METHOD_NOTES)).toEqual(methods);
@@ -19,7 +19,7 @@ test('every method has its note, and its row in the manual', () => {
 test('on a site the default meets the bound, reflections hurt the others, and the page advises a change', () => {
   const site = { ...demoSite(), name: '<b>Field</b>', method: 'fang' };
   const comparison = compareOnSite(site, { methods: ['fang', 'chan-taylor'], noiseNs: [40], trials: 100, seed: 1 });
-  const [best, fang] = standingsOf(comparison);
+  const [best, fang] = rankingOf(comparison);
   expect(best.method).toBe('chan-taylor');
   expect(best.plain.p95M / boundOf(comparison)).toBeCloseTo(1, 1);
   expect(fang.plain.p95M).toBeGreaterThan(1.2 * boundOf(comparison));

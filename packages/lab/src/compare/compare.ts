@@ -4,8 +4,9 @@ import type { LocardsFiles } from '../locards/index.ts';
 import { boundM, microsecondsPerFix, score, type Score } from './score.ts';
 import { locardsTrials, SiteTrials, type Trial } from './trials.ts';
 
+/** Tuning: enough trials for a 95th percentile, at noise levels from good to poor receivers. */
 export const COMPARE_DEFAULTS = { siteTrials: 300, locardsTrials: 1000, noiseNs: [2, 20, 50] };
-/** Timing takes this many trials, as the slowest methods need milliseconds for each. */
+/** Limit: timing takes this many trials, as the slowest methods need milliseconds for each. */
 const TIMED_TRIALS = 40;
 
 export interface CompareSettings {
@@ -19,10 +20,10 @@ export interface CompareSettings {
 export interface Condition {
   /** `clean` and `reflected` are simulated; `recorded` is a file's. */
   paths: 'clean' | 'reflected' | 'recorded';
-  /** Whether reflections are left out ahead of the method, as in the pipeline. Otherwise it stands as published. */
+  /** Whether multipath is excluded before the method runs, as in the pipeline. Otherwise it runs as published. */
   screened: boolean;
   noiseNs?: number;
-  /** The least 95th-percentile error that the noise allows, without reflections. */
+  /** The least 95th-percentile error that the noise allows, without multipath. */
   boundM: number;
   scores: Score[];
 }

@@ -13,13 +13,16 @@ export interface Score {
   microseconds?: number;
 }
 
-/** Rivals nearer than this are accounts of the reflections, and the likeliest is scored. Farther ones leave no fix. */
+/**
+ * Tuning: solutions closer than this are multipath hypotheses, and the best is scored. Further apart, there is no fix.
+ */
 const AMBIGUOUS_M = 500;
-/** The least time is kept of this many rounds, each long enough for the processor's clock to resolve. */
+/** Tuning: the shortest time of this many rounds is kept. */
 const TIMING_ROUNDS = 4;
+/** Tuning: long enough for the processor's clock to resolve. */
 const ROUND_MICROSECONDS = 20_000;
 
-/** `screened` is how the pipeline runs a method: with reflections left out first. */
+/** `screened` is how the pipeline runs a method: with multipath excluded first. */
 function run(method: string, { arrivals, height }: Trial, screened: boolean): Multilateration {
   return (screened ? multilaterate : multilaterateAsPublished)(arrivals, { method, height });
 }
@@ -28,8 +31,8 @@ export function score(method: string, trials: readonly Trial[], screened: boolea
   const errorsM = trials.flatMap((trial) => {
     const found = run(method, trial, screened);
     if (!found.ok) return [];
-    const [best, ...rivals] = found.solutions.map(({ positionM }) => positionM);
-    if (rivals.some(([east, north]) => Math.hypot(east - best[0], north - best[1]) > AMBIGUOUS_M)) return [];
+    const [best, ...alternatives] = found.solutions.map(({ positionM }) => positionM);
+    if (alternatives.some(([east, north]) => Math.hypot(east - best[0], north - best[1]) > AMBIGUOUS_M)) return [];
     return trial.errorOf(best);
   });
   const [medianM, p95M, worstM] = [0.5, 0.95, 1].map((share) => roundTo(percentile(errorsM, share), 2));

@@ -23,14 +23,16 @@ export interface Trial {
   idealErrorM: number;
 }
 
+/** Tuning: the share of simulated paths with multipath, and the range of their excess path. */
 export const REFLECTIONS = { share: 0.2, leastM: 10, mostM: 300 };
-/** With a height, every estimator can work from this many. */
+/** Physics: with a height, every estimator can work from this many. */
 const LEAST_RECEIVERS = 4;
+/** Tuning: the spacing of the points on the pavement that trials are drawn from. */
 const CELL_M = 30;
 
 /**
- * An estimator that meets the bound C errs by C·Jᵀ·W·noise. Giving it the very noise that the others get takes chance
- * out of the comparison with it. `noisesM` has one value for each station, and then the height's.
+ * An estimator that meets the bound C has the error C·Jᵀ·W·noise. It gets the same noise as the others, which removes
+ * sampling error from the comparison. `noisesM` has one value for each station, and then the height's.
  */
 function idealErrorM(arrivals: Arrivals, positionM: Vector3, height: HeightMeasurement, noisesM: number[]): number {
   const { count, stationsM, sigmasM } = arrivals;
@@ -79,7 +81,7 @@ export class SiteTrials {
     return this.#places.map(({ spot: { position, heightM, heightSigmaM }, heard }) => {
       const paths = heard.map(({ position: from }) => {
         const lateM = REFLECTIONS.leastM * (REFLECTIONS.mostM / REFLECTIONS.leastM) ** random.next();
-        const isLate = random.chance(REFLECTIONS.share) && reflected;
+        const isLate = random.withProbability(REFLECTIONS.share) && reflected;
         const rangeM = Math.hypot(...position.map((value, axis) => value - from[axis]));
         const noiseM = random.normal(sigmaM);
         return { from, noiseM, pseudorangeM: rangeM + noiseM + (isLate ? lateM : 0) };

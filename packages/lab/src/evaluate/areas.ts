@@ -15,9 +15,14 @@ export type Area = keyof typeof AREA_NAMES;
 
 export const SURFACE: readonly Area[] = ['manoeuvring', 'apron', 'stand'];
 
+/** Physics: the international nautical mile. */
 const NAUTICAL_MILE_M = 1852;
-/** Twice the height of a glide path at 5 NM. What is higher is passing over, and neither landing nor taking off. */
+/**
+ * Tuning: twice the height of a glide path at 5 NM. What is higher is passing over, and neither landing nor taking off.
+ */
 const APPROACH_CEILING_M = 1000;
+/** Standard (ED-117): airborne accuracy is set for these two distances from the threshold. */
+const AIR_ZONES_NM = { near: 2.5, far: 5 };
 
 /** Puts places on the layout's plane, and in their areas. */
 export function areaFinder(
@@ -33,6 +38,9 @@ export function areaFinder(
     if (zone !== 'air') return { area: zone, point };
     const miles = Math.min(...thresholds.map((threshold) => distanceM(threshold, point))) / NAUTICAL_MILE_M;
     const isHigh = (place.heightM ?? -Infinity) > site.origin.heightM + APPROACH_CEILING_M;
-    return { area: isHigh || miles > 5 ? 'otherAir' : miles > 2.5 ? 'farAir' : 'nearAir', point };
+    return {
+      area: isHigh || miles > AIR_ZONES_NM.far ? 'otherAir' : miles > AIR_ZONES_NM.near ? 'farAir' : 'nearAir',
+      point,
+    };
   };
 }

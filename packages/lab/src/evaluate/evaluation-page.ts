@@ -44,6 +44,7 @@ const ERROR_BANDS = [
   { upToM: Infinity, label: 'Over 12 m, or false', colour: MAP_COLOURS.bad },
 ];
 
+/** Tuning: fewer samples give no meaningful distribution. */
 const FEWEST_FOR_A_CURVE = 20;
 
 const METHOD = [

@@ -41,12 +41,13 @@ interface MatchOptions {
   onProgress?: (share: number) => void;
 }
 
-/** A new target may go unreported this long, and one that has vanished may be reported this long. */
+/** Tuning: a new target may go unreported this long. */
 const INITIATION_S = 5;
+/** Tuning: a target that has vanished may still be reported this long. */
 const COASTING_S = 31;
-/** A report this near a target is of that target, as no two stand closer. */
+/** Tuning: a report this near a target belongs to it, as no two targets come closer. */
 const SAME_TARGET_M = 12;
-/** A target is further than this from where it was a second ago only if it is another with the same address. */
+/** Tuning: a longer move in one second means another target with the same address. */
 const MOST_STEP_M = 400;
 
 /** Follows each target from second to second. */
@@ -68,7 +69,7 @@ function passesOf(seconds: Second[]): Second[][] {
   });
 }
 
-/** Gives each report to the nearest target with its address. Returns those that are no target's answer. */
+/** Assigns each report to the nearest target with its address. Returns the reports that were not assigned. */
 function answer(seconds: Second[], reports: { report: ScoredReport; area: Area; point: Point }[]): Placed[] {
   const byAddress = groupBy(seconds, ({ truth }) => truth.address);
   return reports.flatMap((own): Placed[] => {

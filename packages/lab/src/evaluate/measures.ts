@@ -11,7 +11,10 @@ export interface Count {
   errorM?: number;
 }
 
-/** Where a report does not say whether it is coasting, it is if it is older than a parked transponder's silence. */
+/**
+ * Tuning: a report without a coasting flag counts as coasting from this age. A parked transponder may be silent for 5
+ * s.
+ */
 const COASTING_AGE_S = 6;
 
 function count<Sample>(samples: readonly Sample[], isFault: (sample: Sample) => boolean): Count {
@@ -32,7 +35,7 @@ export function isMeasured(second: Second, falseM: number): boolean {
   return isUpdated(second, falseM) && (second.answer?.report.ageS ?? 0) <= 1;
 }
 
-/** The unbroken runs of due seconds that each target spent in these areas. */
+/** For each target, the unbroken runs of seconds in these areas for which a report was due. */
 function staysIn({ passes }: Matches, areas: readonly Area[]): Second[][] {
   return passes.flatMap((pass) => {
     const stays: Second[][] = [[]];

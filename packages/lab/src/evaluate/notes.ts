@@ -2,12 +2,13 @@
 import { distanceM, median, type Point, type Site } from '@airport-mlat/site';
 import type { Matches, Second } from './match.ts';
 
-/** GPS time is 18 s ahead of UTC, and some loggers write it. */
+/** Tuning: the largest time shift tried. GPS time is 18 s ahead of UTC, and some loggers write it. */
 const MOST_SHIFT_S = 20;
-/** A shift is worth mentioning if it more than halves the median error over this many moving seconds. */
+/** Tuning: a shift is worth mentioning if it more than halves the median error over this many moving seconds. */
 const FEWEST_MOVING_S = 20;
+/** Tuning: a time shift shows only in a target that moves at least this fast. */
 const MOVING_MPS = 3;
-/** What both standards ask on runways and taxiways. */
+/** Standard (ED-117, ED-117A): the update rate required on runways and taxiways. */
 const UPDATE_SHARE = 0.95;
 
 function shiftedErrorM(passes: Second[][], shiftS: number): number {
@@ -41,7 +42,7 @@ function addressNotes({ passes }: Matches): string[] {
   return unheard.map((address) => `No report has the address ${address}. Check that it is the test vehicle's.`);
 }
 
-/** A reader who takes an update to need a new measurement would reach another verdict. */
+/** Warns where the verdict would change if only a new measurement counted as an update. */
 export function notesOnUpdates(taxiways: { updatedShare: number; measuredShare: number }): string[] {
   if (!(taxiways.measuredShare < UPDATE_SHARE && taxiways.updatedShare >= UPDATE_SHARE)) return [];
   return [

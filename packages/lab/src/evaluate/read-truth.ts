@@ -32,7 +32,7 @@ const COLUMNS = {
   knownS: { optional: true },
 };
 
-/** A straight line across a longer gap in a log would stray by more than a metre in an ordinary turn. */
+/** Tuning: a straight line across a longer gap in a log would stray by more than a metre in an ordinary turn. */
 const LONGEST_GAP_S = 2.5;
 
 function lacksAddress(path: string): InputError {

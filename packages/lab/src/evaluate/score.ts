@@ -66,6 +66,7 @@ export interface Scored {
   matches: Matches;
 }
 
+/** Tuning: a simulation starts uncalibrated, so this much of it is not scored. */
 const COLD_START_S = 30;
 
 function falseDistanceM(area: Area): number {

@@ -28,10 +28,11 @@ export interface Requirement {
 
 const APPROACH: readonly Area[] = ['nearAir', 'farAir'];
 
-/** ED-117 has one distance beyond which a report is false, and ED-117A has one for each area. */
+/** Standard (ED-117): a report with a larger error is false. */
 export const ED117_FALSE_M = 50;
-/** ED-117 gives none for the air, where 50 m is hardly beyond the accuracy that it asks. */
+/** Tuning: ED-117 gives no such distance for the air, where 50 m is hardly more than the accuracy that it requires. */
 export const AIR_FALSE_M = 300;
+/** Standard (ED-117A): the same, for each area. */
 const ED117A_FALSE_M = { manoeuvring: 60, apron: 100, stand: 125 };
 
 function within(area: Area, limitM: number, percent: number): Requirement {

@@ -2,16 +2,16 @@ import type { Count } from './measures.ts';
 
 export type Verdict = 'pass' | 'fail' | 'too-few';
 
-/** How often a verdict on few samples may be wrong by chance. */
-const DOUBT = 0.05;
+/** Tuning: the accepted probability that a verdict on few samples is wrong. */
+const SIGNIFICANCE_LEVEL = 0.05;
 
 /** The fewest samples with which a run without a single fault shows the requirement met: (1 − p)ⁿ ≤ 5%, so n ≈ 3/p. */
 export function samplesNeeded(allowed: number): number {
   return Math.round(3 / allowed);
 }
 
-/** The chance of at least this many faults if the requirement were only just met: the binomial distribution's tail. */
-function chanceOf({ samples, faults }: Count, allowed: number): number {
+/** The probability of at least this many faults if the requirement were only just met: the binomial distribution's tail. */
+function tailProbability({ samples, faults }: Count, allowed: number): number {
   let term = (1 - allowed) ** samples;
   let tail = 1;
   for (let k = 0; k < faults; k++) {
@@ -21,9 +21,10 @@ function chanceOf({ samples, faults }: Count, allowed: number): number {
   return tail;
 }
 
-/** Too few samples never pass, but they fail where the faults among them are already too many to be chance. */
+/** Too few samples never pass. They fail if their number of faults is already statistically significant. */
 export function verdictOf(count: Count, allowed: number): Verdict {
-  if (count.samples < samplesNeeded(allowed)) return chanceOf(count, allowed) < DOUBT ? 'fail' : 'too-few';
+  if (count.samples < samplesNeeded(allowed))
+    return tailProbability(count, allowed) < SIGNIFICANCE_LEVEL ? 'fail' : 'too-few';
   // The allowance is a rounded decimal, and a result exactly at the limit passes.
   return count.faults <= count.samples * allowed + 1e-6 ? 'pass' : 'fail';
 }

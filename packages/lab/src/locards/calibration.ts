@@ -2,12 +2,13 @@ import type { Arrivals, HeightMeasurement } from '@airport-mlat/solver';
 import { TYPICAL_ALTITUDE_M, type Hearing } from './hearing.ts';
 import type { Sensor } from './sensors.ts';
 
-/** About 50 ns: the GPS-timed receivers of a volunteer network. */
+/** Tuning: about 50 ns: the GPS-timed receivers of a volunteer network. */
 export const TYPICAL_NOISE_M = 15;
-/** Cables and self-surveyed positions leave offsets of some 200 ns. */
+/** Tuning: cables and self-surveyed positions leave offsets of some 200 ns. */
 export const TYPICAL_OFFSET_M = 60;
-/** How far one aircraft's height is from its pressure altitude, beyond what all of them share. */
+/** Tuning: how far one aircraft's height is from its pressure altitude, beyond what all of them share. */
 const ALTITUDE_SIGMA_M = 100;
+/** Tuning: the spread of aircraft heights, for a row without an altitude. */
 const TYPICAL_ALTITUDE_SIGMA_M = 4000;
 
 export interface Clock {
@@ -15,7 +16,7 @@ export interface Clock {
   noiseM: number;
   /** How well the offset is known. */
   offsetSigmaM: number;
-  /** Whether other sensors have borne it out. */
+  /** Whether other sensors have confirmed it. */
   checked: boolean;
 }
 

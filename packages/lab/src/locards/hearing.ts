@@ -20,15 +20,19 @@ export interface Hearing {
 export type Omission = 'not listed' | 'no position' | 'out of step' | 'erratic';
 export type OnOmission = (serial: string, why: Omission) => void;
 
+/** Physics: the speed of light. */
 const VACUUM_METRES_PER_NS = 0.299792458;
-/** ITU-R P.453's reference atmosphere: refractivity at sea level, and the height in which it falls by 1/e. */
+/**
+ * Standard (ITU-R P.453): the reference atmosphere's refractivity at sea level, and the height in which it falls by
+ * 1/e.
+ */
 const SURFACE_REFRACTIVITY = 315e-6;
 const SCALE_HEIGHT_M = 7350;
-/** Where a row has no altitude: most of what several sensors hear at once is between 3 and 11 km up. */
+/** Tuning: where a row has no altitude: most of what several sensors hear at once is between 3 and 11 km up. */
 export const TYPICAL_ALTITUDE_M = 7000;
-/** How far two stamps may differ beyond the flight time between their sensors, for offsets not yet learned. */
+/** Tuning: how far a TDOA may exceed the distance between its two sensors, to allow for offsets not yet calibrated. */
 const SLACK_M = 3000;
-/** No two sensors farther apart than this both see one aircraft. */
+/** Physics: no two sensors farther apart than this both see one aircraft. */
 const LONGEST_BASELINE_M = 1_200_000;
 
 /** The speed of radio waves, averaged over the air between the ground and an altitude. */
@@ -60,16 +64,16 @@ type Timed = Pick<Heard, 'sensor' | 'pseudorangeM'>;
 
 /** Drops the sensor that contradicts the most others until none does. A free-running clock contradicts them all. */
 function inStep(timed: Timed[], omit: OnOmission): Timed[] {
-  const rivals = new Map(timed.map((one) => [one, timed.filter((other) => contradict(one, other))]));
-  const quarrels = (one: Timed): number => rivals.get(one)?.filter((other) => rivals.has(other)).length ?? 0;
-  const blame = (one: Timed): number => quarrels(one) + (one.sensor.doubted ? 0.5 : 0);
-  while (rivals.size > 1) {
-    const worst = [...rivals.keys()].reduce((sofar, one) => (blame(one) > blame(sofar) ? one : sofar));
-    if (quarrels(worst) === 0) break;
+  const conflicts = new Map(timed.map((one) => [one, timed.filter((other) => contradict(one, other))]));
+  const conflictCount = (one: Timed): number => conflicts.get(one)?.filter((other) => conflicts.has(other)).length ?? 0;
+  const faultScore = (one: Timed): number => conflictCount(one) + (one.sensor.doubted ? 0.5 : 0);
+  while (conflicts.size > 1) {
+    const worst = [...conflicts.keys()].reduce((sofar, one) => (faultScore(one) > faultScore(sofar) ? one : sofar));
+    if (conflictCount(worst) === 0) break;
     omit(worst.sensor.serial, 'out of step');
-    rivals.delete(worst);
+    conflicts.delete(worst);
   }
-  return [...rivals.keys()];
+  return [...conflicts.keys()];
 }
 
 function contradict(one: Timed, other: Timed): boolean {

@@ -18,15 +18,17 @@ export interface LocatorSettings {
   maxErrorM: number;
 }
 
-/** The radio horizon is 4,120·√height metres. Ducts and diffraction carry signals somewhat past it. */
+/** Physics: the radio horizon is 4,120·√height metres. Ducts and diffraction carry signals somewhat past it. */
 const HORIZON_PER_ROOT_M = 4120 * 1.25;
+/** Tuning: a further margin on the radio horizon. */
 const HORIZON_SLACK_M = 50_000;
+/** Tuning: above the ground speed of any airliner. */
 const FASTEST_MPS = 400;
-/** An aircraft's last fix chooses between positions for this long. */
+/** Tuning: an aircraft's last fix resolves ambiguous solutions for this long. */
 const MEMORY_S = 120;
-/** No height is written whose sigma is larger. */
+/** Tuning: no height is written whose sigma is larger. */
 const MOST_HEIGHT_SIGMA_M = 1000;
-/** Stated errors are 95% radii; twice that is as good as certain. */
+/** Tuning: stated errors are 95% radii, and the true position is almost always within twice that. */
 const CERTAIN_RADII = 2;
 
 /** Gives each transmission one position or a reason for none. Call it in the file's order. */
@@ -49,13 +51,16 @@ export class Locator {
       .map((solution) => toFix(solution, frame, transmission))
       .filter((fix) => isAudible(fix, transmission));
     if (audible.length === 0) return 'beyond-horizon';
-    const [best, ...rivals] = this.#withinReach(audible, transmission);
-    const errorM = Math.max(best.errorM, ...rivals.map((rival) => horizontalDistanceM(best, rival) + rival.errorM / 2));
+    const [best, ...alternatives] = this.#withinReach(audible, transmission);
+    const errorM = Math.max(
+      best.errorM,
+      ...alternatives.map((other) => horizontalDistanceM(best, other) + other.errorM / 2),
+    );
     if (best.errorM > this.#settings.maxErrorM) return 'imprecise';
     if (errorM > this.#settings.maxErrorM) return 'ambiguous';
     const fix = { ...best, errorM };
-    // A fix that leaned on the last one is no evidence for the next: one wrong choice would last.
-    const isIndependent = audible.length === rivals.length + 1;
+    // A fix that was chosen with the help of the last one is not used for the next, or one wrong choice would persist.
+    const isIndependent = audible.length === alternatives.length + 1;
     if (isIndependent && row.aircraft !== '' && row.timeS !== undefined)
       this.#lastFixes.set(row.aircraft, { timeS: row.timeS, fix });
     return fix;

@@ -34,10 +34,10 @@ const COLUMNS = {
 };
 type Cells = TableRow<keyof typeof COLUMNS>;
 
-/** The limits of what Mode S can report, with nothing in service above the upper one. */
+/** Limit: the limits of what Mode S can report, with nothing in service above the upper one. */
 const LOWEST_ALTITUDE_M = -400;
 const HIGHEST_ALTITUDE_M = 25_000;
-/** After this many, unreadable cells are only counted. */
+/** Limit: after this many, unreadable cells are only counted. */
 const MOST_WARNINGS = 10;
 
 const NUMBER = String.raw`-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?`;
@@ -103,7 +103,7 @@ function measurementsOf(cells: Cells): Measurement[] {
   return measurements;
 }
 
-/** Stamps counted from 1970 do not fit a double, so they are subtracted as integers. */
+/** Timestamps counted from 1970 do not fit a double, so they are subtracted as integers. */
 function nanosecondsBetween(from: string, to: string): number {
   if ((from.length < 16 && to.length < 16) || /e/i.test(from + to)) return Number(to) - Number(from);
   const [[fromWhole, fromPart = ''], [toWhole, toPart = '']] = [from.split('.'), to.split('.')];

@@ -12,22 +12,25 @@ import { Calibration, TYPICAL_NOISE_M, TYPICAL_OFFSET_M, type Clock } from './ca
 import type { Hearing } from './hearing.ts';
 import type { Sensor } from './sensors.ts';
 
-/** The least noise supposed in each round. It starts high, so that a large offset is not taken for an outlier. */
+/**
+ * Tuning: the least noise supposed in each round. It starts high, so that a large offset is not taken for an outlier.
+ */
 const NOISE_FLOORS_M = [1500, 500, 150, 50, 0, 0, 0];
-/** Offsets are known to a few metres from this many transmissions, and more only cost time. */
+/** Limit: offsets are known to a few metres from this many transmissions, and more only cost time. */
 const MOST_SAMPLES = 2000;
-/** Ten kelvin from the standard atmosphere stretch pressure altitude by this much. */
+/** Physics: ten kelvin from the standard atmosphere stretch pressure altitude by this much. */
 const TYPICAL_STRETCH = 0.035;
-/** The typical noise counts as this many residuals. */
+/** Tuning: the typical noise counts as this many residuals. */
 const PRIOR_RESIDUALS = 5;
-/** A sensor counts as checked once it has this many residuals. */
+/** Tuning: a sensor counts as checked once it has this many residuals. */
 const CHECKED_RESIDUALS = 10;
-/** A residual is of use where the other sensors leave at least this share of an error in it. */
+/** Tuning: a residual is used only if it shows at least this share of its sensor's error. */
 const LEAST_REDUNDANCY = 0.05;
-/** Real errors have long tails, so noise is judged far out: nine in ten normal errors are within 1.645 sigmas. */
+/** Tuning: real errors have long tails, so noise is estimated from this quantile of the residuals. */
 const NOISE_SHARE = 0.9;
+/** Physics: 90% of normal errors are within this many sigmas. */
 const NOISE_SIGMAS = 1.645;
-/** Cauchy weights halve a transmission's say at this many sigmas. */
+/** Tuning: Cauchy weighting halves a transmission's weight at this many sigmas. */
 const ROBUST_SIGMAS = 2.5;
 
 /** One measurement of one transmission, linearised about its fix. */

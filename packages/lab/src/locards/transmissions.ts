@@ -6,13 +6,13 @@ import { readRows, type ScoredRow } from './rows.ts';
 import { calibrate } from './self-calibration.ts';
 import { readSensors, type Sensors } from './sensors.ts';
 
-/** About a minute of the full data set, over which a GPS-timed sensor's offset stays put. */
+/** Tuning: about a minute of the full data set, over which a GPS-timed sensor's offset stays put. */
 const STRETCH_ROWS = 20_000;
-/** Rows are in order of time to within this. A longer step back is where another file was joined on. */
+/** Tuning: rows are in order of time to within this. A longer step back is where another file was joined on. */
 const JOIN_S = 60;
-/** Steps back more often than this are no joins: the rows are in some other order. */
+/** Tuning: if time steps back more often than once in this many rows, the file is not in order of time. */
 const LEAST_JOINED_ROWS = 30;
-/** A microsecond of noise is no GPS clock, or no true position. */
+/** Tuning: a sensor with a microsecond of noise has no GPS clock, or a wrong position. */
 const ERRATIC_NOISE_M = 300;
 
 export interface LocardsFiles {
@@ -29,7 +29,7 @@ export interface Listeners {
 export interface Transmission extends Hearing {
   arrivals: Arrivals;
   height: HeightMeasurement;
-  /** Whether it rests on a sensor that is marked as not good, and that nothing in the file has borne out. */
+  /** Whether it rests on a sensor that is marked as not good, and that nothing in the file has confirmed. */
   isDoubted: boolean;
 }
 

@@ -39,7 +39,7 @@ export interface AirportMap extends FigureText {
 }
 
 const WIDTH = 990;
-/** A receiver this close to the pavement's box widens the map to show it. */
+/** Tuning: a receiver this close to the pavement's box widens the map to show it. */
 const NEAR_M = 700;
 const PAVEMENT = { apron: '#e3e6e9', taxiway: '#cdd2d7', runway: '#aab1b9', building: '#6f7a86' };
 

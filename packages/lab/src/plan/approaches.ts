@@ -2,12 +2,16 @@ import { distanceM, RADIANS_PER_DEGREE, type Point, type Runway } from '@airport
 import { metresOrNull, shareOf } from './coverage.ts';
 import { hears, meets, type Antenna, type Prediction, type Predictor } from './predictor.ts';
 
+/** Physics: the international nautical mile. */
 const METRES_PER_NM = 1852;
+/** Tuning: the usual 3° glide path. */
 const GLIDE_SLOPE = Math.tan(3 * RADIANS_PER_DEGREE);
+/** Tuning: the usual height over the threshold, 50 ft. */
 const THRESHOLD_CROSSING_M = 15;
+/** Tuning: points predicted along an approach. */
 const STEPS_PER_NM = 10;
 
-/** ED-117, airborne, at 95%. */
+/** Standard (ED-117): airborne accuracy at 95%. */
 export const APPROACH_LIMITS = [
   { withinNm: 2.5, limitM: 20 },
   { withinNm: 5, limitM: 40 },

@@ -5,7 +5,7 @@ import { AREAS, type Area, type Cell } from './surface.ts';
 export interface CellResult extends Prediction {
   cell: Cell;
   heard: Antenna[];
-  /** The antennas without any one of which this cell, which meets its limit, would not. */
+  /** The antennas whose loss, one at a time, would make this cell miss its limit. */
   needs: Antenna[];
 }
 
@@ -15,7 +15,7 @@ export interface AreaFigures {
   cells: number;
   limitM: number;
   meetsShare: number;
-  /** With the one receiver lost that this area can least spare; null where no single loss changes the share. */
+  /** After the worst loss of one receiver; null where no single loss changes the share. */
   worstLoss: { receiver: string | null; meetsShare: number };
   ambiguousShare: number;
   noFixShare: number;

@@ -11,14 +11,19 @@ export interface GeometryFinding {
   serious: boolean;
 }
 
-/** Coarse, as only shares are wanted. */
+/** Tuning: coarse, as only shares are wanted. */
 const CELL_M = 40;
-/** Good geometry turns 1 m of ranging noise into 2 or 3 m of error at 95%. Beyond this it hardly fixes a place. */
+/**
+ * Tuning: good geometry turns 1 m of ranging noise into 2 or 3 m of error at 95%. Beyond this a fix is almost useless.
+ */
 const MOST_DILUTION = 30;
-/** Half of a wide-area network's receivers are this far from its middle, and it is judged at this height. */
+/** Tuning: a network is wide-area if half of its receivers are this far from its middle. */
 const WIDE_AREA_M = 15_000;
+/** Tuning: the height at which a wide-area network is judged. */
 const CRUISE_M = 6_000;
+/** Tuning: poor geometry over this share of the area is a problem. */
 const SERIOUS_SHARE = 0.5;
+/** Tuning: over this share it is a warning. */
 const NOTABLE_SHARE = 0.05;
 
 /** With no layout and no receivers together on an airfield, a site is taken to watch the air between its receivers. */
@@ -40,7 +45,7 @@ function servedArea(site: Site, predictor: Predictor, antennas: Antenna[]): { na
   return { name: 'the air between the receivers', spots };
 }
 
-/** Whether the receivers' places allow  a fix, even if every one of them heard everything. */
+/** Whether the receivers' places allow a fix, even if every one of them heard everything. */
 export function checkGeometry(site: Site): GeometryFinding[] {
   const count = site.receivers.length;
   if (count < LEAST_RECEIVERS) {

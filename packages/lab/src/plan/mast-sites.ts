@@ -2,7 +2,9 @@ import { distanceM, distanceToSegmentM, LayoutIndex, type Layout, type Point, ty
 import { heightOf } from './sight.ts';
 import { buildingFinder, gridPoints, surfaceBox, type Cell } from './surface.ts';
 
-/** After ICAO Annex 14 for the largest aircraft. They are no obstacle survey. */
+/**
+ * Standard (ICAO Annex 14): clearances based on those for the largest aircraft. They do not replace an obstacle survey.
+ */
 export const CLEARANCE_M = {
   /** From a runway's centre line, and from that line carried on for `beyondRunwayEnd`. */
   runway: 150,
@@ -10,11 +12,13 @@ export const CLEARANCE_M = {
   taxiway: 51,
 };
 
-/** Land farther than this from the pavement is unlikely to be the airport's. */
+/** Tuning: land farther than this from the pavement is unlikely to be the airport's. */
 const MOST_FROM_PAVEMENT_M = 400;
+/** Tuning: the height of an antenna above a roof. */
 const ROOF_POLE_M = 3;
+/** Tuning: the smallest spacing of the places tried. */
 const LEAST_PITCH_M = 40;
-/** The search tries each place against hundreds of cells, so their number is bounded. */
+/** Limit: the search tries each place against hundreds of cells, so their number is bounded. */
 const MOST_GRID_POINTS = 2_500;
 
 export interface MastSite {

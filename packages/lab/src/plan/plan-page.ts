@@ -11,7 +11,7 @@ import { USUAL_HEIGHT_M } from './sight.ts';
 import { AIRFIELD_RADIUS_M, REQUIRED_M } from './surface.ts';
 import { approachTable, AREA_NAMES, areaTable, percent, proposalTable } from './tables.ts';
 
-/** The page calls an area covered from here up: what is left is corners and the foot of walls. */
+/** Tuning: the page calls an area covered from here up: what is left is corners and the foot of walls. */
 const COVERED_SHARE = 0.99;
 const AMBIGUOUS_COLOUR = '#cc79a7';
 

@@ -34,10 +34,11 @@ export interface Plan {
   proposedResults?: CellResult[];
 }
 
-/** Two cells across a taxiway, unless the airport is so large that this would be too many. */
+/** Tuning: two cells across a taxiway, unless the airport is so large that this would be too many. */
 const FINEST_CELL_M = 10;
+/** Limit: bounds the work at a very large airport. */
 const MOST_GRID_POINTS = 500_000;
-/** Proposing one receiver takes about as long as surveying the surface this many times. */
+/** Tuning: proposing one receiver takes about as long as surveying the surface this many times. */
 const SURVEYS_PER_PROPOSAL = 3;
 
 function survey(

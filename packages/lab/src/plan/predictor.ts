@@ -14,7 +14,7 @@ export const ASSUMED = {
   replyDelaySigmaNs: 150,
 };
 
-/** With a known height, this many arrival times fix a place. */
+/** Physics: a TDOA fix needs three receivers when the height is known. */
 export const LEAST_RECEIVERS = 3;
 
 /** A place that a transponder may send from. */
@@ -42,9 +42,9 @@ export interface Prediction {
 }
 
 const NO_FIX: Prediction = { errorM: Infinity, ambiguous: false };
-/** More receivers than this leave no second solution, unless they stand nearly in one line. */
+/** Tuning: more receivers than this leave no second solution, unless they stand nearly in one line. */
 const MOST_AMBIGUOUS_RECEIVERS = 5;
-/** Nearly in one line: their spread across it is under this share of their spread along it. */
+/** Tuning: nearly in one line: their spread across it is under this share of their spread along it. */
 const IN_LINE_SHARE = 0.1;
 
 export function meets({ errorM, ambiguous }: Prediction, limitM: number): boolean {
@@ -121,10 +121,11 @@ export class Predictor {
     });
     if (!covariance) return NO_FIX;
     const errorM = horizontalRadius95M(covariance[0], covariance[1], covariance[4]);
-    if (interrogator) return { errorM, ambiguous: areInLine([...heard, interrogator]) && this.#hasRival(spot, errorM) };
+    if (interrogator)
+      return { errorM, ambiguous: areInLine([...heard, interrogator]) && this.#isAmbiguous(spot, errorM) };
     return {
       errorM,
-      ambiguous: (heard.length <= MOST_AMBIGUOUS_RECEIVERS || areInLine(heard)) && this.#hasRival(spot, errorM),
+      ambiguous: (heard.length <= MOST_AMBIGUOUS_RECEIVERS || areInLine(heard)) && this.#isAmbiguous(spot, errorM),
     };
   }
 
@@ -141,7 +142,7 @@ export class Predictor {
   }
 
   /** Gives the solver the loaded antennas' exact arrival times, and looks for a solution outside the error circle. */
-  #hasRival({ position: [x, y, z], heightM, heightSigmaM }: Spot, errorM: number): boolean {
+  #isAmbiguous({ position: [x, y, z], heightM, heightSigmaM }: Spot, errorM: number): boolean {
     const arrivals = this.#arrivals;
     const { count, stationsM, pseudorangesM } = arrivals;
     for (let i = 0; i < count; i++) {

@@ -9,26 +9,29 @@ export interface Proposal extends Receiver {
   onRoof: boolean;
 }
 
-/** Every place is tried against PROBES cells, and the best FINALISTS against JUDGED_CELLS. */
+/** Limit: every place is tried against PROBES cells, and the best FINALISTS against JUDGED_CELLS. */
 const PROBES = 200;
 const FINALISTS = 6;
 const JUDGED_CELLS = 4_000;
-/** A cell that misses its limit costs 1. These are the costs of poorer accuracy, and of missing with a receiver lost. */
+/**
+ * Tuning: a cell that misses its limit costs 1. These are the costs of poorer accuracy, and of missing with a receiver
+ * lost.
+ */
 const ACCURACY_WEIGHT = 0.3;
 const LOSS_WEIGHT = 0.3;
-/** Receivers closer than this share one power cut and one shadow. */
+/** Tuning: receivers closer than this would share power cuts and shadowing. */
 const LEAST_APART_M = 100;
 
-/** A cell under the receivers so far. */
-interface Standing {
+/** How the receivers placed so far cover one cell. */
+interface CellCoverage {
   cell: Cell;
   heard: Antenna[];
-  /** Those that hear it, less the one that it can least spare. */
+  /** The antennas that hear it, without the most important one. */
   reduced: Antenna[];
   cost: number;
 }
 
-/** It falls with every improvement, also while the limit is still missed or already met. */
+/** A cell's cost. It falls with every improvement, whether or not the limit is met. */
 function shortfall(predictor: Predictor, cell: Cell, heard: readonly Antenna[]): number {
   const prediction = predictor.predict(cell, heard);
   const lacking = Math.max(0, LEAST_RECEIVERS - heard.length);
@@ -36,7 +39,7 @@ function shortfall(predictor: Predictor, cell: Cell, heard: readonly Antenna[]):
   return (meets(prediction, cell.limitM) ? 0 : 1) + ACCURACY_WEIGHT * (poorness + lacking);
 }
 
-function standingOf(predictor: Predictor, antennas: readonly Antenna[], cell: Cell): Standing {
+function cellCoverageOf(predictor: Predictor, antennas: readonly Antenna[], cell: Cell): CellCoverage {
   const heard = antennas.filter((antenna) => hears(antenna, cell));
   const whole = shortfall(predictor, cell, heard);
   let worst = { reduced: heard, cost: whole };
@@ -49,18 +52,18 @@ function standingOf(predictor: Predictor, antennas: readonly Antenna[], cell: Ce
 }
 
 /** By how much one more antenna lowers a cell's cost. */
-function gainOf(predictor: Predictor, { cell, heard, reduced, cost }: Standing, added: Antenna): number {
+function gainOf(predictor: Predictor, { cell, heard, reduced, cost }: CellCoverage, added: Antenna): number {
   if (!hears(added, cell)) return 0;
   const whole = shortfall(predictor, cell, [...heard, added]);
   return cost - whole - LOSS_WEIGHT * shortfall(predictor, cell, [...reduced, added]);
 }
 
 /** Cells in proportion to their cost, so that a small blind spot in a good network is not passed over. */
-function probesOf(standings: readonly Standing[]): Standing[] {
-  const step = standings.reduce((sum, { cost }) => sum + cost, 0) / PROBES;
-  const probes: Standing[] = [];
+function probesOf(coverages: readonly CellCoverage[]): CellCoverage[] {
+  const step = coverages.reduce((sum, { cost }) => sum + cost, 0) / PROBES;
+  const probes: CellCoverage[] = [];
   let due = step / 2;
-  for (const standing of standings) for (due -= standing.cost; due < 0; due += step) probes.push(standing);
+  for (const coverage of coverages) for (due -= coverage.cost; due < 0; due += step) probes.push(coverage);
   return probes;
 }
 
@@ -94,8 +97,8 @@ export function proposeReceivers(
   for (let turn = 0; turn < turns; turn++) {
     const slot = turn % count;
     const others = [...existing, ...chosen.filter((_, i) => i !== slot).map(antennaAt)];
-    const standings = cells.map((cell) => standingOf(predictor, others, cell));
-    const probes = probesOf(standings);
+    const coverages = cells.map((cell) => cellCoverageOf(predictor, others, cell));
+    const probes = probesOf(coverages);
     const free = places.filter(({ point }) =>
       others.every(({ position: [x, y] }) => distanceM([x, y], point) >= LEAST_APART_M),
     );
@@ -107,7 +110,7 @@ export function proposeReceivers(
     });
     [chosen[slot]] = bestFirst([...chosen.slice(slot, slot + 1), ...ranked.slice(0, FINALISTS)], (place) => {
       const added = antennaAt(place);
-      return standings.reduce((sum, standing) => sum + gainOf(predictor, standing, added), 0);
+      return coverages.reduce((sum, coverage) => sum + gainOf(predictor, coverage, added), 0);
     });
   }
   return chosen.map(proposalAt);

@@ -1,7 +1,7 @@
 import { polygonContains, type Building, type Point, type Vector3 } from '@airport-mlat/site';
 import type { Terrain } from '../simulator/terrain.ts';
 
-/** For buildings whose height the layout does not give. */
+/** Tuning: for buildings whose height the layout does not give. */
 export const USUAL_HEIGHT_M: Record<Building['kind'], number> = { terminal: 20, hangar: 20, tower: 50, other: 8 };
 
 export function heightOf({ heightM, kind }: Building): number {
@@ -26,7 +26,7 @@ export function wallsOf(buildings: readonly Building[], terrain: Terrain): Wall[
   );
 }
 
-/** Half a degree each, so that a line of sight is tested against only the few walls in its direction. */
+/** Tuning: half a degree each, so that a line of sight is tested against only the few walls in its direction. */
 const SECTORS = 720;
 
 function sectorOf(eastM: number, northM: number): number {

@@ -14,10 +14,13 @@ import type { Predictor, Spot } from './predictor.ts';
 export const AREAS = ['runways', 'taxiways', 'aprons', 'airfield'] as const;
 export type Area = (typeof AREAS)[number];
 
-/** ED-117's accuracy at 95% on the manoeuvring area, and its figure for stands, which ED-117A sets for aprons. */
+/**
+ * Standard (ED-117, ED-117A): ED-117's accuracy at 95% on the manoeuvring area, and its figure for stands, which
+ * ED-117A sets for aprons.
+ */
 export const REQUIRED_M = { manoeuvring: 7.5, apron: 20 };
 
-/** Without a layout, the airfield is taken to be a circle that holds a long runway. */
+/** Tuning: without a layout, the airfield is taken to be a circle that holds a long runway. */
 export const AIRFIELD_RADIUS_M = 1_500;
 
 export interface Cell extends Spot {
@@ -53,7 +56,7 @@ export function surfaceBox(layout: Layout): Box {
   return pavementBox(layout) ?? boxOf([[0, 0]], AIRFIELD_RADIUS_M);
 }
 
-/** Half the widest runway, as pavement reaches beyond its centre lines. */
+/** Tuning: half the widest runway, as pavement reaches beyond its centre lines. */
 const EDGE_M = 30;
 
 /** The open pavement as square cells. `requirementM` is the limit on runways and taxiways. */

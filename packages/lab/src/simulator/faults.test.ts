@@ -79,12 +79,13 @@ test('a reference falls silent', () => {
   expect(heard('R01', REFERENCE.address).at(-1)!.sec).toBe(1004);
 });
 
-test('a claim is offset and creeps, while the target keeps to its path', () => {
+test('an ADS-B position is offset and creeps, while the target keeps to its path', () => {
   const result = withFault({ type: 'false-adsb', offsetM: [0, 300], creepMps: [0, 2], atS: 5 });
-  const claims = result.heard('R01', 'abc001').filter(({ position }) => position);
-  const northM = (claim: (typeof claims)[0]) => frame.toPlane(decodeCprNear(claim.position!, SITE.origin)!)[1];
-  expect(Math.abs(northM(claims[0]))).toBeLessThan(2);
-  expect(Math.abs(northM(claims.at(-1)!) - 329)).toBeLessThan(3);
+  const adsbMessages = result.heard('R01', 'abc001').filter(({ position }) => position);
+  const northM = (message: (typeof adsbMessages)[0]) =>
+    frame.toPlane(decodeCprNear(message.position!, SITE.origin)!)[1];
+  expect(Math.abs(northM(adsbMessages[0]))).toBeLessThan(2);
+  expect(Math.abs(northM(adsbMessages.at(-1)!) - 329)).toBeLessThan(3);
   expect(Math.abs(frame.toPlane(result.truth.findLast(({ address }) => address === 'abc001')!)[1])).toBeLessThan(0.1);
   expect(result.expected).toEqual([{ type: 'adsb-mismatch', addresses: ['abc001'], from: 1005, by: 1055 }]);
 });

@@ -30,7 +30,7 @@ type TargetFault = { address?: string } & (
 /** Times count from the simulation's start. A fault lasts for ever unless it has `untilS`. */
 export type Fault = { atS: number; untilS?: number } & (ReceiverFault | ReferenceFault | TargetFault);
 
-/** What faults can befall. */
+/** The parts of a simulation that faults can affect. */
 export interface Scene {
   stations: Station[];
   beacons: Beacon[];
@@ -45,13 +45,16 @@ interface Effect {
   undo?(): void;
 }
 
-const DEADLINE_S = { silence: 10, clockStep: 10, wrongPosition: 300, claim: 30, sharedAddress: 30 };
-/** A drifting clock must be found before it is this far off, and a creeping claim likewise. */
+/** Tuning: how soon each kind of fault must raise its event. */
+const DEADLINE_S = { silence: 10, clockStep: 10, wrongPosition: 300, falseAdsb: 30, sharedAddress: 30 };
+/** Tuning: a drifting clock must be detected before it is this far off. */
 const DRIFT_LIMIT_NS = 800;
+/** Tuning: the same for a false ADS-B position that drifts away slowly. */
 const CREEP_LIMIT_M = 100;
+/** Tuning: a fault is given to a target that will stay at least this long. */
 const STAYING_S = 120;
-/** Two targets with one address start at least this far apart, so that they can be told apart. */
-const TWINS_APART_M = 500;
+/** Tuning: two targets with one address start at least this far apart, so that they can be told apart. */
+const DUPLICATES_APART_M = 500;
 
 /** Moves a position, and gives what moves it back. */
 function displace(position: Vector3, [eastM, northM]: Point): () => void {
@@ -124,18 +127,18 @@ function breakTarget(fault: TargetFault, transponders: Transponder[], nowS: numb
   if (fault.type === 'false-adsb') {
     const { offsetM = [0, 0], creepMps = [0, 0] } = fault;
     victim.falsify = (timeS) => [offsetM[0] + creepMps[0] * (timeS - nowS), offsetM[1] + creepMps[1] * (timeS - nowS)];
-    const withinS = fault.creepMps ? CREEP_LIMIT_M / Math.hypot(...creepMps) : DEADLINE_S.claim;
+    const withinS = fault.creepMps ? CREEP_LIMIT_M / Math.hypot(...creepMps) : DEADLINE_S.falseAdsb;
     return { due: [{ type: 'adsb-mismatch', addresses, withinS }], undo: () => (victim.falsify = undefined) };
   }
   const placeOf = ({ target }: Transponder): Point => {
     const { eastM, northM } = target.trajectory.poseAt(nowS);
     return [eastM, northM];
   };
-  const twin = sound.find((other) => distanceM(placeOf(other), placeOf(victim)) > TWINS_APART_M);
-  if (!twin) return undefined;
-  readdress(twin, victim.address);
+  const duplicate = sound.find((other) => distanceM(placeOf(other), placeOf(victim)) > DUPLICATES_APART_M);
+  if (!duplicate) return undefined;
+  readdress(duplicate, victim.address);
   const due = [{ type: 'duplicate-address', addresses, withinS: DEADLINE_S.sharedAddress }];
-  return { due, undo: () => readdress(twin, twin.target.address) };
+  return { due, undo: () => readdress(duplicate, duplicate.target.address) };
 }
 
 /** Starts and ends faults on time. */

@@ -8,12 +8,14 @@ export interface Straight {
   to: Point;
 }
 
+/** Tuning: the pavement of the built-in airport. */
 const WIDTH_M = { taxiway: 23, taxilane: 18 };
-/** How far from the corner a curve begins, by how sharply it turns. */
+/** Tuning: how far from the corner a curve begins, by how sharply it turns. */
 const GENTLE = { upToRad: Math.PI / 4, tangentM: 90 };
 const SQUARE = { upToRad: 1.75, tangentM: 38 };
 const HAIRPIN = { upToRad: Math.PI, tangentM: 120 };
 const ARC_POINTS = 12;
+/** Tuning: lines this close count as meeting. */
 const TOUCHING_M = 0.1;
 
 const snap = ([x, y]: Point): Point => [roundTo(x, 2), roundTo(y, 2)];

@@ -48,10 +48,10 @@ export function excessNs(
 ) {
   const [a, b] = [site.receivers[late], site.receivers[other]];
   const others = result.heard(b.id, sender.address);
-  return result.heard(a.id, sender.address).flatMap((copy) => {
-    const twins = others.filter(({ hex, at }) => hex === copy.hex && Math.abs(at! - copy.at!) < 0.1);
-    if (twins.length !== 1) return [];
-    const measuredNs = (copy.sec - twins[0].sec) * 1e9 + copy.ns - twins[0].ns;
-    return { atS: copy.at! - 1000, ns: measuredNs - flightNs(sender, a) + flightNs(sender, b) };
+  return result.heard(a.id, sender.address).flatMap((reception) => {
+    const matches = others.filter(({ hex, at }) => hex === reception.hex && Math.abs(at! - reception.at!) < 0.1);
+    if (matches.length !== 1) return [];
+    const measuredNs = (reception.sec - matches[0].sec) * 1e9 + reception.ns - matches[0].ns;
+    return { atS: reception.at! - 1000, ns: measuredNs - flightNs(sender, a) + flightNs(sender, b) };
   });
 }

@@ -23,7 +23,7 @@ test.each([
   { lat: 54.72, lon: 2.4, heightM: 52 },
   { lat: -16.5, lon: -68.2, heightM: 4100 },
   { lat: -17.7, lon: 179.999, heightM: -20 },
-])('arrival times, claims and altitudes agree with the truth at $lat, $lon', (origin) => {
+])('arrival times, ADS-B positions and altitudes agree with the truth at $lat, $lon', (origin) => {
   const [from, to] = [new LocalFrame(SITE.origin), new LocalFrame(origin)];
   const receivers = SITE.receivers.map((receiver) => ({ ...receiver, ...to.toGeo(...from.toLocal(receiver)) }));
   const site: Site = { ...SITE, origin, receivers, references: [] };
@@ -36,8 +36,8 @@ test.each([
   const excess = excessNs(result, parked, 0, 5, site);
   expect(excess.length).toBeGreaterThan(15);
   expect(Math.max(...excess.map(({ ns }) => Math.abs(ns)))).toBeLessThan(1.2);
-  const claim = result.heard('R01', PARKED.address).find(({ position }) => position)!;
-  expect(horizontalDistanceM(decodeCprNear(claim.position!, origin)!, parked)).toBeLessThan(2);
+  const adsb = result.heard('R01', PARKED.address).find(({ position }) => position)!;
+  expect(horizontalDistanceM(decodeCprNear(adsb.position!, origin)!, parked)).toBeLessThan(2);
 
   const flying = result.truth.findLast(({ address }) => address === FLYING.address)!;
   const { altitudeFt } = result.heard('R01', FLYING.address).findLast((message) => message.altitudeFt)!;
@@ -119,9 +119,9 @@ test('a free clock counts 12 MHz ticks from its own origin, at its own rate', ()
 
 test('ADS-B positions lag', () => {
   const result = run({ scripted: [FLYING], radio: { ...PERFECT_RADIO, adsbLagS: 0.5 } });
-  const claim = result.heard('R01', FLYING.address).find(({ position }) => position)!;
-  const [eastM] = new LocalFrame(SITE.origin).toPlane(decodeCprNear(claim.position!, SITE.origin)!);
-  const behindS = (-9000 + 70 * (clockS(claim) - 1000) - eastM) / 70;
+  const adsb = result.heard('R01', FLYING.address).find(({ position }) => position)!;
+  const [eastM] = new LocalFrame(SITE.origin).toPlane(decodeCprNear(adsb.position!, SITE.origin)!);
+  const behindS = (-9000 + 70 * (clockS(adsb) - 1000) - eastM) / 70;
   expect(behindS).toBeGreaterThan(0.1);
   expect(behindS).toBeLessThan(0.9);
 });

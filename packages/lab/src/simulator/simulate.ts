@@ -12,7 +12,7 @@ import { USUAL_RADIO, type RadioSettings } from './radio/settings.ts';
 import { Station, type Transmission } from './radio/station.ts';
 import { Transponder } from './radio/transponder.ts';
 import { drawAtmosphere, type World } from './radio/world.ts';
-import { Registry, type Identity, type Target } from './target.ts';
+import { Registry, type Identity, type SimulatedTarget } from './target.ts';
 import { Terrain } from './terrain.ts';
 import { openTraffic } from './traffic/open-traffic.ts';
 import type { TrafficOptions } from './traffic/traffic.ts';
@@ -56,11 +56,11 @@ export const SIMULATION_DEFAULTS = { seed: 1, start: Date.UTC(2026, 0, 15, 10) /
 
 export const STEP_S = 0.25;
 
-function toTarget({ address, callsign = '', equipment = 'adsb', keyframes }: ScriptedTarget): Target {
+function toTarget({ address, callsign = '', equipment = 'adsb', keyframes }: ScriptedTarget): SimulatedTarget {
   return { address, callsign, equipment, trajectory: new Trajectory(keyframes).close() };
 }
 
-/** One step of the ether: every transmitter sends, and every receiver listens. */
+/** One step of the radio simulation: every transmitter sends, and every receiver listens. */
 function broadcast({ beacons, transponders, stations }: Scene, fromS: number, network: Network): void {
   const air: Transmission[] = [];
   for (const beacon of beacons) beacon.transmit(fromS + STEP_S, air);
@@ -68,7 +68,7 @@ function broadcast({ beacons, transponders, stations }: Scene, fromS: number, ne
   air.sort((a, b) => a.timeS - b.timeS);
   for (const station of stations) station.clock.advance(fromS);
   for (const transmission of air) {
-    for (let i = 0; i < stations.length; i++) stations[i].hear(transmission, transmission.detoursM[i], network);
+    for (let i = 0; i < stations.length; i++) stations[i].hear(transmission, transmission.excessPathsM[i], network);
   }
 }
 

@@ -11,11 +11,12 @@ export interface Identity {
   equipment: Equipment;
 }
 
-export interface Target extends Identity {
+export interface SimulatedTarget extends Identity {
   trajectory: Trajectory;
 }
 
 const AIRLINES = ['DGR', 'NSX', 'FJD', 'KTW', 'AUK', 'TRN', 'SKU', 'GNT'];
+/** Tuning: the share of aircraft without ADS-B. */
 const MODE_S_ONLY_SHARE = 0.3;
 const ADDRESS_BLOCK = { first: 0x700000, size: 0x100000 };
 /** Odd, so that stepping by it visits every address of the block before any comes again. */
@@ -56,7 +57,7 @@ export class Registry {
 }
 
 export function aircraftEquipment(random: Random): Equipment {
-  return random.chance(MODE_S_ONLY_SHARE) ? 'modes' : 'adsb';
+  return random.withProbability(MODE_S_ONLY_SHARE) ? 'modes' : 'adsb';
 }
 
 /** What a transponder can send of a name: eight capitals and digits. */

@@ -1,6 +1,6 @@
 import { clamp, LocalFrame, type GeoPoint, type Point, type Vector3 } from '@airport-mlat/site';
 
-/** The ground levels off this far from the origin. */
+/** Tuning: the ground levels off this far from the origin. */
 const SLOPE_REACH_M = 4000;
 
 /** The ground: at the origin's height above the ellipsoid, or tilted about the origin. */

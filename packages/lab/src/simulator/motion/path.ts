@@ -13,11 +13,15 @@ export interface PathState extends State {
   index: number;
 }
 
+/** Tuning: the spacing of a path's points. */
 export const PATH_SPACING_M = 2;
-/** Three passes of this moving average turn a square corner into a curve that stays within 5 m of the centre lines. */
+/**
+ * Tuning: three passes of this moving average turn a square corner into a curve that stays within 5 m of the centre
+ * lines.
+ */
 const SMOOTHING_HALF_WIDTH = 4;
 const SMOOTHING_PASSES = 3;
-/** What passengers find comfortable. */
+/** Tuning: accelerations that passengers find comfortable. */
 const TAXI_ACCELERATION_MPS2 = 0.45;
 const TAXI_BRAKING_MPS2 = 0.6;
 const CORNERING_MPS2 = 1;

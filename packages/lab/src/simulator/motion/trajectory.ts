@@ -21,8 +21,9 @@ export interface Pose extends State {
   climbMps: number;
 }
 
-/** Slower than this, the direction of motion means nothing. */
+/** Tuning: slower than this, the direction of motion means nothing. */
 const STANDING_MPS = 0.05;
+/** Limit: bounds the memory of an endless trajectory. */
 const PAST_KEYFRAMES_KEPT = 64;
 
 /** Keyframes from states a second apart. */

@@ -12,24 +12,27 @@ export interface Plot {
   aboveGroundM: number | undefined;
 }
 
-/** Across a longer gap the way that it took is unknown, so it falls silent. */
+/** Tuning: across a longer gap the path is unknown, so the simulated target stops transmitting. */
 const LONGEST_GAP_S = 15;
-/** A shorter run of plots is more likely a ghost than a target. */
+/** Tuning: a shorter run of plots is probably a false track. */
 const FEWEST_PLOTS = 10;
-/** The scatter of surface multilateration, which grows with range in the air. */
+/** Tuning: the scatter of surface multilateration, which grows with range in the air. */
 const SCATTER = { groundM: 5, airM: 15, shareOfRange: 0.004, heightM: 6 };
-/** The acceleration allowed follows what the last pass found nearby, so that a take-off is free and a taxi is calm. */
+/** Tuning: the acceleration allowed follows what the last pass found nearby: high in a take-off, low in taxiing. */
 const ACCELERATION_MPS2 = { first: 1, least: 0.2, most: 2, vertical: 0.8 };
+/** Tuning: how many plots or seconds on each side count as nearby. */
 const NEIGHBOURS = 4;
+/** Tuning: rounds of smoothing and reweighting. */
 const PASSES = 6;
-/** A plot this many sigmas off counts half, and one further off soon counts for nothing. */
+/** Tuning: a plot this many sigmas off counts half, and one further off soon counts for nothing. */
 const OUTLIER_SIGMAS = 3;
-/** Slower than this for a while, it is standing still and only the plots wander. */
+/** Tuning: slower than this for a while, it is standing still and only the plots wander. */
 const STANDING = { mps: 0.5, overS: 8, stiffness: 1e4 };
-/** Keeps the equations solvable where no plot counts. */
+/** Tuning: keeps the equations solvable where no plot counts. */
 const SLACK = 1e-8;
-/** Nothing that flies or drives at an airport does this. Such a stretch is the work of bad plots, and is cut out. */
+/** Tuning: nothing at an airport exceeds these. A stretch that does comes from bad plots, and is removed. */
 const IMPOSSIBLE = { mps2: 6, groundMps: 110, airMps: 330 };
+/** Tuning: the least height of a target that is in the air. */
 const JUST_AIRBORNE_M = 0.5;
 
 function scatterM({ onGround, eastM, northM }: Plot): number {
@@ -45,7 +48,7 @@ function splitWhere<T>(items: readonly T[], isBreak: (before: T, after: T) => bo
   return runs;
 }
 
-/** A first guess at each plot's error that a few wild ones cannot sway: against the medians of its neighbourhood. */
+/** A first, robust estimate of each plot's error: its distance from the medians of its neighbours. */
 function errorsByMedianM(plots: readonly Plot[]): number[] {
   return plots.map((plot, i) => {
     const near = plots.slice(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1);

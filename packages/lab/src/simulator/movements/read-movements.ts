@@ -37,7 +37,7 @@ const COLUMNS = {
   onground: { aliases: ['ground'], optional: true },
 };
 
-/** Where the table does not say whether a target is on the ground, it is if it is lower than this. */
+/** Tuning: where the table does not say whether a target is on the ground, it is if it is lower than this. */
 const GROUND_WITHIN_M = 15;
 
 async function readRows(path: string, site: Site, onWarning: Warn): Promise<Map<string, Row[]>> {

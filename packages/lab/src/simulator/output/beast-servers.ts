@@ -7,7 +7,7 @@ import type { SimulationStep } from '../simulate.ts';
 import type { Sink } from './sink.ts';
 
 const HOST = '127.0.0.1';
-/** A client that is this far behind has stopped reading, and is cut off as a real receiver would. */
+/** Limit: a client that is this far behind has stopped reading, and is cut off as a real receiver would. */
 const MOST_UNSENT_BYTES = 4 << 20;
 
 interface Port {

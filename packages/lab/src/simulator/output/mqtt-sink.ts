@@ -3,7 +3,7 @@ import { groupBy } from '../../group-by.ts';
 import type { SimulationStep } from '../simulate.ts';
 import type { Sink } from './sink.ts';
 
-/** A broker that has not taken this much has stopped reading, and gets no more until it has. */
+/** Limit: a broker that has not taken this much has stopped reading, and gets no more until it has. */
 const MOST_UNSENT_BYTES = 16 << 20;
 
 /** Publishes as the receivers' agents would. What is heard while the broker is away is lost. */

@@ -10,11 +10,11 @@ type Clock = () => number;
 
 const wallClock: Clock = () => Date.now() / 1000;
 
-/** Each step goes out in this many batches, which is one every 31 ms. */
+/** Tuning: each step goes out in this many batches, which is one every 31 ms. */
 const BATCHES = 8;
-/** After a longer hold-up, such as a suspended laptop, what was missed is skipped. */
+/** Tuning: after a longer hold-up, such as a suspended laptop, what was missed is skipped. */
 const MOST_LATE_S = 2;
-/** The batches and the real network add the rest. */
+/** Tuning: the simulated delay is small, because batching and the real network add more. */
 const LIVE_NETWORK_DELAY_S = 0.003;
 
 function* inBatches(step: SimulationStep): Generator<SimulationStep> {

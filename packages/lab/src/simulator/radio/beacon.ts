@@ -4,6 +4,7 @@ import type { Random } from '../../random.ts';
 import { radioHorizonM, type Transmission } from './station.ts';
 import type { World } from './world.ts';
 
+/** Standard (ADS-B): the interval between position messages. */
 const INTERVAL_S = [0.4, 0.6] as const;
 const POINT_OBSTACLE = 'C3';
 
@@ -28,7 +29,7 @@ export class Beacon {
       hex: encodeIdentification(sender, `REF${address.slice(-2).toUpperCase()}`, POINT_OBSTACLE),
       position: this.position,
       horizonM: radioHorizonM(terrain.aboveGroundM(reference)),
-      detoursM: propagation.detoursFromReference(address),
+      excessPathsM: propagation.detoursFromReference(address),
     };
   }
 

@@ -3,10 +3,13 @@ import type { Random } from '../../random.ts';
 import type { RadioSettings } from './settings.ts';
 import { Wander } from './wander.ts';
 
+/** Standard (Beast format): one tick of the 12 MHz counter. */
 const COUNTER_TICK_NS = 1000 / 12;
+/** Tuning: the correlation time of a GPS clock's wander. */
 const GPS_MEMORY_S = 200;
-/** A crystal's frequency follows the temperature, which comes round again within hours. */
+/** Tuning: the correlation time of a crystal's frequency, which follows the temperature. */
 const CRYSTAL_MEMORY_S = 3600;
+/** Tuning: a counter started up to this long before the simulation. */
 const LONGEST_UPTIME_S = 86_400;
 
 /** A receiver's clock: GPS time with a cable delay, or a 12 MHz counter that started whenever it did. */

@@ -4,26 +4,30 @@ import type { TruthZone } from '../../zones.ts';
 import type { State } from '../motion/trajectory.ts';
 import type { RadioSettings } from './settings.ts';
 
-/** A reflection comes and goes within a few aircraft lengths, and a shadow within a building's. */
+/** Tuning: multipath changes within a few aircraft lengths. */
 const REFLECTION_CELL_M = 25;
+/** Tuning: shadowing changes within a building's length. */
 const SHADOW_CELL_M = 100;
-/** Above this, buildings and other aircraft hardly matter, and a path changes only over hundreds of metres. */
+/** Tuning: above this, buildings and other aircraft hardly matter, and a path changes only over hundreds of metres. */
 const CLUTTER_HEIGHT_M = 30;
 const AIR_CELL_M = 300;
-/** Shadows and reflections in each zone, against those on a taxiway. */
+/** Tuning: shadowing and multipath in each zone, relative to a taxiway. */
 const CLUTTER: Record<TruthZone, number> = { manoeuvring: 1, apron: 1.4, stand: 1.7, air: 0.2 };
-/** A reference transponder is mounted high, where it has no reflections and few shadows. */
+/** Tuning: a reference transponder is mounted high, where it has no reflections and few shadows. */
 const REFERENCE_CLUTTER = 0.4;
-const SHORTEST_DETOUR_M = 3;
+/** Tuning: the least that multipath adds. */
+const SHORTEST_EXCESS_PATH_M = 3;
 
 /** The paths from one place to every receiver. */
 export interface Paths {
   cell: Point;
   /** See Transmission. */
-  detoursM: Float64Array;
+  excessPathsM: Float64Array;
 }
 
-/** Shadows and reflections belong to the place, so they last while a target stays put and return when another comes. */
+/**
+ * Shadowing and multipath depend only on position: they last while a target is at rest, and repeat for the next one.
+ */
 export class Propagation {
   readonly #receivers: number;
   readonly #settings: RadioSettings;
@@ -45,13 +49,13 @@ export class Propagation {
     if (last && last.cell[0] === cell[0] && last.cell[1] === cell[1]) return last;
     const centre: Point = [(cell[0] + 0.5) * REFLECTION_CELL_M, (cell[1] + 0.5) * REFLECTION_CELL_M];
     const clutter = CLUTTER[inAir ? 'air' : this.#zoneAt(centre)];
-    const detoursM = this.#shadows(new Random(this.#seed, 1, ...(inAir ? cell : cellOf(SHADOW_CELL_M))), clutter);
+    const excessPathsM = this.#shadows(new Random(this.#seed, 1, ...(inAir ? cell : cellOf(SHADOW_CELL_M))), clutter);
     const random = new Random(this.#seed, 2, ...cell);
-    for (let i = 0; i < detoursM.length; i++) {
-      if (!random.chance(clutter * this.#settings.reflectedShare)) continue;
-      detoursM[i] += SHORTEST_DETOUR_M + random.exponential(this.#settings.reflectionM);
+    for (let i = 0; i < excessPathsM.length; i++) {
+      if (!random.withProbability(clutter * this.#settings.reflectedShare)) continue;
+      excessPathsM[i] += SHORTEST_EXCESS_PATH_M + random.exponential(this.#settings.reflectionM);
     }
-    return { cell, detoursM };
+    return { cell, excessPathsM };
   }
 
   detoursFromReference(address: string): Float64Array {
@@ -60,6 +64,6 @@ export class Propagation {
 
   #shadows(random: Random, clutter: number): Float64Array {
     const share = clutter * this.#settings.shadowedShare;
-    return new Float64Array(this.#receivers).map(() => (random.chance(share) ? Infinity : 0));
+    return new Float64Array(this.#receivers).map(() => (random.withProbability(share) ? Infinity : 0));
   }
 }

@@ -21,11 +21,13 @@ export interface Rate {
 
 const rate = (still: number, taxiing: number, airborne: number): Rate => ({ still, taxiing, airborne });
 
-/** ADS-B version 2, from J. Sun, The 1090 MHz Riddle. */
+/** Standard (ADS-B version 2): message rates, from J. Sun, The 1090 MHz Riddle. */
 const POSITION = rate(0.2, 2, 2);
 const IDENTIFICATION = rate(0.1, 0.2, 0.2);
 
-/** Replies depend on who interrogates. These are what a radar and the neighbours' collision avoidance draw. */
+/**
+ * Tuning: replies depend on who interrogates. These rates stand for one radar and nearby collision avoidance systems.
+ */
 export const RATES: Record<Equipment, Partial<Record<MessageKind, Rate>>> = {
   adsb: {
     position: POSITION,

@@ -1,4 +1,4 @@
-/** How hostile the radio world is. Each figure is a mean or one sigma unless it says otherwise. */
+/** The errors and losses of the simulated radio paths. Each figure is a mean or one sigma unless it says otherwise. */
 export interface RadioSettings {
   /** Times each receiver's `sigmaNs`. */
   noiseScale: number;
@@ -30,6 +30,7 @@ export interface RadioSettings {
   altimeterErrorM: number;
 }
 
+/** Tuning: the default conditions. RadioSettings explains each figure. */
 export const USUAL_RADIO: RadioSettings = {
   noiseScale: 1,
   cableDelayNs: 300,

@@ -13,15 +13,16 @@ export interface Transmission {
   position: Vector3;
   horizonM: number;
   /** For each receiver, how much longer than the straight line its path is: Infinity in a shadow. */
-  detoursM: Float64Array;
+  excessPathsM: Float64Array;
 }
 
+/** Tuning: the model of signal level: a direct path at 1 km, the loss of a reflection, and fading. */
 const RSSI_AT_1_KM_DBFS = -20;
 const REFLECTION_LOSS_DB = 6;
 const FADING_DB = 4;
-/** No transponder is heard from further, however high it flies. */
+/** Physics: no transponder is heard from further, however high it flies. */
 const LONGEST_RANGE_M = 400_000;
-/** Jitter is cut off here, so that only a stall brings a copy in after the others. */
+/** Tuning: network jitter is capped here, so that only a stall makes one reception arrive long after the others. */
 const MOST_JITTER_S = 0.04;
 
 /** The radio horizon over an Earth 4/3 its real size: d = √(2·(4/3)·R·h). */
@@ -61,23 +62,24 @@ export class Station {
   }
 
   /** Transmissions must come in order of time. */
-  hear({ timeS, hex, position, horizonM }: Transmission, detourM: number, network: Network): void {
+  hear({ timeS, hex, position, horizonM }: Transmission, excessPathM: number, network: Network): void {
     const random = this.#random;
-    if (this.dead || detourM === Infinity || random.chance(this.#settings.lostShare)) return;
+    if (this.dead || excessPathM === Infinity || random.withProbability(this.#settings.lostShare)) return;
     const east = position[0] - this.position[0];
     const north = position[1] - this.position[1];
     const up = position[2] - this.position[2];
     const rangeM = Math.sqrt(east * east + north * north + up * up);
     if (rangeM > Math.min(LONGEST_RANGE_M, horizonM + this.#horizonM)) return;
-    const flightNs = (rangeM + detourM) / METRES_PER_NS;
+    const flightNs = (rangeM + excessPathM) / METRES_PER_NS;
     const { sec, ns } = this.clock.read(timeS, flightNs);
-    const lossDb = 20 * Math.log10(rangeM / 1000) + (detourM > 0 ? REFLECTION_LOSS_DB : 0) + FADING_DB * random.next();
+    const lossDb =
+      20 * Math.log10(rangeM / 1000) + (excessPathM > 0 ? REFLECTION_LOSS_DB : 0) + FADING_DB * random.next();
     const reception: Reception = {
       at: undefined,
       rx: this.id,
       sec,
       ns,
-      hex: random.chance(this.#settings.corruptedShare) ? withOneBitFlipped(hex, random) : hex,
+      hex: random.withProbability(this.#settings.corruptedShare) ? withOneBitFlipped(hex, random) : hex,
       rssi: Math.min(-1, Math.round(RSSI_AT_1_KM_DBFS - lossDb)),
     };
     this.#send(reception, timeS + flightNs / 1e9, network);

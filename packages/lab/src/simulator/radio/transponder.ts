@@ -13,25 +13,29 @@ import {
 import type { Point } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
 import type { Pose } from '../motion/trajectory.ts';
-import type { Target } from '../target.ts';
+import type { SimulatedTarget } from '../target.ts';
 import type { Paths } from './propagation.ts';
 import { RATES, type MessageKind, type Rate } from './rates.ts';
 import { radioHorizonM, type Transmission } from './station.ts';
 import { Wander } from './wander.ts';
 import type { World } from './world.ts';
 
-/** A transponder keeps to its taxiing rates this long after it stops. */
+/** Tuning: a transponder keeps to its taxiing rates this long after it stops. */
 const STILL_AFTER_S = 30;
+/** Tuning: below this speed a transponder counts as stopped. */
 const MOVING_MPS = 0.3;
-/** Each interval is drawn from this range about its mean, so that two transponders never stay in step. */
+/** Tuning: each interval is drawn from this range about its mean, so that two transponders never stay in step. */
 const JITTER = [0.8, 1.2] as const;
-/** An interrogator that missed a reply asks again, and gets the same bytes. */
+/** Tuning: an interrogator that missed a reply asks again, and gets the same bytes. */
 const REPEATED_REPLY_SHARE = 0.15;
 const REPEAT_AFTER_S = [0.001, 0.005] as const;
+/** Tuning: the correlation time of the error in an ADS-B position. */
 const GNSS_MEMORY_S = 100;
 const INTERROGATOR_CODE = 5;
+/** Tuning: the range of antenna heights. */
 const AIRCRAFT_ANTENNA_M = [2.5, 7] as const;
 const VEHICLE_ANTENNA_M = [1.8, 3] as const;
+/** Tuning: the share of aircraft in the heavy category. */
 const HEAVY_SHARE = 0.2;
 const SERVICE_VEHICLE = 'C2';
 
@@ -48,7 +52,7 @@ export function isOnGround({ aboveGroundM }: Pose): boolean {
 
 /** What one target sends, and when. Its writable fields are there for faults to change. */
 export class Transponder {
-  readonly target: Target;
+  readonly target: SimulatedTarget;
   readonly antennaM: number;
   address: string;
   squawk: string;
@@ -67,7 +71,7 @@ export class Transponder {
   #lastMovedS = -Infinity;
   #odd = false;
 
-  constructor(target: Target, world: World, random: Random) {
+  constructor(target: SimulatedTarget, world: World, random: Random) {
     const isVehicle = target.equipment === 'vehicle';
     const { altimeterErrorM, adsbLagS, adsbErrorM } = world.settings;
     this.target = target;
@@ -77,7 +81,7 @@ export class Transponder {
     this.antennaM = isVehicle ? random.between(...VEHICLE_ANTENNA_M) : random.between(...AIRCRAFT_ANTENNA_M);
     this.#world = world;
     this.#random = random;
-    this.#category = isVehicle ? SERVICE_VEHICLE : random.chance(HEAVY_SHARE) ? 'A5' : 'A3';
+    this.#category = isVehicle ? SERVICE_VEHICLE : random.withProbability(HEAVY_SHARE) ? 'A5' : 'A3';
     this.#altimeterErrorM = random.normal(altimeterErrorM);
     this.#lagS = adsbLagS * random.between(0.3, 1.7);
     this.#gnssErrorM = [new Wander(random, adsbErrorM, GNSS_MEMORY_S), new Wander(random, adsbErrorM, GNSS_MEMORY_S)];
@@ -113,7 +117,7 @@ export class Transponder {
     const hex = this.#frame(kind, pose, timeS);
     this.firstHeardS = Math.min(this.firstHeardS, timeS);
     air.push(this.#transmission(hex, pose, timeS));
-    if (!kind.endsWith('reply') || !this.#random.chance(REPEATED_REPLY_SHARE)) return;
+    if (!kind.endsWith('reply') || !this.#random.withProbability(REPEATED_REPLY_SHARE)) return;
     const againS = timeS + this.#random.between(...REPEAT_AFTER_S);
     air.push(this.#transmission(hex, this.target.trajectory.poseAt(againS), againS));
   }
@@ -122,7 +126,7 @@ export class Transponder {
     const aboveGroundM = pose.aboveGroundM + this.antennaM;
     const position = this.#world.terrain.toLocal(pose.eastM, pose.northM, aboveGroundM);
     this.#paths = this.#world.propagation.pathsFrom(pose, this.#paths);
-    return { timeS, hex, position, horizonM: radioHorizonM(aboveGroundM), detoursM: this.#paths.detoursM };
+    return { timeS, hex, position, horizonM: radioHorizonM(aboveGroundM), excessPathsM: this.#paths.excessPathsM };
   }
 
   #frame(kind: MessageKind, pose: Pose, timeS: number): string {

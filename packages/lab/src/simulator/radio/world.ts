@@ -13,7 +13,7 @@ export interface World {
   altitudeFt(heightM: number): number;
 }
 
-/** Sea-level pressure is mostly within 15 hPa of standard, at 8 m a hectopascal. */
+/** Physics: sea-level pressure is mostly within 15 hPa of standard, at 8 m a hectopascal. */
 const MOST_PRESSURE_OFFSET_M = 120;
 
 export function drawAtmosphere(site: Site, settings: RadioSettings, random: Random): World['altitudeFt'] {

@@ -1,8 +1,8 @@
 import { boxOf, polygonContains, type Point, type Site } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
 import { ParkingSurvey, type Parking } from './parking.ts';
+import { alignment, RunwayAxis } from './runway-axis.ts';
 import { chooseRunways, UnworkableLayout, type RunwayInUse } from './runways-in-use.ts';
-import { alignment, Strip } from './strip.ts';
 import { buildNetwork, leadingTo, reachableFrom, type Edge } from './taxi-network.ts';
 
 /** A place to park, with the ways to leave it: each is the stretch of taxiway that is reversed along, in forward order. */
@@ -10,9 +10,13 @@ export interface Berth extends Parking {
   tails: Edge[][];
 }
 
-/** Beyond the safety net's own margin, a runway is kept clear by this much, and traffic waits this much further back. */
+/**
+ * Tuning: beyond the safety net's own margin, a runway is kept clear by this much, and traffic waits this much further
+ * back.
+ */
 const PROTECTION_M = 15;
 const WAITING_M = 50;
+/** Tuning: the length of taxiway that an aircraft or a vehicle reverses along. */
 const TAIL_M = { stand: 40, bay: 14 };
 
 /** Whether a point is in a restricted area or a building. */
@@ -46,14 +50,14 @@ export class Airfield {
   readonly bays: Berth[];
   /** As bits. */
   readonly closedRunways: number;
-  readonly #strips: Strip[];
+  readonly #axes: RunwayAxis[];
   readonly #marginM: number;
 
   constructor(site: Site, mostBays: number, random: Random) {
     const { layout, closedRunways } = site;
-    this.#strips = layout.runways.map((runway, i) => new Strip(runway, i));
+    this.#axes = layout.runways.map((runway, i) => new RunwayAxis(runway, i));
     this.#marginM = site.safetyNet.runwayMarginM;
-    this.closedRunways = this.#strips
+    this.closedRunways = this.#axes
       .filter((_, i) => closedRunways.includes(layout.runways[i].name))
       .reduce((bits, { bit }) => bits | bit, 0);
 
@@ -64,7 +68,7 @@ export class Airfield {
       junction.runways = this.runwaysAt(junction.point);
     }
     const edges = junctions.flatMap(({ leaving }) => leaving);
-    const { arrivals, departures } = chooseRunways(site, edges, random.chance(0.5));
+    const { arrivals, departures } = chooseRunways(site, edges, random.withProbability(0.5));
 
     const outbound = leadingTo(departures.entries);
     const through = new Set([...reachableFrom(arrivals.exits)].filter((e) => outbound.has(e)).map(({ to }) => to));
@@ -96,11 +100,11 @@ export class Airfield {
   /** The runways that something at this point occupies, as bits. */
   runwaysAt(point: Point): number {
     let bits = 0;
-    for (const strip of this.#strips) if (strip.isNear(point, this.#marginM + PROTECTION_M)) bits |= strip.bit;
+    for (const axis of this.#axes) if (axis.isNear(point, this.#marginM + PROTECTION_M)) bits |= axis.bit;
     return bits;
   }
 
   mayWaitAt(point: Point): boolean {
-    return !this.#strips.some((strip) => strip.isNear(point, this.#marginM + WAITING_M));
+    return !this.#axes.some((axis) => axis.isNear(point, this.#marginM + WAITING_M));
   }
 }

@@ -1,7 +1,7 @@
 import { distanceM, InputError, type Site } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
 import { eachSecond, Trajectory } from '../motion/trajectory.ts';
-import type { Registry, Target } from '../target.ts';
+import type { Registry, SimulatedTarget } from '../target.ts';
 import { Airfield } from './airfield.ts';
 import { Fleet } from './fleet.ts';
 import { AIRCRAFT, GroundControl, VEHICLE } from './ground-control.ts';
@@ -15,23 +15,25 @@ export interface Incursion {
 }
 
 export interface Newcomers {
-  joined: Target[];
+  joined: SimulatedTarget[];
   incursions: Incursion[];
 }
 
-/** Shares of the targets, as far as the airfield has room, and the share of its berths that may be taken. */
+/** Tuning: shares of the targets, as far as the airfield has room, and the share of its berths that may be taken. */
 const SHARE = { aircraft: 0.72, vehicles: 0.22, berths: 0.8 };
+/** Tuning: how long aircraft and vehicles stay parked. */
 const TURNAROUND_S = [90, 300] as const;
 const VEHICLE_REST_S = [20, 240] as const;
-/** Little more than a runway can take. */
+/** Tuning: intervals that keep a runway close to its capacity. */
 const ARRIVAL_GAP_S = [95, 120] as const;
 const DEPARTURE_GAP_S = [80, 115] as const;
-/** More vehicles on the move than this would hold the aircraft up. */
+/** Tuning: more vehicles on the move than this would hold the aircraft up. */
 const VEHICLE_GAP_S = 25;
+/** Tuning: the wait before a movement that did not fit is tried again. */
 const RETRY_S = 4;
-/** Departures slow down when arrivals are further behind than this, or the airport would empty. */
+/** Tuning: departures slow down when arrivals are further behind than this, or the airport would empty. */
 const USUAL_SHORTFALL = 1.5;
-/** An alarm is due this long before the aircraft would reach the vehicle. */
+/** Tuning: an alarm is due this long before the aircraft would reach the vehicle. */
 const WARNING_S = 10;
 
 /** The aircraft and vehicles of one airport. */
@@ -45,8 +47,8 @@ export class Airport {
   readonly #vehicles: Fleet;
   readonly #size: { aircraft: number; vehicles: number };
   readonly #nextS = { arrival: -Infinity, departure: -Infinity, vehicle: -Infinity };
-  #departing: Target[] = [];
-  #intruder: { target: Target; plan: IncursionPlan; enteredS: number } | undefined;
+  #departing: SimulatedTarget[] = [];
+  #intruder: { target: SimulatedTarget; plan: IncursionPlan; enteredS: number } | undefined;
 
   constructor(site: Site, targets: number, emptySky: boolean, registry: Registry, random: Random) {
     const vehicles = emptySky ? Math.ceil(targets * (1 - SHARE.aircraft)) : Math.round(targets * SHARE.vehicles);
@@ -71,7 +73,7 @@ export class Airport {
   }
 
   /** Parks everyone. Where incursions will be staged, one vehicle is kept for them, as near the runway as may be. */
-  open(nowS: number, withIntruder: boolean): Target[] {
+  open(nowS: number, withIntruder: boolean): SimulatedTarget[] {
     const targets = withIntruder ? [this.#parkIntruder(nowS)] : [];
     const fill = (fleet: Fleet, count: number, kind: 'aircraft' | 'vehicle'): void => {
       for (let berth; fleet.occupants.length < count && (berth = fleet.freeBerth(nowS));) {
@@ -84,7 +86,7 @@ export class Airport {
   }
 
   /** Call it for each second in turn. Gives the aircraft that begin their approach. */
-  advance(nowS: number): Target[] {
+  advance(nowS: number): SimulatedTarget[] {
     this.#control.planner.forget(nowS - 1);
     if (nowS >= this.#nextS.vehicle) {
       this.#nextS.vehicle = nowS + VEHICLE_GAP_S;
@@ -112,8 +114,8 @@ export class Airport {
     };
   }
 
-  #parkIntruder(nowS: number): Target {
-    const threshold = this.#airfield.arrivals.strip.pointAt(0);
+  #parkIntruder(nowS: number): SimulatedTarget {
+    const threshold = this.#airfield.arrivals.axis.pointAt(0);
     const bays = this.#airfield.bays.toSorted((a, b) => distanceM(a.point, threshold) - distanceM(b.point, threshold));
     for (const bay of bays) {
       const plan = planIncursion(this.#airfield, this.#control, bay);
@@ -142,7 +144,7 @@ export class Airport {
     this.#departing.push(occupant.target);
   }
 
-  #arrive(nowS: number): Target[] {
+  #arrive(nowS: number): SimulatedTarget[] {
     const stand = this.#shortfall(nowS) > 0 ? this.#aircraft.freeBerth(nowS) : undefined;
     const moments = stand && this.#control.arrive(stand, nowS);
     this.#nextS.arrival = nowS + (moments ? this.#random.between(...ARRIVAL_GAP_S) : RETRY_S);

@@ -1,8 +1,8 @@
 import { distanceM, LayoutIndex, polygonContains, type Point, type Site } from '@airport-mlat/site';
 import { Random } from '../../random.ts';
-import { Registry, type Target } from '../target.ts';
-import { alignment, Strip } from './strip.ts';
+import { Registry, type SimulatedTarget } from '../target.ts';
 import { openTraffic } from './open-traffic.ts';
+import { alignment, RunwayAxis } from './runway-axis.ts';
 import type { TrafficOptions } from './traffic.ts';
 
 /** Watches generated traffic second by second, without the radio, and gives the worst that it saw. */
@@ -18,8 +18,8 @@ export function audit(site: Site, seed: number, durationS: number, options: Part
     random.fork(),
   );
   const index = new LayoutIndex(layout);
-  const strips = layout.runways.map((runway, i) => new Strip(runway, i));
-  const last = new Map<Target, { eastMps: number; northMps: number; aboveGroundM: number }>();
+  const axes = layout.runways.map((runway, i) => new RunwayAxis(runway, i));
+  const last = new Map<SimulatedTarget, { eastMps: number; northMps: number; aboveGroundM: number }>();
   const seen = {
     warnings,
     landingsAtS: [] as number[],
@@ -37,7 +37,7 @@ export function audit(site: Site, seed: number, durationS: number, options: Part
     targets: { fewest: Infinity, most: 0 },
     fewestMoving: Infinity,
   };
-  let targets: Target[] = [];
+  let targets: SimulatedTarget[] = [];
   for (let timeS = 0; timeS < durationS; timeS++) {
     targets = [...targets, ...traffic.advance(timeS).joined].filter(({ trajectory }) => trajectory.endS >= timeS);
     const live = targets
@@ -75,13 +75,13 @@ export function audit(site: Site, seed: number, durationS: number, options: Part
       }
     }
 
-    for (const strip of strips) {
+    for (const axis of axes) {
       const users = live.filter(({ point: [x, y], eastMps, northMps, speedMps, aboveGroundM, climbMps }) => {
-        if (Math.abs(alignment([eastMps, northMps], strip.heading)) < 0.99 * speedMps) return false;
-        if (aboveGroundM === 0) return speedMps > 30 && strip.isNear([x, y], 10);
-        return climbMps < 0 && [0, 15, 30, 45].some((s) => strip.isNear([x + s * eastMps, y + s * northMps], 10));
+        if (Math.abs(alignment([eastMps, northMps], axis.heading)) < 0.99 * speedMps) return false;
+        if (aboveGroundM === 0) return speedMps > 30 && axis.isNear([x, y], 10);
+        return climbMps < 0 && [0, 15, 30, 45].some((s) => axis.isNear([x + s * eastMps, y + s * northMps], 10));
       });
-      const occupants = ground.filter(({ point }) => strip.isNear(point, site.safetyNet.runwayMarginM));
+      const occupants = ground.filter(({ point }) => axis.isNear(point, site.safetyNet.runwayMarginM));
       if (users.some((user) => occupants.some((occupant) => occupant !== user))) seen.conflictsAtS.push(timeS);
     }
   }

@@ -1,20 +1,21 @@
 import type { Random } from '../../random.ts';
 import { eachSecond, standingAt, Trajectory } from '../motion/trajectory.ts';
-import type { Identity, Target } from '../target.ts';
+import type { Identity, SimulatedTarget } from '../target.ts';
 import type { Berth } from './airfield.ts';
 import type { GroundControl, Manner } from './ground-control.ts';
 import type { Moment } from './planner.ts';
 
 /** A target that is on a berth, or on its way to it. */
 export interface Occupant {
-  target: Target;
+  target: SimulatedTarget;
   berth: Berth;
   /** It asks to move from then on. */
   readyS: number;
 }
 
-/** A berth is given out again this long after its occupant begins to leave, when that is well clear. */
+/** Tuning: a berth is given out again this long after its occupant begins to leave, when that is well clear. */
 const VACATING_S = 150;
+/** Tuning: the wait before a target that could not move asks again. */
 const RETRY_S = 20;
 
 /** The aircraft on the stands, or the vehicles in the bays. */
@@ -43,7 +44,12 @@ export class Fleet {
   }
 
   /** A new target that makes these moves to the berth, or that is already parked there. */
-  admit(identity: Identity, berth: Berth, nowS: number, moments: Moment[] = [standingAt(berth.point)]): Target {
+  admit(
+    identity: Identity,
+    berth: Berth,
+    nowS: number,
+    moments: Moment[] = [standingAt(berth.point)],
+  ): SimulatedTarget {
     const target = { ...identity, trajectory: new Trajectory(eachSecond(moments, nowS)) };
     this.#settle(target, berth, nowS + moments.length);
     return target;
@@ -65,7 +71,7 @@ export class Fleet {
     this.#settle(occupant.target, berth, nowS + moments.length);
   }
 
-  #settle(target: Target, berth: Berth, parkedS: number): void {
+  #settle(target: SimulatedTarget, berth: Berth, parkedS: number): void {
     this.#freeFromS.set(berth, Infinity);
     this.occupants.push({ target, berth, readyS: parkedS + this.#random.between(...this.#restS) });
   }

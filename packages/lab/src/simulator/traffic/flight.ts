@@ -3,47 +3,59 @@ import { RADIANS_PER_DEGREE, type Point } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
 import type { Keyframe } from '../motion/trajectory.ts';
 import type { Moment } from './planner.ts';
-import type { Strip } from './strip.ts';
+import type { RunwayAxis } from './runway-axis.ts';
 
+/** Tuning: the usual 3° glide path. */
 const GLIDE_SLOPE = Math.tan(3 * RADIANS_PER_DEGREE);
+/** Tuning: how much of an approach is simulated. */
 export const APPROACH_S = 150;
-/** The approach is flown this much faster at its start, and is stable for its last minute. */
+/** Tuning: the approach is flown this much faster at its start, and is stable for its last minute. */
 const APPROACH_SLOWING = { mps2: 0.15, untilS: 60 };
-/** The runway is the arrival's from this long before it touches down, and a departure's until it is this high. */
-const RUNWAY_CLAIM_S = 58;
-const RUNWAY_CLAIM_HEIGHT_M = 120;
+/** Tuning: a runway is reserved from this long before a touchdown, and until a departure is this high. */
+const RUNWAY_RESERVED_S = 58;
+const RUNWAY_RESERVED_HEIGHT_M = 120;
+/** Tuning: the take-off and climb of a typical airliner. */
 const TAKE_OFF_MPS2 = 2;
 const SPOOL_UP_S = 4;
+/** Tuning: on a short runway an aircraft lifts off by this share of its length. */
+const LIFT_OFF_BY_SHARE = 0.8;
 const CLIMB = { durationS: 110, mps: 11, pitchUpS: 6, mps2: 0.35, turnAboveM: 250, turnRadPerS: 0.03 };
+/** Tuning: the area, levels and speeds of traffic that passes overhead. */
 const OVERFLIGHT = { radiusM: 25_000, lowestM: 1500, levelM: 300, levels: 24, slowestMps: 110, mpsPerLevel: 5 };
 /** Successive levels are flown on headings a golden angle apart. */
 const LEVEL_HEADING_RAD = 2.39996;
 
-function onCentreLine(strip: Strip, alongM: number, speedMps: number, aboveGroundM: number, claims: number): Moment {
-  const [eastM, northM] = strip.pointAt(alongM);
-  const [east, north] = strip.heading;
-  return { eastM, northM, aboveGroundM, eastMps: east * speedMps, northMps: north * speedMps, claims };
+function onCentreLine(
+  axis: RunwayAxis,
+  alongM: number,
+  speedMps: number,
+  aboveGroundM: number,
+  reservedRunways: number,
+): Moment {
+  const [eastM, northM] = axis.pointAt(alongM);
+  const [east, north] = axis.heading;
+  return { eastM, northM, aboveGroundM, eastMps: east * speedMps, northMps: north * speedMps, reservedRunways };
 }
 
 /** The seconds up to, but without, that of touchdown. */
-export function approach(strip: Strip, touchdownM: number, speedMps: number): Moment[] {
+export function approach(axis: RunwayAxis, touchdownM: number, speedMps: number): Moment[] {
   return Array.from({ length: APPROACH_S }, (_, i) => {
     const toGoS = APPROACH_S - i;
     const slowingS = Math.max(0, toGoS - APPROACH_SLOWING.untilS);
     const toGoM = speedMps * toGoS + (APPROACH_SLOWING.mps2 * slowingS ** 2) / 2;
-    const claims = toGoS <= RUNWAY_CLAIM_S ? strip.bit : 0;
+    const reservedRunways = toGoS <= RUNWAY_RESERVED_S ? axis.bit : 0;
     return onCentreLine(
-      strip,
+      axis,
       touchdownM - toGoM,
       speedMps + APPROACH_SLOWING.mps2 * slowingS,
       toGoM * GLIDE_SLOPE,
-      claims,
+      reservedRunways,
     );
   });
 }
 
 /** The seconds after `from`: it pitches up, gathers speed and turns by `turnRad`, clockwise, once it is high enough. */
-function climbOut(strip: Strip, from: Moment, startClimbMps: number, turnRad: number): Moment[] {
+function climbOut(axis: RunwayAxis, from: Moment, startClimbMps: number, turnRad: number): Moment[] {
   let { eastM, northM, aboveGroundM, eastMps, northMps } = from;
   let speedMps = Math.hypot(eastMps, northMps);
   let headingRad = Math.atan2(eastMps, northMps);
@@ -58,28 +70,28 @@ function climbOut(strip: Strip, from: Moment, startClimbMps: number, turnRad: nu
     eastM += (eastMps + nextEastMps) / 2;
     northM += (northMps + nextNorthMps) / 2;
     [eastMps, northMps] = [nextEastMps, nextNorthMps];
-    const isOverRunway = strip.alongM([eastM, northM]) < strip.lengthM && aboveGroundM < RUNWAY_CLAIM_HEIGHT_M;
-    return { eastM, northM, aboveGroundM, eastMps, northMps, claims: isOverRunway ? strip.bit : 0 };
+    const isOverRunway = axis.alongM([eastM, northM]) < axis.lengthM && aboveGroundM < RUNWAY_RESERVED_HEIGHT_M;
+    return { eastM, northM, aboveGroundM, eastMps, northMps, reservedRunways: isOverRunway ? axis.bit : 0 };
   });
 }
 
 /** From rest on the centre line. It lifts off at `speedMps`, or sooner on a short runway. */
-export function takeOff(strip: Strip, fromM: number, speedMps: number, turnRad: number): Moment[] {
+export function takeOff(axis: RunwayAxis, fromM: number, speedMps: number, turnRad: number): Moment[] {
   const roll: Moment[] = [];
   let [alongM, nowMps] = [fromM, 0];
   do {
     const gainMps = TAKE_OFF_MPS2 * Math.min(1, (roll.length + 1) / SPOOL_UP_S);
     alongM += nowMps + gainMps / 2;
     nowMps += gainMps;
-    roll.push(onCentreLine(strip, alongM, nowMps, 0, strip.bit));
-  } while (nowMps < speedMps && alongM < 0.8 * strip.lengthM);
-  return [...roll, ...climbOut(strip, roll[roll.length - 1], 0, turnRad)];
+    roll.push(onCentreLine(axis, alongM, nowMps, 0, axis.bit));
+  } while (nowMps < speedMps && alongM < LIFT_OFF_BY_SHARE * axis.lengthM);
+  return [...roll, ...climbOut(axis, roll[roll.length - 1], 0, turnRad)];
 }
 
 /** An approach that is broken off this long before touchdown. */
-export function goAround(strip: Strip, touchdownM: number, speedMps: number, beforeS: number): Moment[] {
-  const descent = approach(strip, touchdownM, speedMps).slice(0, -beforeS);
-  return [...descent, ...climbOut(strip, descent[descent.length - 1], -speedMps * GLIDE_SLOPE, 0)];
+export function goAround(axis: RunwayAxis, touchdownM: number, speedMps: number, beforeS: number): Moment[] {
+  const descent = approach(axis, touchdownM, speedMps).slice(0, -beforeS);
+  return [...descent, ...climbOut(axis, descent[descent.length - 1], -speedMps * GLIDE_SLOPE, 0)];
 }
 
 /** Straight and level across the terminal area. Each level has one heading and speed, so those on it never close. */

@@ -35,22 +35,24 @@ export const VEHICLE: Manner = {
   turnAboutS: [2, 5],
 };
 
+/** Tuning: the speeds and braking of typical airliners. */
 export const LANDING_MPS = [64, 72] as const;
 const LIFT_OFF_MPS = [70, 80] as const;
 const LANDING_BRAKING_MPS2 = [1.4, 2] as const;
-/** A rapid exit is taken at up to 45 knots, if its curve allows. */
+/** Tuning: a rapid exit is taken at up to 45 knots, if its curve allows. */
 const EXIT_MPS = 23;
-/** An arrival rolls this far past the first exit that it could take, for one that suits its stand better. */
+/** Tuning: an arrival rolls this far past the first exit that it could take, for one that suits its stand better. */
 const ROLL_ON_M = 400;
-/** The centre line is left and joined over this distance. */
+/** Tuning: the centre line is left and joined over this distance. */
 const MERGE_M = 30;
 const LINE_UP_M = 60;
-/** A departure takes any entry this near the first. */
+/** Tuning: a departure takes any entry this near the first. */
 const FULL_LENGTH_M = 150;
+/** Tuning: how long a departure waits at the holding position, and on the runway. */
 const HOLD_SHORT_S = [4, 12] as const;
 const LINE_UP_S = [6, 14] as const;
 const MOST_DEPARTURE_TURN_RAD = 1.2;
-/** Routes keep off runways, out of the aprons and away from oncoming traffic, unless the detour is this many times. */
+/** Tuning: cost factors for a route's length on a runway, on an apron, or against oncoming traffic. */
 const DETOUR = { closedRunway: 1000, runway: 10, taxilane: 1.6, oncoming: 2.5 };
 
 export function touchdownM(runwayLengthM: number): number {
@@ -71,15 +73,15 @@ export class GroundControl {
   }
 
   arrive(stand: Berth, startS: number): Moment[] | undefined {
-    const { strip, exits } = this.#airfield.arrivals;
-    const fromM = touchdownM(strip.lengthM);
-    const rollM = (exit: Edge): number => strip.alongM(exit.from.point) - MERGE_M - fromM;
+    const { axis, exits } = this.#airfield.arrivals;
+    const fromM = touchdownM(axis.lengthM);
+    const rollM = (exit: Edge): number => axis.alongM(exit.from.point) - MERGE_M - fromM;
     const wishMps = this.#random.between(...LANDING_MPS);
     const brakingMps2 = this.#random.between(...LANDING_BRAKING_MPS2);
     const first = exits.find((edge) => rollM(edge) >= wishMps ** 2 / (2 * brakingMps2)) ?? exits[exits.length - 1];
     // A short runway gets slower aircraft.
     const startMps = Math.min(wishMps, Math.sqrt(2 * LANDING_BRAKING_MPS2[1] * rollM(first)));
-    const before = approach(strip, fromM, startMps);
+    const before = approach(axis, fromM, startMps);
     const choice = exits.filter((edge) => rollM(edge) >= rollM(first) && rollM(edge) < rollM(first) + ROLL_ON_M);
     const route =
       this.planner.isClear(before, AIRCRAFT.radiusM, startS) && this.route(choice, stand.approaches, startS);
@@ -87,8 +89,8 @@ export class GroundControl {
     const [exit] = route;
     const clear = route.findIndex(({ from }) => from.runways === 0);
     const path = new Path([
-      { point: strip.pointAt(fromM), limitMps: startMps, brakingMps2: startMps ** 2 / (2 * rollM(exit)) },
-      { point: strip.pointAt(fromM + rollM(exit)), limitMps: EXIT_MPS, brakingMps2: 1 },
+      { point: axis.pointAt(fromM), limitMps: startMps, brakingMps2: startMps ** 2 / (2 * rollM(exit)) },
+      { point: axis.pointAt(fromM + rollM(exit)), limitMps: EXIT_MPS, brakingMps2: 1 },
       ...route.slice(0, clear).map(({ from }) => ({ point: from.point, limitMps: EXIT_MPS, brakingMps2: 1 })),
       ...this.waypoints(route.slice(clear), AIRCRAFT),
       ...leadIn(stand, AIRCRAFT),
@@ -97,14 +99,14 @@ export class GroundControl {
   }
 
   depart(stand: Berth, startS: number): Moment[] | undefined {
-    const { strip, entries } = this.#airfield.departures;
-    const alongM = ({ to }: Edge): number => strip.alongM(to.point);
+    const { axis, entries } = this.#airfield.departures;
+    const alongM = ({ to }: Edge): number => axis.alongM(to.point);
     const fullLength = entries.filter((entry) => alongM(entry) < alongM(entries[0]) + FULL_LENGTH_M);
     const way = this.leave(stand, fullLength, AIRCRAFT, startS);
     if (!way) return undefined;
     const joinedM = alongM(way.route[way.route.length - 1]);
     const onRunway = [MERGE_M, LINE_UP_M].map((m) => ({
-      point: strip.pointAt(joinedM + m),
+      point: axis.pointAt(joinedM + m),
       limitMps: AIRCRAFT.apronMps,
     }));
     const path = new Path([...this.waypoints(way.route, AIRCRAFT), ...onRunway]);
@@ -113,7 +115,7 @@ export class GroundControl {
       pausesS.set(holdingPoint, this.#seconds(HOLD_SHORT_S));
     }
     const turnRad = this.#random.between(0, MOST_DEPARTURE_TURN_RAD) * this.#sideAwayFromArrivals();
-    const after = takeOff(strip, joinedM + LINE_UP_M, this.#random.between(...LIFT_OFF_MPS), turnRad);
+    const after = takeOff(axis, joinedM + LINE_UP_M, this.#random.between(...LIFT_OFF_MPS), turnRad);
     return this.#fit({ ...AIRCRAFT, before: way.reversing, path, startMps: 0, pausesS, after }, way.route, startS);
   }
 
@@ -165,8 +167,8 @@ export class GroundControl {
   /** 1 for the right, -1 for the left. */
   #sideAwayFromArrivals(): number {
     const { arrivals, departures } = this.#airfield;
-    const [east, north] = departures.strip.heading;
-    const [from, to]: Point[] = [departures.strip.pointAt(0), arrivals.strip.pointAt(0)];
+    const [east, north] = departures.axis.heading;
+    const [from, to]: Point[] = [departures.axis.pointAt(0), arrivals.axis.pointAt(0)];
     return (to[0] - from[0]) * north - (to[1] - from[1]) * east > 0 ? -1 : 1;
   }
 }

@@ -13,23 +13,23 @@ export interface IncursionPlan {
   meetingS: number;
 }
 
-/** The vehicle enters this long before touchdown, and the aircraft goes around this long before it. */
+/** Tuning: the vehicle enters this long before touchdown, and the aircraft goes around this long before it. */
 const ENTERS_BEFORE_S = 50;
 const GOES_AROUND_BEFORE_S = 14;
-/** The vehicle drives this far down the runway, and stops there as if to pick something up. */
+/** Tuning: the vehicle drives this far down the runway, and stops there as if to pick something up. */
 const STOPS_AFTER_M = 35;
 const STOPS_FOR_S = 45;
 
 /** Undefined where the layout gives a vehicle no way onto the runway and back to its bay. */
 export function planIncursion(airfield: Airfield, control: GroundControl, bay: Berth): IncursionPlan | undefined {
-  const { strip, entries, exits } = airfield.arrivals;
+  const { axis, entries, exits } = airfield.arrivals;
   const way = control.leave(bay, entries.slice(0, 1), VEHICLE, Infinity);
-  const spotM = strip.alongM(entries[0].to.point) + STOPS_AFTER_M;
-  const exit = exits.find(({ from }) => strip.alongM(from.point) > spotM + STOPS_AFTER_M / 2);
+  const spotM = axis.alongM(entries[0].to.point) + STOPS_AFTER_M;
+  const exit = exits.find(({ from }) => axis.alongM(from.point) > spotM + STOPS_AFTER_M / 2);
   const home = exit && control.route([exit], bay.approaches, Infinity);
   if (!way || !home) return undefined;
 
-  const spot = strip.pointAt(spotM);
+  const spot = axis.pointAt(spotM);
   const path = new Path([
     ...control.waypoints(way.route, VEHICLE),
     ...[entries[0].to.point, spot].map((point) => ({ point, limitMps: VEHICLE.taxiMps[1] })),
@@ -40,12 +40,12 @@ export function planIncursion(airfield: Airfield, control: GroundControl, bay: B
   const stop = gapsM.indexOf(gapsM.reduce((least, gapM) => Math.min(least, gapM)));
   const run = runPath({ path, startMps: 0, pausesS: new Map([[stop, STOPS_FOR_S]]) });
   const lastOutside = run.findLastIndex(
-    ({ eastM, northM, index }) => index < stop && !(airfield.runwaysAt([eastM, northM]) & strip.bit),
+    ({ eastM, northM, index }) => index < stop && !(airfield.runwaysAt([eastM, northM]) & axis.bit),
   );
 
   const [speedMps] = LANDING_MPS;
-  const aimM = touchdownM(strip.lengthM);
-  const flight = goAround(strip, aimM, speedMps, GOES_AROUND_BEFORE_S);
+  const aimM = touchdownM(axis.lengthM);
+  const flight = goAround(axis, aimM, speedMps, GOES_AROUND_BEFORE_S);
   return {
     vehicle: { moments: [...way.reversing, ...run], startS: -way.reversing.length - lastOutside },
     aircraft: { moments: flight, startS: ENTERS_BEFORE_S - APPROACH_S },

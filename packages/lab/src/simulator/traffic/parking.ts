@@ -1,6 +1,6 @@
 import { distanceM, distanceToSegmentM, LayoutIndex, type Layout, type Point, type Stand } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
-import { alignment, headingOf } from './strip.ts';
+import { alignment, headingOf } from './runway-axis.ts';
 import { SHARPEST_TURN, type Edge, type Junction } from './taxi-network.ts';
 
 /** An aircraft's stand or a vehicle's bay. It is so far from every route that what stands on it is in nobody's way. */
@@ -12,13 +12,14 @@ export interface Parking {
   approaches: Edge[];
 }
 
-/** From anything parked to a centre line, to a parked aircraft, and to another's lead-in line. */
+/** Tuning: from anything parked to a centre line, to a parked aircraft, and to another's lead-in line. */
 const CENTRE_LINE_CLEARANCE_M = 30;
 const STAND_CLEARANCE_M = { stand: 36, bay: 22 };
 const BAY_CLEARANCE_M = 13;
+/** Tuning: the longest link from a stand to the taxi network. */
 const LONGEST_LINK_M = 100;
 const SPOT_DEPTH_M = { stand: 60, bay: 38 };
-/** A link that the layout does not draw must be paved at points this far apart, and this far to each side. */
+/** Tuning: a link that the layout does not draw must be paved at points this far apart, and this far to each side. */
 const PAVEMENT_CHECK_M = 5;
 
 function distanceToLineM(point: Point, line: readonly Point[]): number {
@@ -72,7 +73,7 @@ export class ParkingSurvey {
   stands(): Parking[] {
     const drawn = this.#random.shuffled(this.#layout.stands).flatMap((stand) => this.#joined(stand) ?? []);
     for (const stand of drawn.length > 0 ? drawn : this.#spots(SPOT_DEPTH_M.stand)) {
-      if (isApart(stand, this.#stands, STAND_CLEARANCE_M.stand) && this.#claim(stand)) this.#stands.push(stand);
+      if (isApart(stand, this.#stands, STAND_CLEARANCE_M.stand) && this.#reserve(stand)) this.#stands.push(stand);
     }
     return this.#stands;
   }
@@ -82,7 +83,7 @@ export class ParkingSurvey {
     for (const bay of this.#spots(SPOT_DEPTH_M.bay)) {
       if (this.#bays.length >= most) break;
       const fits = isApart(bay, this.#stands, STAND_CLEARANCE_M.bay) && isApart(bay, this.#bays, BAY_CLEARANCE_M);
-      if (fits && this.#claim(bay)) this.#bays.push(bay);
+      if (fits && this.#reserve(bay)) this.#bays.push(bay);
     }
     return this.#bays;
   }
@@ -126,7 +127,7 @@ export class ParkingSurvey {
     return true;
   }
 
-  #claim({ point, leadIn }: Parking): boolean {
+  #reserve({ point, leadIn }: Parking): boolean {
     const near = this.#junctions.filter((junction) => distanceM(junction.point, point) < CENTRE_LINE_CLEARANCE_M);
     if (leadIn.some(this.#isOutOfBounds) || near.some((junction) => this.#through.has(junction))) return false;
     for (const junction of near) junction.blocked = true;

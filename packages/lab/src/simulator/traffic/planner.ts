@@ -6,7 +6,7 @@ import type { Airfield } from './airfield.ts';
 /** One second of a movement. */
 export interface Moment extends State {
   /** Runways that it needs beyond any that it is on, as bits. */
-  claims?: number;
+  reservedRunways?: number;
 }
 
 export interface Movement {
@@ -35,14 +35,15 @@ interface Conflict {
   delayS: number;
 }
 
-/** Higher than this, an aircraft is in the way of nothing on the ground. */
+/** Tuning: higher than this, an aircraft is in the way of nothing on the ground. */
 const CLEAR_HEIGHT_M = 30;
-/** Places to give way are about an aircraft and a gap apart. */
+/** Tuning: places to give way are about an aircraft and a gap apart. */
 const STOP_SPACING = 76 / PATH_SPACING_M;
-/** A rapid exit is left at a speed that takes this far to stop from. */
+/** Tuning: a rapid exit is left at a speed that takes this far to stop from. */
 const FIRST_STOP = 40 / PATH_SPACING_M;
-/** Nobody stops for less, or waits in one place for longer. */
+/** Tuning: the shortest and the longest wait at one stop. */
 const WAIT_S = { least: 5, most: 240 };
+/** Limit: attempts to fit one movement into the traffic. */
 const MOST_ATTEMPTS = 40;
 
 /** Who will be where, second by second. */
@@ -122,8 +123,10 @@ export class Planner {
     return { index, delayS: freeAt - run.findIndex((state) => state.index === index) };
   }
 
-  #runwaysOf({ eastM, northM, aboveGroundM, claims = 0 }: Moment): number {
-    return aboveGroundM < CLEAR_HEIGHT_M ? claims | this.#airfield.runwaysAt([eastM, northM]) : claims;
+  #runwaysOf({ eastM, northM, aboveGroundM, reservedRunways = 0 }: Moment): number {
+    return aboveGroundM < CLEAR_HEIGHT_M
+      ? reservedRunways | this.#airfield.runwaysAt([eastM, northM])
+      : reservedRunways;
   }
 
   #isFree(moment: Moment, radiusM: number, timeS: number): boolean {

@@ -1,10 +1,10 @@
 import { InputError, type Site } from '@airport-mlat/site';
-import { alignment, Strip } from './strip.ts';
+import { alignment, RunwayAxis } from './runway-axis.ts';
 import { SHARPEST_TURN, type Edge } from './taxi-network.ts';
 
 /** A runway, and the edges by which traffic leaves and joins its centre line, in order along it. */
 export interface RunwayInUse {
-  strip: Strip;
+  axis: RunwayAxis;
   exits: Edge[];
   entries: Edge[];
 }
@@ -12,24 +12,24 @@ export interface RunwayInUse {
 /** The layout lacks something that traffic needs. */
 export class UnworkableLayout extends InputError {}
 
-/** A mapped junction on a runway lies this near the straight line between its ends. */
+/** Tuning: a mapped junction on a runway lies this near the straight line between its ends. */
 const ON_CENTRE_LINE_M = 5;
-/** Shorter ones are for helicopters. */
+/** Tuning: shorter runways are for helicopters. */
 export const SHORTEST_RUNWAY_M = 600;
-/** A turn of under 60° is a curve, which is taken rather than a square corner this near it. */
+/** Tuning: a turn of under 60° is a curve, which is taken rather than a square corner this near it. */
 const CURVED = 0.5;
 const SAME_TURN_OFF_M = 80;
-/** Two runways are worked at once only if they stay this far apart. */
+/** Tuning: two runways are worked at once only if they stay this far apart. */
 const INDEPENDENT_M = 200;
 
 /** Edges that leave the centre line for something moving along it: forwards if `sense` is 1, backwards if -1. */
-function turnOffs(strip: Strip, edges: readonly Edge[], sense: number): Edge[] {
-  const ease = ({ heading }: Edge): number => sense * alignment(heading, strip.heading);
-  const alongM = ({ from }: Edge): number => strip.alongM(from.point);
+function turnOffs(axis: RunwayAxis, edges: readonly Edge[], sense: number): Edge[] {
+  const ease = ({ heading }: Edge): number => sense * alignment(heading, axis.heading);
+  const alongM = ({ from }: Edge): number => axis.alongM(from.point);
   const all = edges.filter(
     (edge) =>
-      strip.isNear(edge.from.point, ON_CENTRE_LINE_M) &&
-      strip.asideM(edge.to.point) > ON_CENTRE_LINE_M &&
+      axis.isNear(edge.from.point, ON_CENTRE_LINE_M) &&
+      axis.asideM(edge.to.point) > ON_CENTRE_LINE_M &&
       ease(edge) >= SHARPEST_TURN,
   );
   const hasCurve = (edge: Edge): boolean =>
@@ -37,20 +37,20 @@ function turnOffs(strip: Strip, edges: readonly Edge[], sense: number): Edge[] {
   return all.filter((edge) => ease(edge) >= CURVED || !hasCurve(edge)).sort((a, b) => alongM(a) - alongM(b));
 }
 
-function inUse(strip: Strip, edges: readonly Edge[]): RunwayInUse {
-  const entries = turnOffs(strip, edges, -1).map(({ reverse }) => reverse);
-  return { strip, exits: turnOffs(strip, edges, 1), entries };
+function inUse(axis: RunwayAxis, edges: readonly Edge[]): RunwayInUse {
+  const entries = turnOffs(axis, edges, -1).map(({ reverse }) => reverse);
+  return { axis, exits: turnOffs(axis, edges, 1), entries };
 }
 
-function isWorkable({ strip, exits, entries }: RunwayInUse): boolean {
+function isWorkable({ axis, exits, entries }: RunwayInUse): boolean {
   return (
-    strip.lengthM >= SHORTEST_RUNWAY_M &&
-    exits.some(({ from }) => strip.alongM(from.point) >= strip.lengthM / 2) &&
-    entries.some(({ to }) => strip.alongM(to.point) <= strip.lengthM / 2)
+    axis.lengthM >= SHORTEST_RUNWAY_M &&
+    exits.some(({ from }) => axis.alongM(from.point) >= axis.lengthM / 2) &&
+    entries.some(({ to }) => axis.alongM(to.point) <= axis.lengthM / 2)
   );
 }
 
-function areIndependent(a: Strip, b: Strip): boolean {
+function areIndependent(a: RunwayAxis, b: RunwayAxis): boolean {
   for (let alongM = 0; alongM <= a.lengthM; alongM += INDEPENDENT_M / 4) {
     if (b.isNear(a.pointAt(alongM), INDEPENDENT_M)) return false;
   }
@@ -65,15 +65,15 @@ export function chooseRunways(
 ): { arrivals: RunwayInUse; departures: RunwayInUse } {
   const workable = layout.runways
     .flatMap((runway, i) => (closedRunways.includes(runway.name) ? [] : [{ runway, i }]))
-    .flatMap(({ runway, i }) => [reversed, !reversed].map((way) => inUse(new Strip(runway, i, way), edges)))
+    .flatMap(({ runway, i }) => [reversed, !reversed].map((way) => inUse(new RunwayAxis(runway, i, way), edges)))
     .filter(isWorkable)
-    .sort((a, b) => b.strip.lengthM - a.strip.lengthM);
+    .sort((a, b) => b.axis.lengthM - a.axis.lengthM);
   if (workable.length === 0) {
     throw new UnworkableLayout('the layout has no open runway with a taxiway joined to each half of it.');
   }
   const [arrivals] = workable;
   const departures = workable.find(
-    ({ strip }) => alignment(strip.heading, arrivals.strip.heading) > 0 && areIndependent(strip, arrivals.strip),
+    ({ axis }) => alignment(axis.heading, arrivals.axis.heading) > 0 && areIndependent(axis, arrivals.axis),
   );
   return { arrivals, departures: departures ?? arrivals };
 }

@@ -1,6 +1,6 @@
 import { distanceM, type Point, type Taxiway } from '@airport-mlat/site';
 import TinyQueue from 'tinyqueue';
-import { alignment, headingOf } from './strip.ts';
+import { alignment, headingOf } from './runway-axis.ts';
 
 export interface Junction {
   point: Point;
@@ -23,11 +23,13 @@ export interface Edge {
   next: Edge[];
 }
 
-/** Short enough that a stand can be joined to the nearest junction. */
+/** Tuning: short enough that a stand can be joined to the nearest junction. */
 const LONGEST_EDGE_M = 15;
-/** Nothing turns by more than 100° at one point. */
+/** Tuning: nothing turns by more than 100° at one point. */
 export const SHARPEST_TURN = Math.cos(1.75);
-/** A square corner costs as much as this detour, so that routes take the curves and go straight where they can. */
+/**
+ * Tuning: a square corner costs as much as this detour, so that routes take the curves and go straight where they can.
+ */
 const SQUARE_TURN_M = 120;
 
 function subdivided(line: readonly Point[]): Point[] {
@@ -87,8 +89,8 @@ export function leadingTo(goals: readonly Edge[]): Set<Edge> {
 interface Visit {
   edge: Edge;
   costM: number;
-  /** With the straight line to the goals. */
-  hopeM: number;
+  /** The cost so far plus the straight-line distance to the goals. */
+  estimatedCostM: number;
   previous?: Visit;
 }
 
@@ -102,8 +104,8 @@ export function findRoute(
   const toGoM = ({ to: { point } }: Edge): number =>
     Math.sqrt((point[0] - goalEastM) ** 2 + (point[1] - goalNorthM) ** 2);
   const open = new TinyQueue<Visit>(
-    starts.map((edge) => ({ edge, costM: 0, hopeM: toGoM(edge) })),
-    (a, b) => a.hopeM - b.hopeM,
+    starts.map((edge) => ({ edge, costM: 0, estimatedCostM: toGoM(edge) })),
+    (a, b) => a.estimatedCostM - b.estimatedCostM,
   );
   const settled = new Set<Edge>();
   for (let visit = open.pop(); visit; visit = open.pop()) {
@@ -115,7 +117,7 @@ export function findRoute(
       if (next.to.blocked || settled.has(next)) continue;
       const turnM = SQUARE_TURN_M * (1 - alignment(edge.heading, next.heading));
       const nextCostM = costM + costOf(next) + turnM;
-      open.push({ edge: next, costM: nextCostM, hopeM: nextCostM + toGoM(next), previous: visit });
+      open.push({ edge: next, costM: nextCostM, estimatedCostM: nextCostM + toGoM(next), previous: visit });
     }
   }
   return undefined;

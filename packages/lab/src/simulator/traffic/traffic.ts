@@ -1,7 +1,7 @@
 import type { Site } from '@airport-mlat/site';
 import type { Random } from '../../random.ts';
 import { Trajectory } from '../motion/trajectory.ts';
-import type { Registry, Target } from '../target.ts';
+import type { Registry, SimulatedTarget } from '../target.ts';
 import { Airport, type Newcomers } from './airport.ts';
 import { overflight } from './flight.ts';
 
@@ -14,7 +14,7 @@ export interface TrafficOptions {
   emptySky: boolean;
 }
 
-/** The airport has been at work this long when the simulation starts. No movement takes as long. */
+/** Tuning: the airport has been at work this long when the simulation starts. No movement takes as long. */
 const WARM_UP_S = 1500;
 
 /** All generated targets. */
@@ -25,7 +25,7 @@ export class Traffic {
   readonly #incursionsAtS: Iterator<number, undefined>;
   readonly #overflightCount: number;
   #nextIncursionS: number | undefined;
-  #overflights: Target[] = [];
+  #overflights: SimulatedTarget[] = [];
   #newcomers: Newcomers = { joined: [], incursions: [] };
 
   constructor(site: Site, { targets, incursionsAtS, emptySky }: TrafficOptions, registry: Registry, random: Random) {

@@ -1,7 +1,7 @@
 import { distanceM, type Point, type Runway } from '@airport-mlat/site';
 
 /** A runway as used in one direction. */
-export class Strip {
+export class RunwayAxis {
   /** Its place in a set of runways, which is kept as bits. */
   readonly bit: number;
   readonly lengthM: number;

@@ -3,7 +3,7 @@ import { formatFigure } from '../page/index.ts';
 import type { Comparison, Condition } from './compare.ts';
 import type { Score } from './score.ts';
 
-export interface Standing {
+export interface MethodScores {
   method: string;
   /** As published, on clean paths or on the file. */
   plain: Score;
@@ -13,7 +13,7 @@ export interface Standing {
   screened: Score;
 }
 
-/** A method may not win by refusing the hard cases: it must fail no more than this much oftener than the least. */
+/** Tuning: a method must not win by refusing hard cases. Its failure rate may exceed the lowest by at most this. */
 const FAILURE_MARGIN_PCT = 2;
 
 function conditionOf(
@@ -31,12 +31,12 @@ export function boundOf(comparison: Comparison): number {
 }
 
 /** The best first, by the error that the pipeline would have. */
-export function standingsOf(comparison: Comparison): Standing[] {
+export function rankingOf(comparison: Comparison): MethodScores[] {
   const scores = (paths: Condition['paths'][], screened: boolean): Score[] =>
     conditionOf(comparison, paths, screened)?.scores ?? [];
   const [reflected, screened] = [scores(['reflected'], false), scores(['reflected', 'recorded'], true)];
   const mostFailedPct = Math.min(...screened.map(({ failedPct }) => failedPct)) + FAILURE_MARGIN_PCT;
-  const isUnreliable = (standing: Standing): number => Number(standing.screened.failedPct > mostFailedPct);
+  const isUnreliable = (scores: MethodScores): number => Number(scores.screened.failedPct > mostFailedPct);
   return scores(['clean', 'recorded'], false)
     .map((plain, i) => ({ method: plain.method, plain, reflected: reflected.at(i), screened: screened[i] }))
     .sort((a, b) => isUnreliable(a) - isUnreliable(b) || a.screened.p95M - b.screened.p95M || 0);
@@ -47,12 +47,12 @@ export function metres(value: number): string {
 }
 
 /** With its header. Errors are 95th percentiles unless the header says otherwise. */
-export function standingsTable(comparison: Comparison): string[][] {
+export function rankingTable(comparison: Comparison): string[][] {
   const outcome = ({ p95M, failedPct }: Score): string[] => [metres(p95M), `${failedPct.toFixed(1)}%`];
   const first = comparison.simulated ? ['Clean', '× bound', 'No fix', 'Reflected'] : ['Median', '95%', '× bound'];
   return [
     ['Method', ...first, 'No fix', 'Screened', 'No fix', 'µs/fix'],
-    ...standingsOf(comparison).map(({ method, plain, reflected, screened }) => {
+    ...rankingOf(comparison).map(({ method, plain, reflected, screened }) => {
       const [error, failed] = outcome(plain);
       const ratio = plain.p95M / boundOf(comparison);
       const timesBound = Number.isFinite(ratio) ? ratio.toFixed(2) : '-';
@@ -65,7 +65,7 @@ export function standingsTable(comparison: Comparison): string[][] {
 }
 
 /** What the table's figures are, in a sentence or two. */
-export function standingsKey(comparison: Comparison): string {
+export function rankingKey(comparison: Comparison): string {
   const { simulated, trials, site, rows } = comparison;
   const source = simulated
     ? `95th-percentile horizontal error of ${trials} simulated fixes, at ${site?.noiseNs} ns of noise.`
