@@ -64,7 +64,7 @@ export interface ClientMessage {
   track?: number;
 }
 
-/** A page that has heard nothing for several pulses knows that the connection is lost. */
+/** Tuning: the interval of the server's heartbeat. A page that misses several knows that the connection is lost. */
 export const PULSE_MS = 500;
 
 export interface StoredPictures {
@@ -74,10 +74,13 @@ export interface StoredPictures {
   last?: number;
 }
 
-/** A whole day. `mlat export` has no limit. */
+/** Limit: a whole day. `mlat export` has no limit. */
 export const LONGEST_EXPORT_S = 86_400;
 
-/** The upper ends of the classes of a fix's 95% radius. Then come one class for worse, and one for no fix at all. */
+/**
+ * Tuning: the upper ends of the classes of a fix's 95% radius. Then come one class for worse, and one for no fix at
+ * all.
+ */
 export const QUALITY_LIMITS_M = { surface: [3, 7.5, 12, 25], airborne: [20, 40, 150, 350] };
 
 export type QualityLayer = keyof typeof QUALITY_LIMITS_M;
@@ -98,7 +101,7 @@ export type ReceiverMeasure = (typeof RECEIVER_MEASURES)[number];
 export interface Trends {
   times: number[];
   receivers: Record<string, Record<ReceiverMeasure, Series>>;
-  /** From a transmission's last copy arriving to its track's update. */
+  /** From a transmission's last reception arriving to its track's update. */
   latencyMs: { median: Series; p99: Series };
 }
 

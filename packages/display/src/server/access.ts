@@ -1,6 +1,6 @@
+import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { InputError } from '@airport-mlat/site';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { z } from 'zod';
 import { checked, Refusal } from './refusal.ts';
 
@@ -22,10 +22,16 @@ declare module 'fastify' {
   }
 }
 
-/** Too many to guess over a network, so that no lock-out is needed which could shut a controller out. */
+/**
+ * Limit: enough characters that a token cannot be guessed over a network. So no lock-out is needed, which could exclude
+ * a controller.
+ */
 const SHORTEST_TOKEN = 16;
 
-/** The longest that browsers keep a cookie. A working position must not log itself out; a new token ends all logins. */
+/**
+ * Limit: the longest that browsers keep a cookie. A working position must not log itself out; a new token ends all
+ * logins.
+ */
 const LOGIN_S = 400 * 86_400;
 
 const SECURITY_HEADERS = {
@@ -91,7 +97,9 @@ export function guard(app: FastifyInstance, { token, tls, insecure }: HttpSettin
   });
 }
 
-/** Another site's name that has been pointed at 127.0.0.1 would make its pages same-origin with ours. */
+/**
+ * Guards against DNS rebinding: a foreign name that resolves to 127.0.0.1 would make its pages same-origin with ours.
+ */
 function checkHost({ hostname }: FastifyRequest): void {
   if (isLoopback(hostname)) return;
   throw new Refusal(403, 'Without a token this server answers only to localhost. Start it with --http-token-file.');
@@ -103,7 +111,7 @@ function checkOrigin({ headers: { origin, host = '' } }: FastifyRequest): void {
   throw new Refusal(403, 'Requests from pages of other origins are refused.');
 }
 
-/** Takes the same time wherever the two differ. */
+/** A constant-time comparison. */
 function isSame(a: string, b: string): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
   return timingSafeEqual(digest(a), digest(b));

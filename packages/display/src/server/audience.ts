@@ -4,16 +4,16 @@ import type { RawData, WebSocket } from 'ws';
 import { z } from 'zod';
 import type { ClientMessage, FeedState, MapPicture, ServerMessage, SiteDescription } from '../protocol.ts';
 
-/** Far more than a tower has screens. */
+/** Limit: far more than a tower has screens. */
 export const MOST_VIEWERS = 100;
 
-/** A viewer this many pings behind is sent nothing more until it catches up, so that nothing piles up for it. */
+/** Limit: a viewer this many pings behind is sent nothing more until it catches up, so that nothing piles up for it. */
 const BEHIND_PINGS = 4;
 
-/** And after this many, 15 s of them, it is cut off. A page connects again by itself. */
+/** Limit: a viewer this many pings (15 s) behind is disconnected. A page reconnects by itself. */
 const GONE_PINGS = 30;
 
-/** A fast replay makes more pictures than a page can use. */
+/** Tuning: a fast replay makes more pictures than a page can use. */
 const SHORTEST_GAP_MS = 100;
 
 const CLOSE_BAD_MESSAGE = 1008;

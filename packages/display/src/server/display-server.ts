@@ -35,7 +35,7 @@ export interface DisplayOptions {
   /** In Prometheus's text format. */
   metrics?: () => Promise<string> | string;
   health?: () => Health;
-  /** The clock that stamps `at`, in Unix seconds. Without it latency is not measured. */
+  /** The clock that gives `at`, in Unix seconds. Without it latency is not measured. */
   clock?: () => number;
   /** The built pages; by default `web` beside the bundle. */
   webDir?: string;
@@ -50,10 +50,10 @@ export interface Display {
   close(): Promise<void>;
 }
 
-/** For a request's body and for a WebSocket message. The largest real one is about 100 bytes. */
+/** Limit: for a request's body and for a WebSocket message. The largest real one is about 100 bytes. */
 const LARGEST_MESSAGE_BYTES = 4096;
 
-/** For a client to send its whole request. */
+/** Limit: for a client to send its whole request. */
 const REQUEST_TIMEOUT_MS = 30_000;
 
 /** Serves the pages, the API and the WebSocket. */

@@ -1,12 +1,14 @@
 import type { FeedState } from '../protocol.ts';
 
-/** After this many seconds in a row with messages, one whole second without any is a stop, and no lull. */
+/**
+ * Tuning: after this many seconds in a row with messages, one whole second without any means that the feed has stopped.
+ */
 const STEADY_S = 3;
 
-/** Where traffic is thinner than that: twice the 5 s between a parked transponder's squitters. */
+/** Tuning: the silence allowed in thinner traffic: twice the 5 s between a parked transponder's squitters. */
 const LONGEST_LULL_S = 10;
 
-/** One picture missed. With the pulse that carries the news, a page knows within 3 s. */
+/** Tuning: one picture missed. With the delay of the next heartbeat, a page knows within 3 s. */
 const STALLED_MS = 2200;
 
 /** Tells whether the picture is still being fed, from the pictures' counts and from when they come. */

@@ -8,10 +8,10 @@ import { z } from 'zod';
 import { LONGEST_EXPORT_S, type MapPicture, type StoredPictures } from '../protocol.ts';
 import { checked, Refusal } from './refusal.ts';
 
-/** Playback asks for about 25 at a time. */
+/** Limit: playback asks for about 25 at a time. */
 const MOST_PICTURES = 120;
 
-/** The timeline shows a day at most. */
+/** Limit: the timeline shows a day at most. */
 const LONGEST_EVENTS_S = 31 * 86_400;
 
 const SECONDS = z
@@ -36,7 +36,7 @@ export function addHistoryRoutes(app: FastifyInstance, history: HistoryReader, s
   app.get('/api/history/pictures', async (request): Promise<StoredPictures> => {
     const { from, to, step } = checked(PICTURES, request.query);
     checkSpan({ from, to }, MOST_PICTURES * step - 1);
-    // Read first: a second that is stored while the loop runs must not pass for one that was looked at.
+    // Read first, so that a second stored while the loop runs is not reported as already examined.
     const last = history.span()?.to;
     const pictures = [];
     for (let time = Math.ceil(from); time <= Math.min(to, last ?? -Infinity); time += step) {

@@ -2,19 +2,19 @@ import type { Picture } from '@airport-mlat/model';
 import { LocalFrame, type Site } from '@airport-mlat/site';
 import { QUALITY_LIMITS_M, type QualityGrid, type QualityLayer } from '../protocol.ts';
 
-/** About a taxiway and its shoulders. */
+/** Tuning: about a taxiway and its shoulders. */
 const SURFACE_CELL_M = 50;
 
-/** From the origin to the edge of the site's range. */
+/** Tuning: from the origin to the edge of the site's range. */
 const AIRBORNE_CELLS = 120;
 
-/** Evidence is worked out on request, so a crowded picture is sampled in turns. */
+/** Limit: evidence is worked out on request, so a crowded picture is sampled in turns. */
 const SAMPLES_PER_PICTURE = 50;
 
-/** A cell's counts are halved at this total, so that it follows a repair or a new obstacle. */
+/** Tuning: a cell's counts are halved at this total, so that it follows a repair or a new obstacle. */
 const FULL_CELL = 200;
 
-/** Many times the pavement of the largest airport. */
+/** Limit: many times the pavement of the largest airport. */
 const MOST_CELLS = 20_000;
 
 interface Cell {

@@ -2,10 +2,12 @@ import type { ReceiverStatus } from '@airport-mlat/model';
 import { percentileOfSorted, roundTo } from '@airport-mlat/site';
 import { RECEIVER_MEASURES, type ReceiverMeasure, type Series, type Trends } from '../protocol.ts';
 
+/** Tuning: the interval between a chart's points. */
 const STEP_S = 5;
+/** Limit: how much is kept. */
 const SPAN_S = 3600;
 
-/** Enough for a steady 99th percentile in each step. */
+/** Limit: enough for a steady 99th percentile in each step. */
 const MOST_LATENCIES = 50_000;
 
 interface Sample {

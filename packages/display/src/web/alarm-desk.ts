@@ -12,7 +12,9 @@ export function urgencyOf(alarms: readonly ActiveAlarm[]): Urgency | undefined {
   return waiting.some((alarm) => kindOf(alarm).isUrgent) ? 'urgent' : 'advisory';
 }
 
-/** The gravest first, and among equals the newest. Acknowledging moves nothing, so a second click cannot go astray. */
+/**
+ * The most severe first, then the newest. Acknowledging does not change the order, so a second click hits the same row.
+ */
 export function inOrderOfGravity(alarms: readonly ActiveAlarm[]): ActiveAlarm[] {
   return alarms.toSorted((a, b) => gravity(b) - gravity(a) || b.since - a.since);
 }

@@ -4,7 +4,7 @@ export interface AlarmKind {
   title: string;
   /** Heads the label of each target involved. */
   tag: string;
-  /** A danger to traffic, where the others are doubts about the picture. It sounds without pause and is listed first. */
+  /** True for a danger to traffic, false for a doubt about the picture. It sounds continuously and is listed first. */
   isUrgent: boolean;
 }
 
@@ -31,7 +31,7 @@ export function kindOf({ type }: Pick<Condition, 'type'>): AlarmKind {
   );
 }
 
-/** Higher is graver. */
+/** Higher is more severe. */
 export function gravity(condition: Condition): number {
   return (kindOf(condition).isUrgent ? 2 : 0) + (condition.level === 'alarm' ? 1 : 0);
 }

@@ -1,4 +1,4 @@
-/** A server that takes longer than this over one answer is treated as lost. */
+/** Limit: a server that takes longer than this over one answer is treated as lost. */
 const PATIENCE_MS = 10_000;
 
 const UNAUTHORISED = 401;

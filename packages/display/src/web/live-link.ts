@@ -1,12 +1,13 @@
 import { PULSE_MS, type ClientMessage, type ServerMessage } from '../protocol.ts';
 import { apiUrl, getJson, logInIfRefused } from './api.ts';
 
-/** Four pulses missed. */
+/** Tuning: the connection counts as lost after four missed heartbeats. */
 const LOST_MS = 4 * PULSE_MS;
 
-/** A socket can stay open for minutes after its network has gone, so one this quiet is replaced. */
+/** Tuning: a socket can stay open for minutes after its network has gone, so one this quiet is replaced. */
 const ABANDON_MS = 8000;
 
+/** Tuning: the pause between attempts to connect. */
 const RETRY_MS = 1000;
 
 export interface LinkListener {

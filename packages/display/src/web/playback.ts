@@ -4,10 +4,12 @@ import { getJson, troubleText } from './api.ts';
 
 export const SPEEDS = [1, 2, 5, 10, 30, 60];
 
-/** Faster playback skips seconds, so as to need no more pictures a second than this. */
+/** Limit: faster playback skips seconds, so as to need no more pictures a second than this. */
 const MOST_PICTURES_PER_S = 10;
 
+/** Tuning: two seconds of the fastest playback. */
 const PICTURES_PER_FETCH = 20;
+/** Tuning: the pause before pictures are asked for again. */
 const RETRY_MS = 1000;
 
 export interface PlaybackListener {

@@ -1,12 +1,12 @@
 import type { MapView } from './map/map-view.ts';
 import { SPEEDS } from './playback.ts';
-import type { Target } from './traffic.ts';
+import type { DisplayedTarget } from './traffic.ts';
 import type { WorkingPosition } from './working-position.ts';
 
 export interface Controls {
   position: WorkingPosition;
   map: MapView;
-  reveal(target: Target): void;
+  reveal(target: DisplayedTarget): void;
   toggleLegend(): void;
 }
 

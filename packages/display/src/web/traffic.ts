@@ -4,21 +4,22 @@ import type { MapPicture } from '../protocol.ts';
 import { emergencyOf, gravity } from './alarm-kinds.ts';
 import type { Airfield } from './map/airfield.ts';
 
-/** Slower than this, a tracker's speed is mostly noise. */
+/** Tuning: slower than this, a tracker's speed is mostly noise. */
 const MOVING_MPS = 0.5;
 
-/** No tug pushes faster. */
+/** Tuning: no tug pushes faster. */
 const PUSHBACK_MPS = 4;
 
+/** Tuning: how much of a target's past is kept for its trail. */
 const TRAIL_S = 180;
 
-/** The step between prediction and the next report is taken up over about this long. */
+/** Tuning: the step between prediction and the next report is taken up over about this long. */
 const SETTLING_S = 0.35;
 
-/** Pictures further apart than this are a jump in time, to be shown as one. */
+/** Tuning: pictures further apart than this are a jump in time, to be shown as one. */
 const LONGEST_STEP_S = 10;
 
-export interface Target {
+export interface DisplayedTarget {
   report: Report;
   name: string;
   /** As reported, and as drawn just now. */
@@ -41,13 +42,13 @@ export interface Target {
   emergency?: string;
 }
 
-type Pose = Pick<Target, 'noseDeg' | 'isParked' | 'mayReverse'>;
+type Pose = Pick<DisplayedTarget, 'noseDeg' | 'isParked' | 'mayReverse'>;
 
 export function involves({ tracks, addresses }: ActiveAlarm, { track, address }: Report): boolean {
   return tracks?.length ? tracks.includes(track) : (addresses?.includes(address) ?? false);
 }
 
-export function isSearchHit({ name, report }: Target, query: string): boolean {
+export function isSearchHit({ name, report }: DisplayedTarget, query: string): boolean {
   const wanted = query.trim().toLowerCase();
   return [name, report.callsign, report.address, report.squawk].some((text) => text?.toLowerCase().includes(wanted));
 }
@@ -55,7 +56,7 @@ export function isSearchHit({ name, report }: Target, query: string): boolean {
 /** The targets of the picture on show, moved smoothly between one picture and the next. */
 export class Traffic {
   readonly airfield: Airfield;
-  targets = new Map<number, Target>();
+  targets = new Map<number, DisplayedTarget>();
   #time = -Infinity;
 
   constructor(airfield: Airfield) {
@@ -111,7 +112,7 @@ export class Traffic {
     return Math.round((altitudeFt ?? (heightM - (this.airfield.site.geoidM ?? 0)) / METRES_PER_FOOT) / 25) * 25 + 0;
   }
 
-  #follow(report: Report, previous: Target | undefined, aheadS: number): Target {
+  #follow(report: Report, previous: DisplayedTarget | undefined, aheadS: number): DisplayedTarget {
     const { frame, site } = this.airfield;
     const reported = frame.toPlane(report);
     const isMoving = report.speedMps >= MOVING_MPS;
@@ -139,7 +140,7 @@ export class Traffic {
   }
 
   /** A report gives the direction of motion, which in a pushback is the tail's. */
-  #nose(report: Report, place: Point, isMoving: boolean, previous?: Target): Pose {
+  #nose(report: Report, place: Point, isMoving: boolean, previous?: DisplayedTarget): Pose {
     const { trackDeg, speedMps, kind, onGround } = report;
     if (isMoving) {
       const isBackwards = Math.abs(turnDeg(previous?.noseDeg ?? trackDeg, trackDeg)) > 90;

@@ -7,14 +7,15 @@ import { Airfield } from './map/airfield.ts';
 import { Playback } from './playback.ts';
 import type { Layer, Settings } from './settings.ts';
 import { Siren } from './siren.ts';
-import { Traffic, type Target } from './traffic.ts';
+import { Traffic, type DisplayedTarget } from './traffic.ts';
 
-/** A target is carried on from its report for at most this many intervals between pictures. Then it stops. */
+/** Tuning: a target is extrapolated from its report for at most this many intervals between pictures. Then it stops. */
 const LONGEST_PREDICTION = 1.5;
 
-/** Fetched after a jump in time, so that targets have trails at once. */
+/** Tuning: fetched after a jump in time, so that targets have trails at once. */
 const TRAIL_FETCH_S = 24;
 
+/** Tuning: how long a notice is shown. */
 const NOTICE_MS = 6000;
 
 /** Everything that the map page knows and can do. The map and the panels only show it. */
@@ -50,7 +51,7 @@ export class WorkingPosition {
     this.#onChange = onChange;
   }
 
-  get selected(): Target | undefined {
+  get selected(): DisplayedTarget | undefined {
     return this.selectedTrack === undefined ? undefined : this.traffic?.targets.get(this.selectedTrack);
   }
 
@@ -111,7 +112,7 @@ export class WorkingPosition {
     this.changed();
   }
 
-  select(target: Target | undefined): void {
+  select(target: DisplayedTarget | undefined): void {
     if (target?.report.track !== this.selectedTrack) this.evidence = undefined;
     this.selectedTrack = target?.report.track;
     this.#link.send({ type: 'select', track: this.selectedTrack });

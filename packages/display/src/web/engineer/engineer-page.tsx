@@ -16,9 +16,10 @@ import { ReasonBars } from './reason-bars.tsx';
 import { figure, ReceiverTable, StateWord } from './receiver-table.tsx';
 import { TrendChart, type Line } from './trend-chart.tsx';
 
+/** Tuning: how often the figures are fetched. */
 const REFRESH_MS = 2000;
 
-/** The site changes only with a restart. */
+/** Tuning: the site changes only with a restart. */
 const SITE_REFRESH_MS = 30_000;
 
 const CHARTS: { measure: ReceiverMeasure; title: string; unit: string; scale?: number; isFromZero?: boolean }[] = [

@@ -3,17 +3,18 @@ import type { PublicSite } from '../../protocol.ts';
 import { between, pathOfLines, pathOfPolygon } from './pen.ts';
 import type { Viewport } from './viewport.ts';
 
-/** The map is turned to lay the longest runway level where the turn is slight, or shows the airport this much larger. */
+/** Tuning: the map is rotated to make the longest runway horizontal if the rotation is smaller than this. */
 const SLIGHT_TURN_DEG = 35;
+/** Tuning: it is also rotated if that shows the airport this much larger. */
 const WORTHWHILE_GAIN = 1.25;
 
-/** A wide-area network sees aircraft well outside its receivers. */
+/** Tuning: a wide-area network sees aircraft well outside its receivers. */
 const BEYOND_RECEIVERS = 1.7;
 
-/** A site with one receiver and no layout still needs a view of some size. */
+/** Tuning: a site with one receiver and no layout still needs a view of some size. */
 const SMALLEST_HOME_M = 500;
 
-/** An aircraft's antenna stops within about this far of a stand's mark. */
+/** Tuning: an aircraft's antenna stops within about this far of a stand's mark. */
 const ON_STAND_M = 35;
 
 /** A site in the form that is quick to draw: metres east and north, and paths built once. */

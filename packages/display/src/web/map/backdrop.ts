@@ -3,15 +3,15 @@ import type { Airfield } from './airfield.ts';
 import { Crowding, type Box } from './crowding.ts';
 import { paintNames, type Name } from './name.ts';
 import { paintLayout, type RunwayLook, type RunwayState } from './paint-layout.ts';
-import { paintSensors, type SoundSensors } from './paint-sensors.ts';
+import { paintSensors, type HealthySensors } from './paint-sensors.ts';
 import { prepareCanvas, type Pen } from './pen.ts';
 import { placeNames, runwayNames } from './place-names.ts';
 
 export interface BackdropContent {
   picture?: MapPicture;
   names: boolean;
-  /** Left out, not even those in trouble are drawn. */
-  sensors?: SoundSensors;
+  /** If omitted, no sensor is drawn, not even a faulty one. */
+  sensors?: HealthySensors;
   /** Parts of the canvas that panels cover. */
   covered: readonly Box[];
 }

@@ -1,5 +1,5 @@
 import type { Evidence } from '@airport-mlat/model';
-import type { Target } from '../traffic.ts';
+import type { DisplayedTarget } from '../traffic.ts';
 import type { Airfield } from './airfield.ts';
 import type { Crowding } from './crowding.ts';
 import { traceHyperbolas } from './hyperbolas.ts';
@@ -17,7 +17,7 @@ export class EvidenceLayer {
     this.#airfield = airfield;
   }
 
-  paint(pen: Pen, target: Target, evidence: Evidence, withHyperbolas: boolean, taken: Crowding): void {
+  paint(pen: Pen, target: DisplayedTarget, evidence: Evidence, withHyperbolas: boolean, taken: Crowding): void {
     const { context, viewport, palette } = pen;
     if (withHyperbolas) {
       context.globalAlpha = 0.33;
@@ -50,7 +50,7 @@ export class EvidenceLayer {
     context.globalAlpha = 1;
   }
 
-  #curves(viewport: Viewport, { report }: Target, evidence: Evidence): Path2D {
+  #curves(viewport: Viewport, { report }: DisplayedTarget, evidence: Evidence): Path2D {
     if (this.#traced?.evidence !== evidence || this.#traced.viewport !== viewport) {
       const { site, frame } = this.#airfield;
       const arrivals = evidence.used.flatMap(({ receiver, pseudorangeM }) => {

@@ -10,6 +10,7 @@ export interface Arrival {
 /** Fine enough for the curves to look smooth. */
 const GRID_PX = 12;
 
+/** Physics: the mean radius. */
 const EARTH_RADIUS_M = 6_371_000;
 
 /**

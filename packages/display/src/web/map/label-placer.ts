@@ -11,13 +11,13 @@ export interface LabelRequest {
   height: number;
   /** Higher is placed first. */
   priority: number;
-  /** Whether the label is shown. One that never is still keeps the others off its symbol. */
+  /** Whether the label is shown. With `never`, other labels still keep off its symbol. */
   need: 'always' | 'if-room' | 'never';
   /** Where it is heading, clockwise from the top of the screen, if it moves. */
   courseRad?: number;
 }
 
-interface Strip {
+interface RunwayOnScreen {
   from: Pixel;
   to: Pixel;
   halfWidthPx: number;
@@ -27,19 +27,21 @@ export interface Surroundings {
   width: number;
   height: number;
   obstacles: readonly Box[];
-  /** Labels would rather not lie on these. */
-  runways: readonly Strip[];
+  /** Labels avoid these where they can. */
+  runways: readonly RunwayOnScreen[];
 }
 
 /** Clockwise from the top of the screen, the usual ones for a label first. */
 const DIRECTIONS_DEG = [45, 315, 135, 225, 90, 270, 0, 180, 22, 338, 158, 202, 68, 292, 112, 248];
 const LEADERS_PX = [12, 30, 52, 80];
 
-/** An inessential label goes no further out than this, so that an apron does not become a thicket of lines. */
+/** An inessential label goes no further out than this, so that an apron is not covered in lines. */
 const INESSENTIAL_LEADER_PX = 30;
 
 const CLEARANCE_PX = 2;
 const BEAD_PX = 6;
+/** Tuning: a leader within about 30° of the target's course would cover its speed vector or its trail. */
+const IN_LINE_COSINE = 0.85;
 
 /** Each in square pixels of overlap that would be as bad. */
 const COSTS = {
@@ -63,7 +65,7 @@ const SLOTS = LEADERS_PX.flatMap((leaderPx) =>
 
 type Slot = (typeof SLOTS)[number];
 
-/** What one round of placing has to mind. */
+/** What one round of placing must avoid. */
 interface Room extends Pick<Surroundings, 'runways'> {
   /** Obstacles, symbols, and the labels placed so far. */
   crowding: Crowding;
@@ -127,7 +129,8 @@ export class LabelPlacer {
     for (const slot of current ? [current, ...SLOTS] : SLOTS) {
       if (!isEssential && slot.leaderPx > INESSENTIAL_LEADER_PX) continue;
       // Ahead of the target lies its speed vector, and behind it its trail.
-      const isInLine = request.courseRad !== undefined && Math.abs(Math.cos(slot.angleRad - request.courseRad)) > 0.85;
+      const isInLine =
+        request.courseRad !== undefined && Math.abs(Math.cos(slot.angleRad - request.courseRad)) > IN_LINE_COSINE;
       let cost = slot.cost + (current && slot !== current ? COSTS.move : 0) + (isInLine ? COSTS.inLine : 0);
       if (cost >= leastCost) continue;
 
@@ -161,14 +164,14 @@ function boxOf({ at, width, height }: LabelRequest, offset: Pixel): Box {
   return boxAround([at[0] + offset[0], at[1] + offset[1]], width + 2 * CLEARANCE_PX, height + 2 * CLEARANCE_PX);
 }
 
-function touches({ left, top, right, bottom }: Box, { from, to, halfWidthPx }: Strip): boolean {
-  // How far the box reaches from its centre, at right angles to the strip.
+function touches({ left, top, right, bottom }: Box, { from, to, halfWidthPx }: RunwayOnScreen): boolean {
+  // How far the box reaches from its centre, at right angles to the runway.
   const reachPx =
     ((right - left) * Math.abs(to[1] - from[1]) + (bottom - top) * Math.abs(to[0] - from[0])) / 2 / distanceM(from, to);
   return distanceToSegmentM([(left + right) / 2, (top + bottom) / 2], from, to) < halfWidthPx + reachPx;
 }
 
-/** Beads along a leader, from where it clears its symbol's box, which stand for it in tests of overlap. */
+/** Small boxes along a leader line, outside its symbol's box, which represent the line in overlap tests. */
 function leaderBoxes({ at, radiusPx }: LabelRequest, { leaderPx, right, down }: Slot): Box[] {
   const beads = [];
   const clearPx = (radiusPx + BEAD_PX / 2) / Math.max(Math.abs(right), Math.abs(down));

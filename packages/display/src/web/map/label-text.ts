@@ -1,11 +1,11 @@
 import { kindOf, toneOf } from '../alarm-kinds.ts';
 import { knots } from '../format.ts';
-import type { Target, Traffic } from '../traffic.ts';
+import type { DisplayedTarget, Traffic } from '../traffic.ts';
 
 /** The label font is monospaced, so a label's size needs no measuring. */
 export const LABEL = { namePx: 12, detailPx: 11, linePx: 13, padPx: 4, advance: 0.6 };
 
-/** A name from the site file may be any length. */
+/** Limit: a name from the site file may be any length. */
 const LONGEST_NAME = 16;
 
 export const MOVEMENT_MARKS = { arrival: '↓', departure: '↑' };
@@ -21,7 +21,7 @@ export interface LabelText {
 }
 
 /** A brief label has only the name and the altitude. */
-export function labelText(target: Target, traffic: Traffic, isBrief: boolean): LabelText {
+export function labelText(target: DisplayedTarget, traffic: Traffic, isBrief: boolean): LabelText {
   const { report, alarm, emergency } = target;
   const tags = isBrief
     ? []

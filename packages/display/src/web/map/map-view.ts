@@ -1,4 +1,4 @@
-import type { Target, Traffic } from '../traffic.ts';
+import type { DisplayedTarget, Traffic } from '../traffic.ts';
 import type { WorkingPosition } from '../working-position.ts';
 import { Backdrop, type BackdropContent } from './backdrop.ts';
 import type { Box } from './crowding.ts';
@@ -71,11 +71,11 @@ export class MapView {
     this.#options.onMove();
   }
 
-  centreOn({ shown }: Target): void {
+  centreOn({ shown }: DisplayedTarget): void {
     this.move((viewport) => viewport.with({ centre: [...shown] }));
   }
 
-  shows({ report }: Target): boolean {
+  shows({ report }: DisplayedTarget): boolean {
     return this.targets.marks.some(({ target, isBeyond }) => target.report.track === report.track && !isBeyond);
   }
 

@@ -2,6 +2,7 @@ import type { Point, Runway } from '@airport-mlat/site';
 import { beyondEnd, lengthM, type Airfield } from './airfield.ts';
 import { between, setStroke, strokeCircle, strokeLine, type Pen } from './pen.ts';
 
+/** Physics: the international nautical mile. */
 export const METRES_PER_NM = 1852;
 
 /** What is drawn of a runway besides its pavement. */
@@ -12,10 +13,10 @@ export interface RunwayState {
   closed: boolean;
 }
 
-/** Finer detail would be a blur beyond these scales. */
+/** Tuning: finer detail would be a blur beyond these scales. */
 const DETAIL_M_PER_PX = { guidelines: 9, holdingPositions: 9, leadIns: 5, intermediateHolds: 2 };
 
-/** Range rings take the place of a layout that is missing or too small to see. */
+/** Tuning: range rings take the place of a layout that is missing or too small to see. */
 const RINGS_FROM_M_PER_PX = 25;
 
 const APPROACH_NM = 10;

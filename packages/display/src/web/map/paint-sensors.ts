@@ -7,14 +7,14 @@ import { SANS } from './palette.ts';
 import { addLine, setStroke, strokeCircle, strokeCross, strokeLine, type Pen } from './pen.ts';
 import type { Pixel } from './viewport.ts';
 
-/** On an airport, sound receivers are named only in a close view, and left out of a distant one. */
+/** Tuning: on an airport, healthy receivers are named only in a close view, and hidden in a distant one. */
 const NAMED_M_PER_PX = 2;
 const SHOWN_M_PER_PX = 25;
 
 type SensorKind = 'receiver' | 'reference';
 
-/** How those that are in order are drawn. */
-export type SoundSensors = 'hidden' | 'by-scale' | 'named';
+/** How healthy sensors are drawn. */
+export type HealthySensors = 'hidden' | 'by-scale' | 'named';
 
 interface Sensor {
   kind: SensorKind;
@@ -58,7 +58,7 @@ export function paintSensors(
   crowding: Crowding,
   airfield: Airfield,
   status: Pick<MapPicture, 'receivers' | 'references'> | undefined,
-  sound: SoundSensors,
+  sound: HealthySensors,
 ): { landmarks: Box[]; names: Name[] } {
   const { viewport, palette } = pen;
   const sensor = (kind: SensorKind, name: string, place: Point, state = 'ok'): Sensor => ({

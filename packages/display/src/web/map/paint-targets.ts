@@ -1,5 +1,5 @@
 import { clamp, distanceM } from '@airport-mlat/site';
-import type { Target } from '../traffic.ts';
+import type { DisplayedTarget } from '../traffic.ts';
 import type { Box } from './crowding.ts';
 import { LABEL, type LabelText } from './label-text.ts';
 import { MONO, type Palette } from './palette.ts';
@@ -9,7 +9,7 @@ import type { Pixel } from './viewport.ts';
 
 /** A target as it stands on the canvas in one frame. */
 export interface Mark {
-  target: Target;
+  target: DisplayedTarget;
   at: Pixel;
   symbol: TargetSymbol;
   text: LabelText;
@@ -27,10 +27,12 @@ function vectorS(metresPerPx: number): number {
   return metresPerPx < 25 ? 5 : metresPerPx < 150 ? 30 : 60;
 }
 
-/** Trail dots are a whole number of seconds apart, chosen so that typical traffic leaves this gap between them. */
+/**
+ * Tuning: trail dots are a whole number of seconds apart, chosen so that typical traffic leaves this gap between them.
+ */
 const TRAIL = { dots: 8, gapPx: 6, groundMps: 7, airMps: 70, longestStepS: 20 };
 
-/** What is aside recedes, so that the eye goes to what moves or waits. */
+/** Parked and overflying targets are dimmed, so that moving and waiting ones stand out. */
 const RECEDING_ALPHA = 0.66;
 
 const PULSE_PERIOD_MS = 1000;

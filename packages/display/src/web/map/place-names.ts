@@ -14,7 +14,7 @@ import { MONO, SANS } from './palette.ts';
 import { between, type Pen } from './pen.ts';
 import type { Pixel } from './viewport.ts';
 
-/** Names of each kind appear from these scales inwards. */
+/** Tuning: names of each kind appear from these scales inwards. */
 const NAMED_M_PER_PX = { runways: 40, taxiways: 7, buildings: 7, stands: 1.3, holdingPositions: 0.9 };
 
 /** A long taxiway or runway repeats its name about this often. */
@@ -107,12 +107,12 @@ function taxiwayNames(pen: Pen, crowding: Crowding, airfield: Airfield): Name[] 
   const { taxiways, holdingPositions, runways } = airfield.site.layout;
   const font = `600 ${viewport.metresPerPx < 2 ? 11 : 10}px ${SANS}`;
   const style = { font, colour: palette.name, plate: palette.taxiway, roomPx: 7 };
-  const strips = [
+  const keptClear = [
     ...holdingPositions.map(({ line }) => ({ from: line[0], to: line[1], halfWidthM: 0 })),
     ...runways.map(({ ends, widthM }) => ({ from: ends[0].point, to: ends[1].point, halfWidthM: widthM / 2 })),
   ];
   const isClear = (place: Point): boolean =>
-    strips.every(
+    keptClear.every(
       ({ from, to, halfWidthM }) => distanceToSegmentM(place, from, to) > halfWidthM + 9 * viewport.metresPerPx,
     );
   const pieces = taxiways

@@ -1,6 +1,6 @@
 import type { Point } from '@airport-mlat/site';
 import type { Settings } from '../settings.ts';
-import type { Target, Traffic } from '../traffic.ts';
+import type { DisplayedTarget, Traffic } from '../traffic.ts';
 import type { WorkingPosition } from '../working-position.ts';
 import { beyondEnd, type Airfield } from './airfield.ts';
 import { boxContains, type Box } from './crowding.ts';
@@ -14,14 +14,14 @@ const CORNERS = ['bottom-left', 'bottom-right', 'top-left', 'top-right'] as cons
 
 export type Corner = (typeof CORNERS)[number];
 
-/** About two minutes of a final approach. */
+/** Tuning: about two minutes of a final approach. */
 const INSET_APPROACH_NM = 5.5;
 
-/** Targets move a few pixels a second, so more frames than this would only warm the room. Dragging gets them all. */
+/** Tuning: targets move a few pixels a second, so more frames would only waste CPU time. Dragging gets every frame. */
 const SHORTEST_FRAME_MS = 30;
 const INSET_FRAME_MS = 100;
 
-/** Frames stop while a tab is hidden, and playback must not leap when it comes back. */
+/** Tuning: frames stop while a tab is hidden, and playback must not leap when it comes back. */
 const LONGEST_FRAME_S = 0.5;
 
 const REVEAL_MARGIN_PX = 120;
@@ -75,7 +75,7 @@ export class Scope {
   }
 
   /** Brings a target into sight. For one in the air the view widens, so that the airport stays in it. */
-  reveal(target: Target): void {
+  reveal(target: DisplayedTarget): void {
     if (this.map.shows(target) || (this.#hasInset() && this.inset.shows(target))) return;
     if (target.report.onGround) return this.map.centreOn(target);
     this.map.move((viewport) => viewport.fitted([target.shown, ...this.#airfield.extent], REVEAL_MARGIN_PX));

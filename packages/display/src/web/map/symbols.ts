@@ -51,7 +51,7 @@ export function roleOf({ kind, movement }: Report): Role {
   return kind === 'aircraft' ? (movement ?? kind) : kind;
 }
 
-/** An aircraft whose heading is unknown is a disc, as a silhouette would claim one. */
+/** An aircraft whose heading is unknown is a disc, as a silhouette would imply one. */
 export function shapeOf({ kind }: Report, hasHeading: boolean): Shape {
   return kind === 'aircraft' && !hasHeading ? 'disc' : kind;
 }

@@ -1,5 +1,5 @@
 import { clamp, distanceM } from '@airport-mlat/site';
-import { isSearchHit, type Target, type Traffic } from '../traffic.ts';
+import { isSearchHit, type DisplayedTarget, type Traffic } from '../traffic.ts';
 import { boxAround, boxContains, Crowding, sharedArea, type Box } from './crowding.ts';
 import { LabelPlacer, type LabelRequest, type Surroundings } from './label-placer.ts';
 import { labelText, type LabelText } from './label-text.ts';
@@ -22,10 +22,10 @@ export interface TargetStyle {
   covered: readonly Box[];
 }
 
-/** Labels are placed often enough to part before they touch, and sooner for a target that comes into view. */
+/** Tuning: labels are placed often enough to part before they touch, and sooner for a target that comes into view. */
 const PLACING_MS = { usual: 300, forNewcomer: 100 };
 
-/** A label glides to its new place over about this long, so that the eye can follow it. */
+/** Tuning: a label glides to its new place over about this long, so that the eye can follow it. */
 const GLIDE_MS = 90;
 
 /** How far from a small symbol a click still takes it. */
@@ -33,11 +33,16 @@ const REACH_PX = 12;
 
 const POINTER_PX = 16;
 
-/** From further out, the labels of parked aircraft would bury the aprons, and all surface traffic is one spot. */
+/**
+ * Tuning: from further out, the labels of parked aircraft would bury the aprons, and all surface traffic is one spot.
+ */
 const PARKED_LABELS_M_PER_PX = 3.6;
 const SURFACE_M_PER_PX = 25;
 
-/** Well above any approach. Traffic that passes overhead is left out of the inset, and recedes on a surface view. */
+/**
+ * Tuning: well above any approach. Traffic that passes overhead is left out of the inset, and recedes on a surface
+ * view.
+ */
 const OVERHEAD_M = 2000;
 
 /** The targets on one canvas, with their labels. */
@@ -47,7 +52,7 @@ export class TargetLayer {
   readonly #traffic: Traffic;
   readonly #isInset: boolean;
   readonly #placer = new LabelPlacer();
-  readonly #texts = new WeakMap<Target, LabelText>();
+  readonly #texts = new WeakMap<DisplayedTarget, LabelText>();
   #offsets = new Map<number, Pixel>();
   #shownOffsets = new Map<number, Pixel>();
   #considered = new Set<number>();
@@ -115,17 +120,17 @@ export class TargetLayer {
     this.#placer.release(track);
   }
 
-  #textOf(target: Target): LabelText {
+  #textOf(target: DisplayedTarget): LabelText {
     const text = this.#texts.get(target) ?? labelText(target, this.#traffic, this.#isInset);
     this.#texts.set(target, text);
     return text;
   }
 
-  #isOverhead({ report }: Target): boolean {
+  #isOverhead({ report }: DisplayedTarget): boolean {
     return report.heightM - this.#traffic.airfield.site.origin.heightM > OVERHEAD_M;
   }
 
-  #mark({ viewport, palette }: Pen, target: Target, at: Pixel, style: TargetStyle): Mark {
+  #mark({ viewport, palette }: Pen, target: DisplayedTarget, at: Pixel, style: TargetStyle): Mark {
     const { report, shownNoseDeg } = target;
     const shape = shapeOf(report, target.noseDeg !== undefined);
     const text = this.#textOf(target);
@@ -167,7 +172,7 @@ export class TargetLayer {
   }
 }
 
-/** Stands as near to the target as is in sight, and points at it. */
+/** A pointer at the edge of the view, as near to the target as possible. */
 function asPointer(mark: Mark, viewport: Viewport, covered: readonly Box[]): Mark {
   const { width, height } = viewport;
   const edge: Pixel = [

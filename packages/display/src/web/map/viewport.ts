@@ -3,7 +3,7 @@ import { clamp, RADIANS_PER_DEGREE, type Point } from '@airport-mlat/site';
 /** CSS pixels from the top left of the canvas. */
 export type Pixel = [number, number];
 
-/** From a wing tip to a continent. */
+/** Limit: the range of zoom, from a wing tip to a continent. */
 const FINEST_M_PER_PX = 0.08;
 const COARSEST_M_PER_PX = 4000;
 

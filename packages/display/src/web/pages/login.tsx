@@ -2,7 +2,7 @@ import { render, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { postJson, troubleText } from '../api.ts';
 
-/** Stands at the address of the page that was asked for, so loading that again leads on to it. */
+/** Served at the address of the page that was asked for, so a reload after the login opens that page. */
 function Login(): JSX.Element {
   const [token, setToken] = useState('');
   const [trouble, setTrouble] = useState('');

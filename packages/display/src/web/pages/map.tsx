@@ -4,10 +4,10 @@ import { MapPage } from '../panels/map-page.tsx';
 import { readSettings, writeSettings } from '../settings.ts';
 import { WorkingPosition } from '../working-position.ts';
 
-/** The panels need not keep up with a drag or with fast playback. */
+/** Tuning: the panels need not keep up with a drag or with fast playback. */
 const SHORTEST_RENDER_GAP_MS = 80;
 
-/** Browsers refuse a page that rewrites its address many times a second. */
+/** Tuning: browsers refuse a page that rewrites its address many times a second. */
 const ADDRESS_EVERY_MS = 500;
 
 /** Runs the action soon after a call, and no more often than this. */

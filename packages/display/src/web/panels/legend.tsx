@@ -23,7 +23,7 @@ function drawn(...strokes: [style: string, path: string][]): JSX.Element {
 }
 
 const RING = 'M8 10a8 8 0 0 0 16 0a8 8 0 0 0-16 0';
-const STRIP = 'M1 5.5h30v9h-30z';
+const RUNWAY_SHAPE = 'M1 5.5h30v9h-30z';
 const MAST = 'M16 4.5l5.5 10h-11z';
 
 const TARGETS: [JSX.Element, string][] = [
@@ -45,10 +45,10 @@ const TARGETS: [JSX.Element, string][] = [
 ];
 
 const GROUND: [JSX.Element, string][] = [
-  [drawn(['runway', STRIP]), 'Runway, free'],
-  [drawn(['occupied', STRIP]), 'Runway, occupied'],
-  [drawn(['conflict', STRIP]), 'Runway in an alarm'],
-  [drawn(['runway', STRIP], ['caution', 'M12 6l8 8M20 6l-8 8']), 'Runway, closed'],
+  [drawn(['runway', RUNWAY_SHAPE]), 'Runway, free'],
+  [drawn(['occupied', RUNWAY_SHAPE]), 'Runway, occupied'],
+  [drawn(['conflict', RUNWAY_SHAPE]), 'Runway in an alarm'],
+  [drawn(['runway', RUNWAY_SHAPE], ['caution', 'M12 6l8 8M20 6l-8 8']), 'Runway, closed'],
   [drawn(['taxiway', 'M1 10h30'], ['hold', 'M16 3v14']), 'Taxiway and holding position'],
   [drawn(['hatch', 'M4 3h24v14H4zM4 11l8-8M6 17L20 3M14 17L28 3M22 17l6-6']), 'Restricted area'],
   [drawn(['building', 'M6 4.5h20v11H6z']), 'Building'],

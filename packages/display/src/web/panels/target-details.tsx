@@ -5,7 +5,7 @@ import { LONGEST_EXPORT_S } from '../../protocol.ts';
 import { distanceText, knots } from '../format.ts';
 import { roleOf } from '../map/symbols.ts';
 import type { Controls } from '../shortcuts.ts';
-import type { Target, Traffic } from '../traffic.ts';
+import type { DisplayedTarget, Traffic } from '../traffic.ts';
 import { Switch } from './controls.tsx';
 import { ExportLinks } from './export-menu.tsx';
 import { IconButton } from './icon.tsx';
@@ -56,7 +56,7 @@ export function TargetDetails({ position, map }: Controls): JSX.Element | null {
   );
 }
 
-function factsOf({ report, isMoving, noseDeg }: Target, traffic: Traffic): [string, string][] {
+function factsOf({ report, isMoving, noseDeg }: DisplayedTarget, traffic: Traffic): [string, string][] {
   const { address, squawk, category, speedMps, trackDeg, onGround, climbMps, errorM, ageS } = report;
   const climbFtPerMin = Math.round(((climbMps ?? 0) * 60) / METRES_PER_FOOT / 50) * 50;
   return [

@@ -5,7 +5,7 @@ import { knots } from '../format.ts';
 import { MOVEMENT_MARKS } from '../map/label-text.ts';
 import { roleOf } from '../map/symbols.ts';
 import type { Controls } from '../shortcuts.ts';
-import { isSearchHit, type Target, type Traffic } from '../traffic.ts';
+import { isSearchHit, type DisplayedTarget, type Traffic } from '../traffic.ts';
 import { classes } from './controls.tsx';
 import { Icon, IconButton } from './icon.tsx';
 import { Swatch } from './swatch.tsx';
@@ -20,9 +20,9 @@ const COLLATOR = new Intl.Collator('en', { numeric: true });
 /** What each column sorts by. Targets that tie, and the first column's, go by name. */
 const COLUMNS = {
   Target: () => 0,
-  Type: (target: Target) => TYPE_ORDER.indexOf(typeOf(target)),
-  kt: ({ report, isMoving }: Target) => (isMoving ? knots(report.speedMps) : 0),
-  ft: ({ report }: Target) => (report.onGround ? -1e6 : report.heightM),
+  Type: (target: DisplayedTarget) => TYPE_ORDER.indexOf(typeOf(target)),
+  kt: ({ report, isMoving }: DisplayedTarget) => (isMoving ? knots(report.speedMps) : 0),
+  ft: ({ report }: DisplayedTarget) => (report.onGround ? -1e6 : report.heightM),
 };
 
 interface Order {
@@ -39,7 +39,7 @@ export function TargetList({ position, reveal }: Controls): JSX.Element {
   const rowsInSight = Math.ceil(innerHeight / ROW_PX) + 2 * SPARE_ROWS;
   const first = Math.max(0, Math.min(Math.floor(scrollPx / ROW_PX) - SPARE_ROWS, listed.length - rowsInSight));
 
-  const pick = (target: Target): void => {
+  const pick = (target: DisplayedTarget): void => {
     position.select(target);
     reveal(target);
   };
@@ -112,10 +112,10 @@ export function TargetList({ position, reveal }: Controls): JSX.Element {
 }
 
 interface RowProps {
-  target: Target;
+  target: DisplayedTarget;
   traffic: Traffic;
   isSelected: boolean;
-  onPick(target: Target): void;
+  onPick(target: DisplayedTarget): void;
 }
 
 function Row({ target, traffic, isSelected, onPick }: RowProps): JSX.Element {
@@ -145,14 +145,15 @@ function Row({ target, traffic, isSelected, onPick }: RowProps): JSX.Element {
   );
 }
 
-function typeOf({ isParked, report }: Target): string {
+function typeOf({ isParked, report }: DisplayedTarget): string {
   return isParked ? 'parked' : roleOf(report);
 }
 
 /** Targets in trouble stay on top in any order. */
-function sorted(targets: Target[], { column, sign }: Order): Target[] {
-  const trouble = ({ emergency, alarm }: Target): number => (emergency || (alarm && toneOf(alarm) === 'alarm') ? 1 : 0);
-  const keyOf: (target: Target) => number = COLUMNS[column];
+function sorted(targets: DisplayedTarget[], { column, sign }: Order): DisplayedTarget[] {
+  const trouble = ({ emergency, alarm }: DisplayedTarget): number =>
+    emergency || (alarm && toneOf(alarm) === 'alarm') ? 1 : 0;
+  const keyOf: (target: DisplayedTarget) => number = COLUMNS[column];
   const nameSign = column === 'Target' ? sign : 1;
   return targets.sort(
     (a, b) => trouble(b) - trouble(a) || sign * (keyOf(a) - keyOf(b)) || nameSign * COLLATOR.compare(a.name, b.name),

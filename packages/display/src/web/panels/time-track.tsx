@@ -11,7 +11,7 @@ import { usePolled } from '../use-polled.ts';
 const TICK_STEPS_S = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14_400];
 const PX_PER_TICK = 110;
 
-/** A mark leads to this long before its event, to show how it came about. */
+/** Tuning: a mark leads to this long before its event, to show how it came about. */
 const RUN_UP_S = 10;
 
 /** Events closer together than one of this many parts of the timeline share a mark: that of the gravest. */
@@ -19,7 +19,7 @@ const MARK_PLACES = 300;
 
 const EVENTS_REFRESH_MS = 4000;
 
-/** While the handle is dragged. */
+/** Tuning: the interval between seeks while the handle is dragged. */
 const SEEK_EVERY_MS = 120;
 
 interface TimeTrackProps {
