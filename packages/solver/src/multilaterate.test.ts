@@ -75,7 +75,7 @@ describe('exact arrivals', () => {
   });
 });
 
-describe('rivals are all returned', () => {
+describe('ambiguous solutions are all returned', () => {
   test('two roots of three stations', () => {
     const stations = [
       [0, 0, 3],

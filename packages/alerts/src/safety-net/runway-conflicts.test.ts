@@ -57,7 +57,7 @@ const CONFLICTS: Record<string, [Script[], number, string]> = {
   'two arrivals face each other': [[arrival(70), onto27(arrival(70))], 90, 'opposite directions'],
   'two departures meet at a crossing': [[departure(20), onto18(departure(22))], 51, 'crossing runways'],
   'an arrival and a departure meet at a crossing': [[arrival(50), onto18(departure(35))], 66, 'crossing runways'],
-  'a transponder claims to be airborne during its roll': [
+  'a transponder reports being airborne during its roll': [
     [{ ...departure(20), report: (s) => (s > 24 ? { onGround: false } : {}) }, standing([900, 0])],
     49,
     'T1 taking off',
@@ -86,7 +86,7 @@ const NORMAL: Record<string, Script[]> = {
     { ...departure(35), startS: 25 },
     arrival(10, [{ s: 40, to: 25 }, { s: 14, to: 15 }, { s: 3, turn: -30 }, { s: 20 }]),
   ],
-  'an arrival that claims to be airborne until it is slow hurries to its exit': [
+  'an arrival that reports being airborne until it is slow hurries to its exit': [
     {
       ...arrival(10, [
         { s: 28, to: 16 },

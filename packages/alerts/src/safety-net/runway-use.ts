@@ -32,6 +32,8 @@ const HELICOPTER = 'A7';
 const TAKE_OFF_MPS2 = 1;
 /** Tuning: at take-off acceleration, the speed is predicted this far ahead so that the take-off is detected earlier. */
 const TAKE_OFF_LEAD_S = 2.5;
+/** Tuning: that prediction adds at most a third of the take-off speed, so a target at rest never counts. */
+const TAKE_OFF_LEAD_DIVISOR = 3;
 /** Tuning: the take-off acceleration of a heavy aircraft at a hot, high airport. */
 export const SLOW_TAKE_OFF_MPS2 = 0.6;
 /** Tuning: only brakes slow an aircraft this quickly. */
@@ -79,7 +81,7 @@ function isTakingOff(target: MonitoredTrack, { takeOffSpeedMps, taxiwayTakeOffSp
   if (!target.isGainingSpeed || gain < SLOW_TAKE_OFF_MPS2 || report.category === HELICOPTER) return false;
   // An aircraft that has just landed may speed up towards its exit. Only a touch-and-go exceeds every taxi speed.
   if (target.landedOn) return gain >= TAKE_OFF_MPS2 && report.speedMps >= taxiwayTakeOffSpeedMps;
-  const leadMps = gain >= TAKE_OFF_MPS2 ? Math.min(gain * TAKE_OFF_LEAD_S, takeOffSpeedMps / 3) : 0;
+  const leadMps = gain >= TAKE_OFF_MPS2 ? Math.min(gain * TAKE_OFF_LEAD_S, takeOffSpeedMps / TAKE_OFF_LEAD_DIVISOR) : 0;
   return report.speedMps + leadMps >= takeOffSpeedMps;
 }
 

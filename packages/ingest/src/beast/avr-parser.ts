@@ -1,21 +1,21 @@
 // AVR is a frame in hex digits, between a mark and a semicolon:
 //
-//   *frame;      @stamp frame;      %stamp frame;      <stamp signal frame;
-import { STAMP_BYTES, type WireFrame } from './format.ts';
+//   *frame;      @timestamp frame;      %timestamp frame;      <timestamp signal frame;
+import { TIMESTAMP_BYTES, type WireFrame } from './format.ts';
 
-const STAMP_DIGITS = 2 * STAMP_BYTES;
+const TIMESTAMP_DIGITS = 2 * TIMESTAMP_BYTES;
 
 /** By mark: how many digits come before the frame. */
 const HEADER_DIGITS = new Map([
   ['*', 0],
-  ['@', STAMP_DIGITS],
-  ['%', STAMP_DIGITS],
-  ['<', STAMP_DIGITS + 2],
+  ['@', TIMESTAMP_DIGITS],
+  ['%', TIMESTAMP_DIGITS],
+  ['<', TIMESTAMP_DIGITS + 2],
 ]);
 
 const MODE_AC_DIGITS = 4;
 const MODE_S_DIGITS = [14, 28];
-const MOST_DIGITS = STAMP_DIGITS + 2 + 28;
+const MOST_DIGITS = TIMESTAMP_DIGITS + 2 + 28;
 
 const DIGIT = /[0-9a-f]/i;
 /** White space, and the bytes of byte-order marks. */
@@ -66,5 +66,5 @@ function frameOf(digits: string, headerDigits: number): WireFrame | undefined {
   if (!MODE_S_DIGITS.includes(hex.length)) return undefined;
   const header = digits.slice(0, headerDigits);
   const field = (from: number, to?: number): number => parseInt(header.slice(from, to) || '0', 16);
-  return { type: 'mode-s', stamp: field(0, STAMP_DIGITS), signal: field(STAMP_DIGITS), hex };
+  return { type: 'mode-s', timestamp: field(0, TIMESTAMP_DIGITS), signal: field(TIMESTAMP_DIGITS), hex };
 }

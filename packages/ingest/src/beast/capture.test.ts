@@ -33,7 +33,7 @@ describe("a counter's frames", () => {
     expect((await read(path, 'free')).arrivals).toEqual([-60, -59.5, 0]);
   });
 
-  test('arrive in order through disorder, stray stamps and a reset', async () => {
+  test('arrive in order through disorder, stray timestamps and a reset', async () => {
     const path = fileOf(counter(9e6, 500, 501, 500.5, 3000, 502, 7, 503, 504, 1, 2, 4, 8e6));
     const { arrivals, counts } = await read(path, 'free', MIDNIGHT);
     expect(arrivals).toEqual([0, 0, 1, 1, 1, 2, 2, 3, 4, 4, 5, 7, 7]);
@@ -47,7 +47,7 @@ describe('GPS frames', () => {
     ['a time before', MIDNIGHT - 600],
     ['a time just after midnight', MIDNIGHT + 3],
     ['the modification time', undefined],
-  ])('take their date from %s, and their time from the stamps', async (_, startS) => {
+  ])('take their date from %s, and their time from the timestamps', async (_, startS) => {
     const { arrivals, receptions } = await read(fileOf(gps(86_398, 86_399, 0, 1), MIDNIGHT + 5), 'gps', startS);
     expect(arrivals).toEqual([-1.5, -0.5, 0.5, 1.5]);
     expect(receptions.map(({ sec }) => sec - MIDNIGHT)).toEqual([-2, -1, 0, 1]);
@@ -81,7 +81,7 @@ test.for([
   await expect(read(path, 'gps')).rejects.toThrow(/do not fit --clock gps.*Give --clock free/);
 });
 
-test('real AVR without stamps is refused', async (context) => {
+test('real AVR without timestamps is refused', async (context) => {
   const path = needShared(context, 'data/frames/avr/2021-03-27.avr');
   await expect(read(path, 'free')).rejects.toThrow(/2021-03-27.avr: the frames have no timestamps/);
 });

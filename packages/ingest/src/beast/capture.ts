@@ -3,7 +3,7 @@ import type { Reception } from '@airport-mlat/model';
 import { InputError, streamBytes, type StreamOptions } from '@airport-mlat/site';
 import { DAY_S } from './format.ts';
 import { ReceptionReader, type FeedReceiver, type FrameCounts } from './reception-reader.ts';
-import { daysTowardsS } from './stamp-clock.ts';
+import { daysTowardsS } from './timestamp-clock.ts';
 
 const ALREADY_WARNED: StreamOptions = { onWarning: () => undefined };
 

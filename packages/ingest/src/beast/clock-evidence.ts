@@ -1,6 +1,6 @@
 import type { ClockKind } from '@airport-mlat/site';
 import { decodeFrame } from '../modes/decode-frame.ts';
-import { isTimeOfDay, SETTING_GPS_STAMPS, stampSeconds, type ModeSFrame, type StatusFrame } from './format.ts';
+import { isTimeOfDay, SETTING_GPS_TIMESTAMPS, timestampSeconds, type ModeSFrame, type StatusFrame } from './format.ts';
 
 const CLOCKS: ClockKind[] = ['gps', 'free'];
 
@@ -39,23 +39,23 @@ export interface ClockFinding {
 /** Infers from a run of frames whether their timestamps are GPS time or a 12 MHz counter. The format does not say. */
 export class ClockEvidence {
   #status: StatusFrame | undefined;
-  #stamps = 0;
+  #timestamps = 0;
   #impossible = 0;
   #overlapping = 0;
-  #last: { stamp: number; hex: string; address: number } | undefined;
+  #last: { timestamp: number; hex: string; address: number } | undefined;
   #gpsSeconds = 0;
   #lastGpsSecond = NaN;
   readonly #intervalMatches = { gps: 0, free: 0 };
-  readonly #lastPositions = new Map<number, { stamp: number; odd: boolean }>();
+  readonly #lastPositions = new Map<number, { timestamp: number; odd: boolean }>();
 
   addStatus(status: StatusFrame): void {
     this.#status = status;
   }
 
-  addFrame({ stamp, hex }: ModeSFrame): void {
-    this.#stamps++;
-    if (!isTimeOfDay(stamp)) this.#impossible++;
-    const second = Math.floor(stampSeconds(stamp, 'gps'));
+  addFrame({ timestamp, hex }: ModeSFrame): void {
+    this.#timestamps++;
+    if (!isTimeOfDay(timestamp)) this.#impossible++;
+    const second = Math.floor(timestampSeconds(timestamp, 'gps'));
     if (second > this.#lastGpsSecond) this.#gpsSeconds++;
     this.#lastGpsSecond = second;
 
@@ -63,10 +63,11 @@ export class ClockEvidence {
     if (typeof message === 'string') return;
     const { address, position } = message;
     // The same bytes again may be multipath.
-    const sinceLast = this.#last?.address === address && this.#last.hex !== hex ? stamp - this.#last.stamp : NaN;
+    const sinceLast =
+      this.#last?.address === address && this.#last.hex !== hex ? timestamp - this.#last.timestamp : NaN;
     if (sinceLast > 0 && sinceLast < SHORTEST_FRAME_NS) this.#overlapping++;
-    this.#last = { stamp, hex, address };
-    if (position) this.#addPosition(address, stamp, position.odd);
+    this.#last = { timestamp, hex, address };
+    if (position) this.#addPosition(address, timestamp, position.odd);
   }
 
   /** Undefined where the frames fit either kind. */
@@ -79,28 +80,28 @@ export class ClockEvidence {
       };
     }
     if (this.#status) {
-      const clock = this.#status.settings & SETTING_GPS_STAMPS ? 'gps' : 'free';
+      const clock = this.#status.settings & SETTING_GPS_TIMESTAMPS ? 'gps' : 'free';
       return { clock, because: "the receiver's status frames say so" };
     }
-    const enough = Math.min(this.#stamps, Math.max(FEWEST_IMPOSSIBLE, IMPOSSIBLE_SHARE * this.#stamps));
+    const enough = Math.min(this.#timestamps, Math.max(FEWEST_IMPOSSIBLE, IMPOSSIBLE_SHARE * this.#timestamps));
     if (this.#impossible > 0 && this.#impossible >= enough) {
-      return { clock: 'free', because: `${this.#impossible} of ${this.#stamps} are no time of day` };
+      return { clock: 'free', because: `${this.#impossible} of ${this.#timestamps} are no time of day` };
     }
     if (this.#overlapping > 0 && this.#overlapping >= enough) {
       return { clock: 'free', because: 'as GPS time, they have transponders send two frames at once' };
     }
     if (this.#impossible === 0 && this.#gpsSeconds >= SECONDS_WITHOUT_IMPOSSIBLE) {
-      return { clock: 'gps', because: `all ${this.#stamps} are a time of day` };
+      return { clock: 'gps', because: `all ${this.#timestamps} are a time of day` };
     }
     return undefined;
   }
 
-  #addPosition(address: number, stamp: number, odd: boolean): void {
+  #addPosition(address: number, timestamp: number, odd: boolean): void {
     const last = this.#lastPositions.get(address);
-    if (last || this.#lastPositions.size < MOST_SENDERS) this.#lastPositions.set(address, { stamp, odd });
+    if (last || this.#lastPositions.size < MOST_SENDERS) this.#lastPositions.set(address, { timestamp, odd });
     if (!last || last.odd === odd) return;
     for (const clock of CLOCKS) {
-      const gapS = stampSeconds(stamp, clock) - stampSeconds(last.stamp, clock);
+      const gapS = timestampSeconds(timestamp, clock) - timestampSeconds(last.timestamp, clock);
       if (gapS > POSITION_INTERVAL_S[0] && gapS < POSITION_INTERVAL_S[1]) this.#intervalMatches[clock]++;
     }
   }

@@ -8,10 +8,10 @@ import {
   HEADER_BYTES,
   MODE_S_LONG,
   MODE_S_SHORT,
-  SETTING_GPS_STAMPS,
-  STAMP_BYTES,
-  STAMP_RANGE,
-  stampDelayNs,
+  SETTING_GPS_TIMESTAMPS,
+  TIMESTAMP_BYTES,
+  TIMESTAMP_RANGE,
+  timestampDelayNs,
   STATUS,
   TICKS_PER_S,
 } from './format.ts';
@@ -19,10 +19,10 @@ import {
 /** Every flag of the GPS good, as current firmware sends it. */
 const GPS_HEALTHY = 0xff;
 
-export function beastFrame(type: number, stamp: number, signal: number, payload: Uint8Array): Buffer {
+export function beastFrame(type: number, timestamp: number, signal: number, payload: Uint8Array): Buffer {
   const body = Buffer.alloc(HEADER_BYTES + payload.length);
-  body.writeUIntBE(stamp, 0, STAMP_BYTES);
-  body[STAMP_BYTES] = signal;
+  body.writeUIntBE(timestamp, 0, TIMESTAMP_BYTES);
+  body[TIMESTAMP_BYTES] = signal;
   body.set(payload, HEADER_BYTES);
   const escaped = [ESCAPE, type];
   for (const byte of body) {
@@ -35,7 +35,7 @@ export function beastFrame(type: number, stamp: number, signal: number, payload:
 function stampAt(clock: ClockKind, sec: number, ns: number): number {
   if (clock === 'free') {
     const ticks = BigInt(sec) * BigInt(TICKS_PER_S) + BigInt(Math.round((ns * TICKS_PER_S) / NS_PER_S));
-    return Number(ticks & BigInt(STAMP_RANGE - 1));
+    return Number(ticks & BigInt(TIMESTAMP_RANGE - 1));
   }
   const wholeNs = Math.round(ns);
   return ((sec + Math.floor(wholeNs / NS_PER_S)) % DAY_S) * GPS_SECOND + (wholeNs % NS_PER_S);
@@ -44,14 +44,14 @@ function stampAt(clock: ClockKind, sec: number, ns: number): number {
 /** The bytes that a Radarcape (`gps`) or a receiver with a 12 MHz counter (`free`) sends for this reception. */
 export function encodeBeast({ sec, ns, hex, rssi }: Omit<Reception, 'at' | 'rx'>, clock: ClockKind): Buffer {
   const signal = rssi === undefined ? 0 : Math.min(255, Math.max(1, Math.round(255 * 10 ** (rssi / 20))));
-  const stamp = stampAt(clock, sec, ns + stampDelayNs(clock, hex));
-  return beastFrame(hex.length === 14 ? MODE_S_SHORT : MODE_S_LONG, stamp, signal, Buffer.from(hex, 'hex'));
+  const timestamp = stampAt(clock, sec, ns + timestampDelayNs(clock, hex));
+  return beastFrame(hex.length === 14 ? MODE_S_SHORT : MODE_S_LONG, timestamp, signal, Buffer.from(hex, 'hex'));
 }
 
 /** The status frame that a healthy Radarcape sends at each whole second of its clock. */
 export function encodeBeastStatus(sec: number, clock: ClockKind): Buffer {
   const payload = Buffer.alloc(14);
-  payload[0] = clock === 'gps' ? SETTING_GPS_STAMPS : 0;
+  payload[0] = clock === 'gps' ? SETTING_GPS_TIMESTAMPS : 0;
   payload[2] = GPS_HEALTHY;
   return beastFrame(STATUS, stampAt(clock, sec, 0), 0, payload);
 }

@@ -16,7 +16,7 @@ function parse(bytes: Uint8Array, readSizes = [Infinity]) {
 }
 
 const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
-const modeS = (stamp: number, signal: number, hex: string) => ({ type: 'mode-s', stamp, signal, hex });
+const modeS = (timestamp: number, signal: number, hex: string) => ({ type: 'mode-s', timestamp, signal, hex });
 
 describe('real captures, in reads of any size', () => {
   test.for([
@@ -40,7 +40,7 @@ describe('real captures, in reads of any size', () => {
 describe('Beast', () => {
   const plain = `1a32 000000001000 40 ${SHORT}`;
 
-  test('undoes the escape in the stamp, the signal and the payload', () => {
+  test('undoes the escape in the timestamp, the signal and the payload', () => {
     expect(parse(hex('1a32 1a1a 32000000 1a1a 1a1a 5d 1a1a 1a1a 33 0000 1a1a'))).toEqual({
       frames: [modeS(0x1a320000001a, 0x1a, '5d1a1a3300001a')],
       garbageBytes: 0,

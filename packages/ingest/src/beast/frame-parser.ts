@@ -7,7 +7,7 @@ import {
   MODE_S_SHORT,
   POSITION,
   RECEIVER_ID,
-  STAMP_BYTES,
+  TIMESTAMP_BYTES,
   STATUS,
   type WireFrame,
 } from './format.ts';
@@ -90,7 +90,7 @@ export class FrameParser {
       case MODE_S_SHORT:
       case MODE_S_LONG: {
         const hex = body.toString('hex', HEADER_BYTES, length);
-        return { type: 'mode-s', stamp: body.readUIntBE(0, STAMP_BYTES), signal: body[STAMP_BYTES], hex };
+        return { type: 'mode-s', timestamp: body.readUIntBE(0, TIMESTAMP_BYTES), signal: body[TIMESTAMP_BYTES], hex };
       }
       case MODE_AC:
         return { type: 'mode-ac' };

@@ -18,7 +18,7 @@ function read(clock: ClockKind, frames: Uint8Array[], hostS = MIDNIGHT) {
 }
 
 describe('the start of the preamble', () => {
-  test('is 768 ticks before a 12 MHz stamp, for short and long frames alike', () => {
+  test('is 768 ticks before a 12 MHz timestamp, for short and long frames alike', () => {
     const { times } = read('free', [stamped(12e6 + 768), stamped(12e6 + 769, LONG), stamped(24e6)]);
     expect(times()).toEqual([
       [1, 0],
@@ -27,7 +27,7 @@ describe('the start of the preamble', () => {
     ]);
   });
 
-  test('is 64 or 120 µs before a GPS stamp', () => {
+  test('is 64 or 120 µs before a GPS timestamp', () => {
     const { times } = read('gps', [stamped(0x1b6640000004), stamped(0x1b6640000004, LONG)], MIDNIGHT + 28_000);
     expect(times()).toEqual([
       [MIDNIGHT + 28_056, 999_936_004],
@@ -35,7 +35,7 @@ describe('the start of the preamble', () => {
     ]);
   });
 
-  test('comes back from the encoder, to within the step of the stamp', () => {
+  test('comes back from the encoder, to within the step of the timestamp', () => {
     const reception = fc.record({
       sec: fc.integer({ min: 1, max: 2e7 }),
       ns: fc.oneof(fc.nat(999_999_999), fc.integer({ min: 999_870_000, max: 999_999_999 })),
@@ -102,7 +102,7 @@ describe('a counter', () => {
     expect(reader.counts().resets).toBe(0);
   });
 
-  test('that is reset is passed on as it is and counted, while one stray stamp is no reset', () => {
+  test('that is reset is passed on as it is and counted, while one stray timestamp is no reset', () => {
     const { times, reader } = read('free', atSeconds(900, 901, 5, 902, 950, 903, 904, 1, 2, 3));
     expect(times().map(([sec]) => sec)).toEqual([900, 901, 5, 902, 950, 903, 904, 1, 2, 3]);
     expect(reader.counts().resets).toBe(1);
@@ -110,7 +110,7 @@ describe('a counter', () => {
 });
 
 test('drops and counts what is no arrival time', () => {
-  const synthetic = [0xff004d4c4154, 0xff004d4c4155, 0xff004d4c4160].map((stamp) => stamped(stamp, LONG));
+  const synthetic = [0xff004d4c4154, 0xff004d4c4155, 0xff004d4c4160].map((timestamp) => stamped(timestamp, LONG));
   const others = [stamped(0), stamped(2 ** 48 - 1), stamped(gpsStamp(5, 1e9)), Buffer.from('@0000000010007700;xy')];
   const { reader } = read('gps', [status(0x10, 0xff), ...synthetic, ...others, stamped(gpsStamp(5, 0))]);
   expect(reader.counts()).toEqual({
@@ -198,7 +198,7 @@ describe("against the host's clock", () => {
     expect(warningFor('gps', (elapsedS) => MIDNIGHT + elapsedS + 18)).toMatch(/18 s ahead of/);
   });
 
-  test('a good clock, a link that catches up, a reset and a stray stamp are not', () => {
+  test('a good clock, a link that catches up, a reset and a stray timestamp are not', () => {
     expect(warningFor('free', (elapsedS) => Math.min(1.22 * elapsedS, elapsedS + 2.2))).toBe('');
     expect(warningFor('gps', (elapsedS) => MIDNIGHT + elapsedS - 1)).toBe('');
     expect(warningFor('free', (elapsedS) => (elapsedS < 25 ? 9000 + elapsedS : elapsedS - 25))).toBe('');

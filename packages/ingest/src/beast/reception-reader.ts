@@ -7,13 +7,13 @@ import {
   isMissing,
   isSynthetic,
   isTimeOfDay,
-  SETTING_GPS_STAMPS,
+  SETTING_GPS_TIMESTAMPS,
   type ModeSFrame,
   type StatusFrame,
   type WireFrame,
 } from './format.ts';
 import { FrameParser } from './frame-parser.ts';
-import { StampClock } from './stamp-clock.ts';
+import { TimestampClock } from './timestamp-clock.ts';
 
 export interface FeedReceiver {
   id: string;
@@ -34,12 +34,12 @@ export interface FrameCounts {
   resets: number;
 }
 
-const STAMP_KINDS: Record<ClockKind, string> = { gps: 'GPS time', free: 'a 12 MHz counter' };
+const TIMESTAMP_KINDS: Record<ClockKind, string> = { gps: 'GPS time', free: 'a 12 MHz counter' };
 
 const NOT_FRAMES =
   'the data is neither Beast binary nor AVR. Use the Beast output of the receiver: port 30005 on dump1090 and readsb, ' +
   '10003 on a Radarcape';
-const NO_STAMPS =
+const NO_TIMESTAMPS =
   'the frames have no timestamps, and multilateration needs them. Use the Beast output of the receiver ' +
   '(port 30005 on dump1090 and readsb), or AVR lines that start with @';
 const ONLY_SYNTHETIC =
@@ -48,7 +48,7 @@ const NO_GPS_LOCK = "the receiver says that its clock is not locked to GPS. Chec
 
 /** One receiver's bytes in, its receptions out. It does no I/O and reads no clock. */
 export class ReceptionReader {
-  readonly clock: StampClock;
+  readonly clock: TimestampClock;
   readonly #receiver: FeedReceiver;
   readonly #onReception: (reception: Reception) => void;
   readonly #parser = new FrameParser((frame) => this.#take(frame));
@@ -61,7 +61,7 @@ export class ReceptionReader {
 
   /** `startS` is the time of the first frame. */
   constructor(receiver: FeedReceiver, startS: number, onReception: (reception: Reception) => void) {
-    this.clock = new StampClock(receiver.clock, startS);
+    this.clock = new TimestampClock(receiver.clock, startS);
     this.#receiver = receiver;
     this.#onReception = onReception;
     this.#countsAtReview = this.counts();
@@ -71,7 +71,9 @@ export class ReceptionReader {
     return { ...this.#counts, garbageBytes: this.#parser.garbageBytes, resets: this.clock.resets };
   }
 
-  /** What the latest status frame warns of. Such stamps are still passed on: the server judges by what it measures. */
+  /**
+   * What the latest status frame warns of. Such timestamps are still passed on: the server judges by what it measures.
+   */
   get warning(): string | undefined {
     const gps = this.#status?.gps ?? 0;
     // Older firmware has no such flag.
@@ -92,8 +94,8 @@ export class ReceptionReader {
   }
 
   /**
-   * Why the data since the last review is of no use, if so. Once the stamps are found to be of the wrong kind, frames
-   * are dropped until a review finds otherwise.
+   * Why the data since the last review is of no use, if so. Once the timestamps are found to be of the wrong kind,
+   * frames are dropped until a review finds otherwise.
    */
   review(): string | undefined {
     const [before, now] = [this.#countsAtReview, this.counts()];
@@ -105,12 +107,12 @@ export class ReceptionReader {
     const declared = this.#receiver.clock;
     this.#isWrongClock = finding !== undefined && finding.clock !== declared;
     if (finding && this.#isWrongClock) {
-      const found = `They are ${STAMP_KINDS[finding.clock]}: ${finding.because}`;
+      const found = `They are ${TIMESTAMP_KINDS[finding.clock]}: ${finding.because}`;
       const fix = `Give --clock ${finding.clock}, and set the same clock in the site file`;
       return `the timestamps do not fit --clock ${declared}. ${found}. ${fix}`;
     }
     if (more('receptions') + more('badStamp') > 0) return undefined;
-    if (more('noStamp') > 0) return NO_STAMPS;
+    if (more('noStamp') > 0) return NO_TIMESTAMPS;
     if (more('synthetic') > 0) return ONLY_SYNTHETIC;
     return more('garbageBytes') > 0 && more('frames') === 0 ? NOT_FRAMES : undefined;
   }
@@ -120,8 +122,8 @@ export class ReceptionReader {
     counts.frames++;
     if (frame.type === 'status') this.#takeStatus(frame);
     else if (frame.type === 'mode-ac') counts.modeAc++;
-    else if (isSynthetic(frame.stamp)) counts.synthetic++;
-    else if (isMissing(frame.stamp)) counts.noStamp++;
+    else if (isSynthetic(frame.timestamp)) counts.synthetic++;
+    else if (isMissing(frame.timestamp)) counts.noStamp++;
     else this.#takeStamped(frame);
   }
 
@@ -129,13 +131,13 @@ export class ReceptionReader {
     this.#counts.statusFrames++;
     this.#status = status;
     this.#evidence.addStatus(status);
-    if (status.settings & SETTING_GPS_STAMPS) this.clock.secondAhead = (status.gps & GPS_TRUE_UTC) === 0;
+    if (status.settings & SETTING_GPS_TIMESTAMPS) this.clock.secondAhead = (status.gps & GPS_TRUE_UTC) === 0;
   }
 
   #takeStamped(frame: ModeSFrame): void {
     const { id, clock } = this.#receiver;
     this.#evidence.addFrame(frame);
-    if (this.#isWrongClock || (clock === 'gps' && !isTimeOfDay(frame.stamp))) {
+    if (this.#isWrongClock || (clock === 'gps' && !isTimeOfDay(frame.timestamp))) {
       this.#counts.badStamp++;
       return;
     }

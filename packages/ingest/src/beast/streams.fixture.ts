@@ -9,8 +9,8 @@ export const LONG = '8d4840d6202cc371c32ce0576098';
 /** 2026-09-23 00:00:00 UTC. */
 export const MIDNIGHT = 1_790_121_600;
 
-export const stamped = (stamp: number, hex = SHORT) =>
-  beastFrame(hex.length === 14 ? 0x32 : 0x33, stamp, 0, Buffer.from(hex, 'hex'));
+export const stamped = (timestamp: number, hex = SHORT) =>
+  beastFrame(hex.length === 14 ? 0x32 : 0x33, timestamp, 0, Buffer.from(hex, 'hex'));
 
 export const gpsStamp = (secondOfDay: number, ns: number) => secondOfDay * 2 ** 30 + ns;
 
@@ -36,12 +36,12 @@ const anyStamp = fc.oneof(fc.bigInt(0n, 2n ** 48n - 1n).map(Number), fc.nat(1e9)
 const piece = fc.oneof(
   fc.uint8Array({ maxLength: 30 }),
   fc.array(fc.constantFrom(0x1a, 0x31, 0x32, 0x33, 0x34, 0x35, 0xe3, 0x40, 0x3b, 0)).map(Buffer.from),
-  anyStamp.map((stamp) => stamped(stamp, LONG)),
-  anyStamp.map((stamp) => Buffer.from(`@${stamp.toString(16).padStart(12, '0')}${SHORT};\n`)),
+  anyStamp.map((timestamp) => stamped(timestamp, LONG)),
+  anyStamp.map((timestamp) => Buffer.from(`@${timestamp.toString(16).padStart(12, '0')}${SHORT};\n`)),
   fc.tuple(fc.nat(255), fc.nat(255)).map(([settings, gps]) => status(settings, gps)),
 );
 
-/** Noise, frames with any stamp, and frames cut short. */
+/** Noise, frames with any timestamp, and frames cut short. */
 export const hostileBytes = fc
   .array(fc.tuple(piece, fc.nat(100)), { maxLength: 30, size: 'max' })
   .map((pieces) => Buffer.concat(pieces.map(([bytes, length]) => bytes.subarray(0, length))));

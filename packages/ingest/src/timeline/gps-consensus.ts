@@ -1,8 +1,6 @@
 import { clamp } from '@airport-mlat/site';
 
-/**
- * Tuning: a time of arrival cannot be later than the reception's `at`. This tolerance allows for a server under NTP.
- */
+/** Tuning: a time of arrival cannot be after the reception's `at`. This tolerance allows for a server under NTP. */
 const MAX_LEAD_S = 0.05;
 /** Tuning: no network delays every reception by this much for a whole window. */
 const MAX_LAG_S = 2;
@@ -12,6 +10,8 @@ const WINDOW_S = 3;
 const PLAIN_LAG_S = 30;
 /** Tuning: only receivers heard within this time count towards the majority. */
 const MEMORY_S = 60;
+/** Tuning: bounds on how many receivers must agree. One could be faulty, and three are enough at any site. */
+const QUORUM = { least: 2, most: 3 };
 
 /**
  * Corrects the server's clock when most GPS receivers disagree with it. A lag is a reception's `at`, with the shift
@@ -28,7 +28,7 @@ export class GpsConsensus {
   #everOnTime = false;
 
   constructor(receiverCount: number, gpsCount: number) {
-    this.#quorum = clamp(Math.floor(gpsCount / 2) + 1, 2, 3);
+    this.#quorum = clamp(Math.floor(gpsCount / 2) + 1, QUORUM.least, QUORUM.most);
     this.#lagS = new Float64Array(receiverCount);
     this.#heardS = new Float64Array(receiverCount).fill(-Infinity);
     this.#leastLagS = new Float64Array(receiverCount).fill(Infinity);
@@ -42,12 +42,12 @@ export class GpsConsensus {
     if (lagS < this.#leastLagS[receiver]) this.#leastLagS[receiver] = lagS;
 
     if (lagS < -MAX_LEAD_S) {
-      const leadS = this.#mostReach(this.#recentLagsS(timeS).map((lag) => -lag));
+      const leadS = this.#majorityValue(this.#recentLagsS(timeS).map((lag) => -lag));
       if (leadS > MAX_LEAD_S) return this.shiftBy(leadS);
     } else if (lagS < MAX_LAG_S) {
       this.#everOnTime = true;
     } else if (!this.#everOnTime && lagS > PLAIN_LAG_S) {
-      const agreedS = this.#mostReach(this.#recentLagsS(timeS));
+      const agreedS = this.#majorityValue(this.#recentLagsS(timeS));
       if (agreedS > PLAIN_LAG_S) return this.shiftBy(-agreedS);
     }
     if (timeS > this.#windowEndS) this.#closeWindow(timeS);
@@ -60,7 +60,7 @@ export class GpsConsensus {
   }
 
   #closeWindow(timeS: number): void {
-    const lagS = this.#mostReach([...this.#leastLagS].filter(Number.isFinite));
+    const lagS = this.#majorityValue([...this.#leastLagS].filter(Number.isFinite));
     const wasWhole = timeS < this.#windowEndS + WINDOW_S;
     this.#leastLagS.fill(Infinity);
     this.#windowEndS = timeS + WINDOW_S;
@@ -75,7 +75,7 @@ export class GpsConsensus {
   }
 
   /** The largest value that a majority, and at least a quorum, reach. */
-  #mostReach(values: number[]): number {
+  #majorityValue(values: number[]): number {
     const needed = Math.max(this.#quorum, Math.floor(values.length / 2) + 1);
     return values.length < needed ? -Infinity : values.sort((a, b) => b - a)[needed - 1];
   }

@@ -13,7 +13,7 @@ export class StampOrder {
   readonly #latestS: Float64Array;
   readonly #countDrop: CountDrop;
   readonly #release: (reception: Reception, timeS: number) => void;
-  /** Sorted by stamp. */
+  /** Sorted by timestamp. */
   readonly #waiting: Reception[] = [];
   #reachedS = -Infinity;
 

@@ -91,15 +91,15 @@ function absorb(stretch: RunwayPiece, piece: RunwayPiece): boolean {
 
 function joinStrips(pieces: RunwayPiece[]): RunwayPiece[] {
   let left = pieces.toSorted((a, b) => distanceM(a.from, a.to) - distanceM(b.from, b.to));
-  const strips: RunwayPiece[] = [];
+  const stretches: RunwayPiece[] = [];
   for (let stretch = left.pop(); stretch; stretch = left.pop()) {
     for (let before = Infinity; left.length < before;) {
       before = left.length;
       left = left.filter((piece) => !absorb(stretch, piece));
     }
-    strips.push(stretch);
+    stretches.push(stretch);
   }
-  return strips;
+  return stretches;
 }
 
 /** Ways run in either direction, so each designator goes to the end from which the runway has that heading. */

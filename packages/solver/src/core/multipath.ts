@@ -25,6 +25,8 @@ const NOISIER_COST = 9.2;
 const LATE_SQUARED_SIGMAS = 12;
 /** Limit: how many sets of each size grow further. */
 const BEAM_WIDTH = 12;
+/** Limit: more than the beam, because several parents may propose the same set. */
+const MOST_PROPOSALS = 3 * BEAM_WIDTH;
 /** Tuning: a hypothesis that costs this much more than the best is 150 times less probable, and is dropped. */
 const COST_MARGIN = 10;
 /** Tuning: a station with less redundancy than this cannot be checked by the others. */
@@ -194,11 +196,10 @@ function cheaperThan(margin: number, hypotheses: Hypothesis[]): Hypothesis[] {
     .sort((a, b) => a.cost - b.cost);
 }
 
-/** Keeps the list in order of cost, with room for the same set to be proposed by several parents. */
+/** Inserts in order of cost, and keeps only the cheapest. */
 function insert(proposals: Proposal[], proposal: Proposal): void {
-  const room = 3 * BEAM_WIDTH;
-  if (proposals.length === room && !(proposal.cost < proposals[room - 1].cost)) return;
-  let at = Math.min(proposals.length, room - 1);
+  if (proposals.length === MOST_PROPOSALS && !(proposal.cost < proposals[MOST_PROPOSALS - 1].cost)) return;
+  let at = Math.min(proposals.length, MOST_PROPOSALS - 1);
   for (; at > 0 && proposals[at - 1].cost > proposal.cost; at--) proposals[at] = proposals[at - 1];
   proposals[at] = proposal;
 }

@@ -17,6 +17,8 @@ const DISTINCT_SQUARED_SIGMAS = 16;
 const MINOR_COST = 7.8;
 /** Tuning: a variance above this share of 1/ridge comes from the regularisation, so the matrix is singular. */
 const SINGULAR_SHARE = 0.01;
+/** Tuning: the range counts as observable while it exceeds this many sigmas of the position. */
+const LEAST_RANGE_SIGMAS = 2;
 
 /** Sorts hypotheses, which come cheapest first, into groups that agree on the position. */
 export function group(hypotheses: Hypothesis[]): Hypothesis[][] {
@@ -116,7 +118,7 @@ function spreadAbout(centre: Fit, members: Hypothesis[]): Symmetric {
 export function isDetermined(measured: Measurements, { positionM: [x, y, z], covarianceM2 }: Solution): boolean {
   const varianceM2 = covarianceM2[0] + covarianceM2[4];
   const reachM = measured.rangeM(measured.first, x, y, z) + measured.apertureM;
-  return 4 * varianceM2 < reachM * reachM && !isSingular(measured, varianceM2);
+  return LEAST_RANGE_SIGMAS ** 2 * varianceM2 < reachM * reachM && !isSingular(measured, varianceM2);
 }
 
 export function isSingular(measured: Measurements, varianceM2: number): boolean {

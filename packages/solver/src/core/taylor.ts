@@ -21,6 +21,8 @@ const STRAIGHT_STEP_M2 = 100 * 100;
 const LINEAR_SHARE = 1e-3;
 /** Tuning: Marquardt's usual bounds on actual ÷ predicted gain. Damping rises below `poor` and falls above `good`. */
 const GAIN_RATIO = { poor: 0.25, good: 0.75 };
+/** Tuning: damping falls by this factor after a good step, and rises this much faster after a very bad one. */
+const DAMPING_STEP = 8;
 
 /** The fit at one position, and its gradient and curvature there. */
 export class Fit {
@@ -162,8 +164,9 @@ export function refine(measured: Measurements, fit: Fit, settledGain = SETTLED_G
     linearise(measured, trial);
     const gainRatio = (fit.chiSquare - trial.chiSquare) / (descent + damping * length2);
     // Damping starts from the curvature along the failed step, which halves that step whatever its scale.
-    if (!(gainRatio > GAIN_RATIO.poor)) damping = 2 * damping + (gainRatio > -1 ? 1 : 8) * (descent / length2);
-    else if (gainRatio > GAIN_RATIO.good) damping /= 8;
+    if (!(gainRatio > GAIN_RATIO.poor))
+      damping = 2 * damping + (gainRatio > -1 ? 1 : DAMPING_STEP) * (descent / length2);
+    else if (gainRatio > GAIN_RATIO.good) damping /= DAMPING_STEP;
     if (!(gainRatio > 0)) continue;
     copy(trial, fit);
     if (measured.rangeM(measured.first, fit.x, fit.y, fit.z) > FARTHEST_APERTURES * measured.apertureM) break;

@@ -131,15 +131,15 @@ describe('as tshark reads it', () => {
   test('each track ends once, across midnight and at shutdown', (context) => {
     const pictures = [pictureOf([taxiing, landing]), pictureOf([taxiing, landing], 1), pictureOf([landing], 2)];
     const records = dissect(context, [...encodeAll(20, pictures), ...encodeAll(10, pictures)]);
-    const story = (category: string, trackField: string) =>
+    const decoded = (category: string, trackField: string) =>
       records
         .filter((record) => record[trackField])
         .map((record) =>
           [trackField, `${category}_140_VALUE`, `${category}_170_TRE`].map((name) => record[name]).join(),
         );
     const wanted = ['17,86398,0', '18,86398,0', '17,86399,0', '18,86399,0', '17,86399,1', '18,0,0', '18,0,1'];
-    expect(story('020', '020_161_TRN')).toEqual(wanted);
-    expect(story('010', '010_161_TRK')).toEqual(wanted);
+    expect(decoded('020', '020_161_TRN')).toEqual(wanted);
+    expect(decoded('010', '010_161_TRK')).toEqual(wanted);
   });
 
   test('the status follows the receivers and the references, and special targets are marked', (context) => {

@@ -1,6 +1,6 @@
 import type { ClockKind } from '@airport-mlat/site';
 import { NS_PER_S } from '../recording/items.ts';
-import { DAY_S, GPS_SECOND, STAMP_RANGE, stampDelayNs, TICKS_PER_S, type ModeSFrame } from './format.ts';
+import { DAY_S, GPS_SECOND, TIMESTAMP_RANGE, timestampDelayNs, TICKS_PER_S, type ModeSFrame } from './format.ts';
 
 /** Tuning: frames leave a receiver a little out of order. A longer step back is a reset. */
 const DISORDER_S = 2;
@@ -28,8 +28,8 @@ export function daysTowardsS(timeS: number, nearS: number): number {
  * Converts timestamps to the time of arrival of the preamble, across midnight and the counter's wrap. It also tracks
  * the time span of the stream. For that it checks each timestamp against both neighbours, so it runs one frame behind.
  */
-export class StampClock {
-  /** Whether GPS stamps run a second ahead of UTC, as they do on older firmware. */
+export class TimestampClock {
+  /** Whether GPS timestamps run a second ahead of UTC, as they do on older firmware. */
   secondAhead = false;
   resets = 0;
   /** The times of the first frame and of the latest validated one. Outliers and resets do not move them. */
@@ -39,19 +39,19 @@ export class StampClock {
   /** From the receiver's count to the span's time. */
   #offsetS = 0;
   #trustedS: number | undefined;
-  #unjudgedS: number | undefined;
+  #pendingS: number | undefined;
 
-  /** `startS` is the time of the first frame. GPS stamps take only their date from it. */
+  /** `startS` is the time of the first frame. GPS timestamps take only their date from it. */
   constructor(clock: ClockKind, startS: number) {
     this.#clock = clock;
     this.#startS = startS;
   }
 
   /** `hostS` is when the frame arrived, where that is known. */
-  preambleTime({ stamp, hex }: ModeSFrame, hostS: number | undefined): Time {
-    const stamped = this.#clock === 'gps' ? this.#gpsTime(stamp, hostS) : this.#counterTime(stamp);
-    this.#judge(stamped.sec + stamped.ns / NS_PER_S);
-    const ns = stamped.ns - stampDelayNs(this.#clock, hex);
+  preambleTime({ timestamp, hex }: ModeSFrame, hostS: number | undefined): Time {
+    const stamped = this.#clock === 'gps' ? this.#gpsTime(timestamp, hostS) : this.#counterTime(timestamp);
+    this.#validate(stamped.sec + stamped.ns / NS_PER_S);
+    const ns = stamped.ns - timestampDelayNs(this.#clock, hex);
     const borrow = ns < 0 ? 1 : 0;
     // A tick is 83⅓ ns. A hundredth of a nanosecond is 3 mm.
     return { sec: stamped.sec - borrow, ns: Math.round(100 * (ns + borrow * NS_PER_S)) / 100 };
@@ -59,26 +59,26 @@ export class StampClock {
 
   /** Validates the last frame of a stream. */
   end(): void {
-    this.#judge(undefined);
+    this.#validate(undefined);
   }
 
-  #gpsTime(stamp: number, hostS: number | undefined): Time {
-    const ofDayS = Math.floor(stamp / GPS_SECOND) - Number(this.secondAhead);
+  #gpsTime(timestamp: number, hostS: number | undefined): Time {
+    const ofDayS = Math.floor(timestamp / GPS_SECOND) - Number(this.secondAhead);
     const nearest = (nearS: number): number => ofDayS + daysTowardsS(ofDayS, nearS);
     const byHost = hostS !== undefined && Math.abs(nearest(hostS) - hostS) < HOST_AGREES_S;
-    return { sec: nearest(byHost ? hostS : (this.#trustedS ?? this.#startS)), ns: stamp % GPS_SECOND };
+    return { sec: nearest(byHost ? hostS : (this.#trustedS ?? this.#startS)), ns: timestamp % GPS_SECOND };
   }
 
-  #counterTime(stamp: number): Time {
-    const wraps = Math.round(((this.#trustedS ?? 0) * TICKS_PER_S - stamp) / STAMP_RANGE);
-    const unwrapped = stamp + wraps * STAMP_RANGE;
-    const ticks = unwrapped >= 0 && follows(this.#trustedS, unwrapped / TICKS_PER_S) ? unwrapped : stamp;
+  #counterTime(timestamp: number): Time {
+    const wraps = Math.round(((this.#trustedS ?? 0) * TICKS_PER_S - timestamp) / TIMESTAMP_RANGE);
+    const unwrapped = timestamp + wraps * TIMESTAMP_RANGE;
+    const ticks = unwrapped >= 0 && follows(this.#trustedS, unwrapped / TICKS_PER_S) ? unwrapped : timestamp;
     return { sec: Math.floor(ticks / TICKS_PER_S), ns: ((ticks % TICKS_PER_S) * NS_PER_S) / TICKS_PER_S };
   }
 
-  #judge(nextS: number | undefined): void {
-    const [lastS, timeS] = [this.#trustedS, this.#unjudgedS];
-    this.#unjudgedS = nextS;
+  #validate(nextS: number | undefined): void {
+    const [lastS, timeS] = [this.#trustedS, this.#pendingS];
+    this.#pendingS = nextS;
     if (timeS === undefined) return;
     const continues = follows(lastS, timeS);
     const isContinued = follows(timeS, nextS);
