@@ -151,7 +151,9 @@ export class HistoryReader {
     return this.#rows(sql, from, to).map((row) => REPORT_ROWS.decode(row));
   }
 
-  /** CROSS JOIN fixes the order of the loops: one seek for each second and track, however many other tracks there were. */
+  /**
+   * CROSS JOIN fixes the order of the loops: one seek for each second and track, however many other tracks there were.
+   */
   #trackReports(period: Period, tracks: TrackSummary[], address: string | undefined): Report[] {
     return this.#rows(
       `SELECT ${REPORT_ROWS.columns} FROM seconds CROSS JOIN reports

@@ -177,7 +177,10 @@ function decodeReply(format: number, flightStatus: number, address: number): Mes
   return message;
 }
 
-/** What a frame says, from its hex digits in either case. No error is corrected: a wrong repair could create a false target. */
+/**
+ * What a frame says, from its hex digits in either case. No error is corrected: a wrong repair could create a false
+ * target.
+ */
 export function decodeFrame(hex: string): Message | DecodeRefusal {
   const length = hex.length / 2;
   if (length !== SHORT_BYTES && length !== LONG_BYTES) return 'bad-length';

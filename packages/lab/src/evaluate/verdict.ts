@@ -10,7 +10,9 @@ export function samplesNeeded(allowed: number): number {
   return Math.round(3 / allowed);
 }
 
-/** The probability of at least this many faults if the requirement were only just met: the binomial distribution's tail. */
+/**
+ * The probability of at least this many faults if the requirement were only just met: the binomial distribution's tail.
+ */
 function tailProbability({ samples, faults }: Count, allowed: number): number {
   let term = (1 - allowed) ** samples;
   let tail = 1;

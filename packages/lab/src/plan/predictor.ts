@@ -109,7 +109,9 @@ export class Predictor {
     };
   }
 
-  /** `heard` are the antennas that hear the spot. An interrogator adds elliptic ranging, which also tells mirrors apart. */
+  /**
+   * `heard` are the antennas that hear the spot. An interrogator adds elliptic ranging, which also tells mirrors apart.
+   */
   predict(spot: Spot, heard: readonly Antenna[], interrogator?: Antenna): Prediction {
     if (heard.length < LEAST_RECEIVERS - (interrogator ? 1 : 0)) return NO_FIX;
     const covariance = networkBound(this.#load(heard), spot.position, {

@@ -1,4 +1,6 @@
-/** An event that a correct system raises, between two Unix times. An optional one may be raised at any time, or never. */
+/**
+ * An event that a correct system raises, between two Unix times. An optional one may be raised at any time, or never.
+ */
 export interface ExpectedEvent {
   type: string;
   receiver?: string;

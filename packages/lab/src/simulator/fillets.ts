@@ -63,7 +63,9 @@ function curvesAt(corner: Point, a: Straight, b: Straight): Point[][] {
   );
 }
 
-/** Joins straight lines into a network with a curve in every corner. Each line also gets the `joints` that lie on it. */
+/**
+ * Joins straight lines into a network with a curve in every corner. Each line also gets the `joints` that lie on it.
+ */
 export function withFillets(straights: Straight[], joints: Point[]): Taxiway[] {
   const lines = straights.map((straight) => ({
     ...straight,

@@ -47,7 +47,9 @@ export function readText(path: string): string {
 }
 
 export interface StreamOptions {
-  /** Called for gzip data that is cut off or damaged, once all before it has been given. Without it that is an error. */
+  /**
+   * Called for gzip data that is cut off or damaged, once all before it has been given. Without it that is an error.
+   */
   onWarning?: Warn;
   /** How many of the file's bytes, as stored, have been read so far. */
   onBytesRead?: (bytes: number) => void;

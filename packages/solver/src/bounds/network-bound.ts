@@ -44,7 +44,9 @@ export function networkBound(
   return isSingular(measured, fit.covariance[0] + fit.covariance[3]) ? undefined : toRows(fit.covariance);
 }
 
-/** The mean arrival time, which TDOA discards, becomes one more measurement: of the path out plus the mean path back. */
+/**
+ * The mean arrival time, which TDOA discards, becomes one more measurement: of the path out plus the mean path back.
+ */
 function addRoundTrip([x, y, z]: readonly number[], jitterM: number): void {
   const scale = 1 / (Math.hypot(fit.x - x, fit.y - y, fit.z - z) || Infinity);
   const [ux, uy, uz] = fit.meanDirection;

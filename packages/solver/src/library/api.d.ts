@@ -146,7 +146,9 @@ export interface CorrelationInput {
   sampleRateHz: number;
   /** By default plain. */
   weighting?: Weighting;
-  /** A power of two, by default 1,024. Spectra are averaged over segments, and the delay must be under a quarter of one. */
+  /**
+   * A power of two, by default 1,024. Spectra are averaged over segments, and the delay must be under a quarter of one.
+   */
   segmentLength?: number;
 }
 
@@ -183,8 +185,8 @@ export declare function dilution(
 ): Result<{ gdop: number; hdop: number }>;
 
 /**
- * The bound on elliptic ranging's mean squared error in 2D (He, Ho, Xiong, So and Chun): with the receivers best placed,
- * and its percentiles with the receivers at random bearings.
+ * The bound on elliptic ranging's mean squared error in 2D (He, Ho, Xiong, So and Chun): with the receivers best
+ * placed, and its percentiles with the receivers at random bearings.
  */
 export declare function ellipticPlacement(input: {
   receivers: number;

@@ -70,7 +70,10 @@ async function readRows(path: string, site: Site, onWarning: Warn): Promise<Map<
   return byAddress;
 }
 
-/** What altimeters read on the ground that day. Some transponders there send a fixed zero, so it is taken from those that fly. */
+/**
+ * What altimeters read on the ground that day. Some transponders there send a fixed zero, so it is taken from those
+ * that fly.
+ */
 function groundAltitudeM(tracks: Row[][], { origin, geoidM = 0 }: Site): number {
   const readings = tracks
     .filter((rows) => rows.some(({ onGround }) => onGround === false))

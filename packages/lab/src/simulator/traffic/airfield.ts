@@ -5,7 +5,9 @@ import { alignment, RunwayAxis } from './runway-axis.ts';
 import { chooseRunways, UnworkableLayout, type RunwayInUse } from './runways-in-use.ts';
 import { buildNetwork, leadingTo, reachableFrom, type Edge } from './taxi-network.ts';
 
-/** A place to park, with the ways to leave it: each is the stretch of taxiway that is reversed along, in forward order. */
+/**
+ * A place to park, with the ways to leave it: each is the stretch of taxiway that is reversed along, in forward order.
+ */
 export interface Berth extends Parking {
   tails: Edge[][];
 }
