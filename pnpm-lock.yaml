@@ -60,24 +60,12 @@ importers:
 
   packages/alerts:
     dependencies:
-      '@airport-mlat/clocks':
-        specifier: workspace:*
-        version: link:../clocks
-      '@airport-mlat/ingest':
-        specifier: workspace:*
-        version: link:../ingest
       '@airport-mlat/model':
         specifier: workspace:*
         version: link:../model
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
-      '@airport-mlat/tracker':
-        specifier: workspace:*
-        version: link:../tracker
-      ml-matrix:
-        specifier: 6.15.1
-        version: 6.15.1
 
   packages/cli:
     dependencies:
@@ -139,9 +127,6 @@ importers:
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
-      '@airport-mlat/solver':
-        specifier: workspace:*
-        version: link:../solver
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1

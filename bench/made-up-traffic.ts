@@ -38,7 +38,7 @@ export function crowdAt(site: Site, targets: number, time: number): PipelineOutp
   return {
     fixes: [],
     events: [],
-    lastCopyAt: [],
+    lastReceptionAt: [],
     picture: {
       time,
       reports,

@@ -1,3 +1,3 @@
 export { AlarmBoard } from './alarm-board.ts';
-export { Integrity } from './integrity/integrity.ts';
+export { IntegrityAlarms } from './integrity/integrity-alarms.ts';
 export { SafetyNet } from './safety-net/safety-net.ts';

@@ -1,12 +1,12 @@
 import { clamp } from '@airport-mlat/site';
 import type { ClockModel } from './clock-models.ts';
 
-/** Long enough for a clock's drift to be measured afresh. */
+/** Tuning: each clock's drift noise is estimated again this often, which is long enough to measure its drift. */
 const ADAPTATION_S = 8;
-/** One spell can lower the drift noise only a little, as a small change is often chance, but may raise it a lot. */
+/** Tuning: one period lowers the drift noise only a little, as a quiet period may be luck, but may raise it a lot. */
 const ADAPTATION_GAIN = 0.4;
-const MAX_LOOSENING = 4;
-/** A lag is noticed within about this long of its start. */
+const MOST_NOISE_GROWTH = 4;
+/** Tuning: a filter that lags its clock is noticed after about this long. */
 const LAG_GROWTH_S = 3;
 
 /**
@@ -14,7 +14,7 @@ const LAG_GROWTH_S = 3;
  * 2i + 1. Only differences between clocks can be measured, so the covariance is kept against a weighted mean of them.
  */
 export class ClockFilter {
-  timeS = 0;
+  #timeS = 0;
   readonly #models: readonly ClockModel[];
   readonly #size: number;
   readonly #state: Float64Array;
@@ -35,8 +35,17 @@ export class ClockFilter {
     this.#expectedCorrection = new Float64Array(models.length);
   }
 
+  get timeS(): number {
+    return this.#timeS;
+  }
+
+  /** Sets the time without a prediction. Every clock must then be reset. */
+  restartAt(timeS: number): void {
+    this.#timeS = timeS;
+  }
+
   offsetM(receiver: number, timeS: number): number {
-    return this.#state[2 * receiver] + this.#state[2 * receiver + 1] * (timeS - this.timeS);
+    return this.#state[2 * receiver] + this.#state[2 * receiver + 1] * (timeS - this.#timeS);
   }
 
   driftMps(receiver: number): number {
@@ -47,7 +56,7 @@ export class ClockFilter {
   varianceM2(receiver: number, timeS: number): number {
     const P = this.#covariance;
     const at = 2 * receiver * (this.#size + 1);
-    const dtS = timeS - this.timeS;
+    const dtS = timeS - this.#timeS;
     return Math.max(0, P[at] + dtS * (2 * P[at + 1] + dtS * P[at + this.#size + 1]));
   }
 
@@ -70,19 +79,19 @@ export class ClockFilter {
     this.#driftCorrectionMps[receiver] = this.#expectedCorrection[receiver] = 0;
   }
 
-  /** For a clock that has outrun the filter. */
-  loosen(receiver: number, lagM: number): void {
+  /** Covariance inflation, for a clock whose rate changes faster than the filter follows. */
+  inflate(receiver: number, lagM: number): void {
     const at = 2 * receiver * (this.#size + 1);
     this.#covariance[at] += lagM * lagM;
     this.#covariance[at + this.#size + 1] += (lagM / LAG_GROWTH_S) ** 2;
-    this.#scaleDriftNoise(receiver, MAX_LOOSENING);
+    this.#scaleDriftNoise(receiver, MOST_NOISE_GROWTH);
   }
 
   /** P ← F P Fᵀ + Q, where each clock's F is [1 reach; 0 decay]. */
   predict(timeS: number): void {
-    const dtS = timeS - this.timeS;
+    const dtS = timeS - this.#timeS;
     if (dtS <= 0) return;
-    this.timeS = timeS;
+    this.#timeS = timeS;
     const size = this.#size;
     const P = this.#covariance;
     this.#models.forEach(({ driftMemoryS, offsetNoiseM2PerS }, receiver) => {
@@ -157,15 +166,15 @@ export class ClockFilter {
     for (const part of [0, 1]) for (let k = 0; k < size; k++) subtractMean(part * size + k, 2 * size);
   }
 
-  /** In a well-tuned filter, the corrections of a spell add up to the variance that its updates removed. */
+  /** In a well-tuned filter, the square of a period's net correction equals, on average, the variance that its updates removed. */
   #adapt(): void {
-    this.#adaptedS = this.timeS;
+    this.#adaptedS = this.#timeS;
     this.#expectedCorrection.forEach((expected, receiver) => {
       const added = this.#driftNoise[receiver] * ADAPTATION_S;
-      // Only in the steady state do the corrections speak of the noise.
+      // The corrections measure the noise only while the filter is in its steady state.
       if (expected < added / 4 || expected > added * 4) return;
       const ratio = this.#driftCorrectionMps[receiver] ** 2 / expected;
-      this.#scaleDriftNoise(receiver, Math.min(1 + ADAPTATION_GAIN * (ratio - 1), MAX_LOOSENING));
+      this.#scaleDriftNoise(receiver, Math.min(1 + ADAPTATION_GAIN * (ratio - 1), MOST_NOISE_GROWTH));
     });
     this.#driftCorrectionMps.fill(0);
     this.#expectedCorrection.fill(0);

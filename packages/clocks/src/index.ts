@@ -1,5 +1,4 @@
-export type { Beacon, Lesson, Residual } from './beacon.ts';
-export { METRES_PER_S } from './clock-models.ts';
-export { Clocks } from './clocks.ts';
-export { Synchroniser, type FindTwin } from './synchroniser.ts';
-export { Timing } from './timing.ts';
+export type { CalibrationSource } from './calibration-update.ts';
+export { Clocks, type ClockUncertainty } from './clocks.ts';
+export type { FindSender } from './silence-detector.ts';
+export type { FindMatch } from './synchroniser.ts';

@@ -1,121 +1,133 @@
-import { stampS, type Copies, type Stamp } from '@airport-mlat/model';
-import { METRES_PER_S } from './clock-models.ts';
-import type { Clocks } from './clocks.ts';
+import { stampS, type TimeOfArrival } from '@airport-mlat/model';
+import { METRES_PER_S } from '@airport-mlat/site';
+import type { CommonClock } from './common-clock.ts';
 
-/** The other receivers' copies have arrived by then. */
+/** Tuning: the other receivers' receptions of the same frame have reached the server by then. */
 const MATCH_AFTER_S = 0.5;
-/** Plenty of samples, and a bound on what a flood can cost. */
-const MAX_STRAYS_PER_RECEIVER = 32;
-/** Samples that must agree. Moving a clock that was in step takes more, as repeated frames match falsely. */
-const SAMPLES = { kept: 14, toSynchronise: 4, toMove: 12 };
-/** With nothing grouped for this long while strays come in, the common clock has no sound receiver behind it. */
+/** Limit: on the work that a flood from one receiver can cause. */
+const MAX_WAITING_PER_RECEIVER = 32;
+/** Tuning: matches that must agree. A frame that is repeated can match falsely, so moving a synchronised clock takes more. */
+const MATCHES = { kept: 14, toSynchronise: 4, toMove: 12 };
+/** Tuning: if receptions come for this long and none fits the common clock, no working receiver keeps that clock. */
 const ADRIFT_S = 4;
+/** Tuning: a clock may drift by this many times its model's sigma between two matches. */
+const DRIFT_SIGMAS = 3;
 
-interface Stray extends Stamp {
-  receiver: number;
-  hex: string;
-  arrivalS: number;
+/** A reception that was grouped with no other. */
+export interface LoneReception extends TimeOfArrival {
+  readonly receiver: number;
+  readonly hex: string;
+  /** When it reached the server. */
+  readonly arrivalS: number;
 }
 
-interface Sample {
-  stamp: Stamp;
+interface Match {
+  arrival: TimeOfArrival;
   commonS: number;
 }
 
-/** Finds the time, on the common clock, of the same frame as other receivers heard it at about the same arrival. */
-export type FindTwin = (stray: Stray, leastCopies: number) => number | undefined;
+/**
+ * Finds a transmission with the same bytes that at least so many other receivers delivered at about the same time, and
+ * gives its time on the common clock.
+ */
+export type FindMatch = (lone: LoneReception, leastReceivers: number) => number | undefined;
 
 /**
- * Brings a clock to within a flight time of the others, from receptions that joined no transmission: at a cold start,
- * and after a counter resets or a clock leaps. It also chooses the common clock.
+ * Coarse synchronisation: brings a clock to within a flight time of the others, so that its receptions can be grouped.
+ * That is needed at a cold start, and after a counter resets or a clock jumps. It also chooses the common clock.
  */
 export class Synchroniser {
-  readonly #clocks: Clocks;
+  readonly #common: CommonClock;
   readonly #longestFlightS: number;
-  readonly #strays: Stray[] = [];
-  readonly #strayCounts: Int32Array;
-  readonly #samples: Sample[][];
+  readonly #onJump: (receiver: number, byS: number) => void;
+  readonly #waiting: LoneReception[] = [];
+  readonly #waitingCounts: Int32Array;
+  readonly #matches: Match[][];
   #noneOnTimeSinceS = Infinity;
   #noneGroupedSinceS = Infinity;
   #anchor = -1;
 
-  constructor(clocks: Clocks, longestFlightS: number) {
-    this.#clocks = clocks;
+  constructor(common: CommonClock, longestFlightS: number, onJump: (receiver: number, byS: number) => void) {
+    this.#common = common;
     this.#longestFlightS = longestFlightS;
-    this.#strayCounts = new Int32Array(clocks.all.length);
-    this.#samples = clocks.all.map(() => []);
+    this.#onJump = onJump;
+    this.#waitingCounts = new Int32Array(common.receivers.length);
+    this.#matches = common.receivers.map(() => []);
   }
 
   noteOnTime(): void {
     this.#noneOnTimeSinceS = Infinity;
   }
 
-  noteGrouped({ count, receivers }: Copies): void {
+  noteGrouped(receivers: readonly number[]): void {
     this.#noneGroupedSinceS = Infinity;
-    for (let i = 0; i < count; i++) if (this.#samples[receivers[i]].length > 0) this.#samples[receivers[i]] = [];
+    for (const receiver of receivers) if (this.#matches[receiver].length > 0) this.#matches[receiver] = [];
   }
 
-  /** For a GPS receiver's reception that is on time by its own stamp. */
+  /** For a GPS receiver's reception whose own time of arrival agrees with the server's time. */
   anchorToGps(nowS: number): void {
-    this.#clocks.anchorToGps(nowS);
+    this.#common.anchorToGps(nowS);
     this.#startOver(-1);
   }
 
-  /** For a reception from a clock that is not in step. Makes it the common clock where there is no better. */
-  considerAnchoring(receiver: number, stamp: Stamp, nowS: number): void {
-    const clocks = this.#clocks;
-    // GPS time stands whatever is heard, unless free clocks are left with nothing to follow.
-    if (clocks.onGps && clocks.all[receiver].receiver.clock === 'gps') return;
-    // Counted from the first stray, so that a backlog after a silence is not taken for clocks adrift.
+  /** For a reception that does not fit the common clock. Its receiver's clock replaces that if there is no better. */
+  considerAnchoring(receiver: number, arrival: TimeOfArrival, nowS: number): void {
+    const common = this.#common;
+    // A GPS receiver with wrong times must not replace UTC.
+    if (common.onGps && common.receivers[receiver].isGps) return;
+    // Counted from the first such reception, so that a backlog after an outage is not taken for lost synchronisation.
     this.#noneOnTimeSinceS = Math.min(this.#noneOnTimeSinceS, nowS);
-    const isAlone =
-      !clocks.onGps && receiver !== this.#anchor && clocks.all.filter(({ synchronised }) => synchronised).length < 2;
-    if (clocks.era > 0 && nowS - (isAlone ? this.#noneGroupedSinceS : this.#noneOnTimeSinceS) < ADRIFT_S) return;
-    clocks.anchorTo(receiver, stamp, nowS);
+    const isAnchorAlone =
+      !common.onGps &&
+      receiver !== this.#anchor &&
+      common.receivers.filter(({ isSynchronised }) => isSynchronised).length < 2;
+    const adriftS = nowS - (isAnchorAlone ? this.#noneGroupedSinceS : this.#noneOnTimeSinceS);
+    if (common.epoch > 0 && adriftS < ADRIFT_S) return;
+    common.anchorTo(receiver, arrival, nowS);
     this.#startOver(receiver);
   }
 
-  addStray(receiver: number, { hex, sec, ns }: Stamp & { hex: string }, arrivalS: number): void {
-    if (this.#strayCounts[receiver] >= MAX_STRAYS_PER_RECEIVER) return;
-    this.#noneGroupedSinceS = Math.min(this.#noneGroupedSinceS, arrivalS);
-    this.#strayCounts[receiver]++;
-    this.#strays.push({ receiver, hex, sec, ns, arrivalS });
+  addLone(lone: LoneReception): void {
+    if (this.#waitingCounts[lone.receiver] >= MAX_WAITING_PER_RECEIVER) return;
+    this.#noneGroupedSinceS = Math.min(this.#noneGroupedSinceS, lone.arrivalS);
+    this.#waitingCounts[lone.receiver]++;
+    this.#waiting.push(lone);
   }
 
-  matchStrays(nowS: number, findTwin: FindTwin): void {
-    while (this.#strays.length > 0 && this.#strays[0].arrivalS < nowS - MATCH_AFTER_S) {
-      const [stray] = this.#strays.splice(0, 1);
-      const { receiver } = stray;
-      this.#strayCounts[receiver]--;
-      // One receiver's word is not enough to move another's clock, unless free clocks have all drifted apart.
-      const areApart = !this.#clocks.onGps && nowS - this.#noneGroupedSinceS > ADRIFT_S;
-      const commonS = findTwin(stray, this.#clocks.all[receiver].synchronised && !areApart ? 2 : 1);
-      if (commonS !== undefined) this.#addSample(receiver, { stamp: stray, commonS });
+  matchLone(nowS: number, findMatch: FindMatch): void {
+    while (this.#waiting.length > 0 && this.#waiting[0].arrivalS < nowS - MATCH_AFTER_S) {
+      const [lone] = this.#waiting.splice(0, 1);
+      const { receiver } = lone;
+      this.#waitingCounts[receiver]--;
+      // It takes two receivers to move a third one's clock, unless the free clocks have all drifted apart.
+      const areApart = !this.#common.onGps && nowS - this.#noneGroupedSinceS > ADRIFT_S;
+      const commonS = findMatch(lone, this.#common.receivers[receiver].isSynchronised && !areApart ? 2 : 1);
+      if (commonS !== undefined) this.#addMatch(receiver, { arrival: lone, commonS });
     }
   }
 
   #startOver(anchor: number): void {
     this.#anchor = anchor;
     this.#noneOnTimeSinceS = this.#noneGroupedSinceS = Infinity;
-    this.#samples.forEach((_, receiver) => (this.#samples[receiver] = []));
+    this.#matches.forEach((_, receiver) => (this.#matches[receiver] = []));
   }
 
-  #addSample(receiver: number, sample: Sample): void {
-    const { synchronised, model } = this.#clocks.all[receiver];
-    const toleranceS = 2 * this.#longestFlightS;
-    const isInStep = Math.abs(this.#clocks.commonS(receiver, sample.stamp) - sample.commonS) < toleranceS / 2;
-    if (synchronised && isInStep) return;
+  #addMatch(receiver: number, match: Match): void {
+    const { isSynchronised, model } = this.#common.receivers[receiver];
+    const offByS = Math.abs(this.#common.commonS(receiver, match.arrival) - match.commonS);
+    if (isSynchronised && offByS < this.#longestFlightS) return;
 
-    const samples = this.#samples[receiver];
-    if (samples.push(sample) > SAMPLES.kept) samples.shift();
-    const mostDrift = (3 * model.driftSigmaMps) / METRES_PER_S;
-    const agreeing = samples.filter(({ stamp, commonS }) => {
-      const elapsedS = sample.commonS - commonS;
-      const stampedS = stampS(sample.stamp) - stampS(stamp);
-      return Math.abs(stampedS - elapsedS) < toleranceS + mostDrift * Math.abs(elapsedS);
+    const matches = this.#matches[receiver];
+    if (matches.push(match) > MATCHES.kept) matches.shift();
+    const mostDrift = (DRIFT_SIGMAS * model.driftSigmaMps) / METRES_PER_S;
+    const agreeing = matches.filter(({ arrival, commonS }) => {
+      const elapsedS = match.commonS - commonS;
+      const ownElapsedS = stampS(match.arrival) - stampS(arrival);
+      return Math.abs(ownElapsedS - elapsedS) < 2 * this.#longestFlightS + mostDrift * Math.abs(elapsedS);
     });
-    if (agreeing.length < (synchronised ? SAMPLES.toMove : SAMPLES.toSynchronise)) return;
-    this.#samples[receiver] = [];
-    this.#clocks.synchronise(receiver, sample.stamp, sample.commonS, this.#longestFlightS);
+    if (agreeing.length < (isSynchronised ? MATCHES.toMove : MATCHES.toSynchronise)) return;
+    this.#matches[receiver] = [];
+    const jumpS = this.#common.synchronise(receiver, match.arrival, match.commonS, this.#longestFlightS);
+    if (jumpS !== undefined) this.#onJump(receiver, jumpS);
   }
 }

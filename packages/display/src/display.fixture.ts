@@ -166,7 +166,7 @@ export async function startRig(options: Partial<DisplayOptions> = {}) {
     step(seconds = 1, events: SurveillanceEvent[] = []) {
       for (let left = seconds; left > 0; left--) {
         const picture = pictureAt(++rig.time, rig.scene(rig.time));
-        const output = { fixes: [], events: left === 1 ? events : [], lastCopyAt: [rig.time - 0.04], picture };
+        const output = { fixes: [], events: left === 1 ? events : [], lastReceptionAt: [rig.time - 0.04], picture };
         writer.write(output);
         rig.display.publish(output);
       }

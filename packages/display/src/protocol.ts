@@ -39,11 +39,11 @@ export interface SiteDescription {
 /** One second as the map shows it, live or from history. */
 export interface MapPicture {
   time: number;
-  reports: Report[];
-  alarms: ActiveAlarm[];
-  runways: RunwayStatus[];
-  receivers: Pick<ReceiverStatus, 'id' | 'state'>[];
-  references: ReferenceStatus[];
+  reports: readonly Report[];
+  alarms: readonly ActiveAlarm[];
+  runways: readonly RunwayStatus[];
+  receivers: readonly Pick<ReceiverStatus, 'id' | 'state'>[];
+  references: readonly ReferenceStatus[];
 }
 
 /**
@@ -108,8 +108,13 @@ export interface Trends {
 export interface EngineeringView {
   feed: FeedState;
   /** Missing until there has been a picture. A database holds no counts. */
-  latest?: { time: number; receivers: ReceiverStatus[]; references: ReferenceStatus[]; counts?: Counts };
-  alarms: ActiveAlarm[];
+  latest?: {
+    time: number;
+    receivers: readonly ReceiverStatus[];
+    references: readonly ReferenceStatus[];
+    counts?: Counts;
+  };
+  alarms: readonly ActiveAlarm[];
   /** What each key of the counts' `dropped` and `noFix` means. */
   reasons: Record<string, string>;
   trends: Trends;

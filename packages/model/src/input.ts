@@ -1,80 +1,80 @@
 // What the pipeline is fed. A recording holds these one a line, under the same keys.
 
-/** One receiver's copy of one frame. */
+/** One frame as one receiver heard it. */
 export interface Reception {
-  kind?: undefined;
+  readonly kind?: undefined;
   /** When it reached the server, Unix seconds. A recording may lack it where all clocks are GPS. */
-  at: number | undefined;
+  readonly at: number | undefined;
   /** A receiver of the site. */
-  rx: string;
+  readonly rx: string;
   /** The start of the preamble by the receiver's own clock: whole seconds, and 0 ≤ ns < 1e9. */
-  sec: number;
-  ns: number;
+  readonly sec: number;
+  readonly ns: number;
   /** 14 or 28 lower-case hex digits. */
-  hex: string;
-  rssi?: number;
+  readonly hex: string;
+  readonly rssi?: number;
 }
 
 /** Moves time on while nothing is heard. */
 export interface Tick {
-  kind: 'tick';
-  at: number;
+  readonly kind: 'tick';
+  readonly at: number;
 }
 
 /** What has been learned of one GPS receiver. */
 export interface ReceiverCalibration {
   /** Where it stood. The figures are dropped if the site file has since moved it. */
-  lat: number;
-  lon: number;
-  heightM: number;
-  offsetNs: number;
-  offsetSigmaNs: number;
-  noiseNs: number;
+  readonly lat: number;
+  readonly lon: number;
+  readonly heightM: number;
+  readonly offsetNs: number;
+  readonly offsetSigmaNs: number;
+  readonly noiseNs: number;
 }
 
 export interface Calibration {
   /** When it was taken, Unix seconds. */
-  time: number;
+  readonly time: number;
   /** By receiver id. */
-  receivers: Record<string, ReceiverCalibration>;
+  readonly receivers: Readonly<Record<string, ReceiverCalibration>>;
 }
 
 /** The state that a run began from. It starts the pipeline afresh. */
 export interface Start {
-  kind: 'start';
-  at: number;
+  readonly kind: 'start';
+  readonly at: number;
   /** Heads each later file of a rotating recording, and counts only where a replay begins with it. */
-  continued?: boolean;
+  readonly continued?: boolean;
   /** So that track numbers stay unique in a database across restarts. */
-  firstTrack: number;
-  calibration?: Calibration;
-  /** What operators had closed (true) or reopened (false), by runway name, over the site file's word. */
-  runwayClosures?: Record<string, boolean>;
+  readonly firstTrack: number;
+  readonly calibration?: Calibration;
+  /** What operators had closed (true) or reopened (false), by runway name, in place of what the site file says. */
+  readonly runwayClosures?: Readonly<Record<string, boolean>>;
 }
 
 /** An operator closed or reopened a runway. */
 export interface RunwayChange {
-  kind: 'runway';
-  at: number;
-  runway: string;
-  closed: boolean;
+  readonly kind: 'runway';
+  readonly at: number;
+  readonly runway: string;
+  readonly closed: boolean;
 }
 
 /** An operator acknowledged the alarm with this key. */
 export interface Acknowledgement {
-  kind: 'acknowledge';
-  at: number;
-  key: string;
+  readonly kind: 'acknowledge';
+  readonly at: number;
+  readonly key: string;
 }
 
 /** Trouble that only the live service can see, such as a full disk. It becomes an event. */
 export interface Notice {
-  kind: 'notice';
-  at: number;
-  type: string;
-  state: 'raised' | 'cleared';
-  level: 'info' | 'alarm';
-  text: string;
+  readonly kind: 'notice';
+  readonly at: number;
+  readonly type: string;
+  readonly state: 'raised' | 'cleared';
+  readonly level: 'info' | 'alarm';
+  readonly text: string;
 }
 
 export type OperatorAction = Omit<RunwayChange, 'at'> | Omit<Acknowledgement, 'at'>;

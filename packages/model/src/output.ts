@@ -3,147 +3,147 @@ import type { Calibration } from './input.ts';
 
 /** One per confirmed track per whole second, for that instant. */
 export interface Report {
-  time: number;
-  track: number;
-  address: string;
-  callsign?: string;
-  lat: number;
-  lon: number;
-  heightM: number;
-  onGround: boolean;
-  speedMps: number;
+  readonly time: number;
+  readonly track: number;
+  readonly address: string;
+  readonly callsign?: string;
+  readonly lat: number;
+  readonly lon: number;
+  readonly heightM: number;
+  readonly onGround: boolean;
+  readonly speedMps: number;
   /** The direction of motion, also in a pushback. A standing target keeps its last, or 0 if it has not moved. */
-  trackDeg: number;
+  readonly trackDeg: number;
   /** The horizontal radius that holds the true position 95% of the time. */
-  errorM: number;
+  readonly errorM: number;
   /** Since the last measurement. */
-  ageS: number;
+  readonly ageS: number;
   /** Unheard for longer than such a target should be: the position is a prediction. */
-  coasting: boolean;
-  kind: 'aircraft' | 'vehicle' | 'unknown';
-  movement?: 'arrival' | 'departure';
+  readonly coasting: boolean;
+  readonly kind: 'aircraft' | 'vehicle' | 'unknown';
+  readonly movement?: 'arrival' | 'departure';
   /** ADS-B emitter category, such as A3. */
-  category?: string;
-  squawk?: string;
+  readonly category?: string;
+  readonly squawk?: string;
   /** Pressure altitude as the transponder gives it. Airborne only, as is the rate of climb. */
-  altitudeFt?: number;
-  climbMps?: number;
+  readonly altitudeFt?: number;
+  readonly climbMps?: number;
 }
 
 /** One per located transmission. */
 export interface Fix {
   /** Of emission. */
-  time: number;
-  address: string;
-  lat: number;
-  lon: number;
-  heightM: number;
-  errorM: number;
-  receivers: string[];
+  readonly time: number;
+  readonly address: string;
+  readonly lat: number;
+  readonly lon: number;
+  readonly heightM: number;
+  readonly errorM: number;
+  readonly receivers: readonly string[];
 }
 
 /** Something that is wrong, or worth knowing, for as long as it lasts. */
 export interface Condition {
   /** Names this condition from its raising to its clearing. */
-  key: string;
-  type: string;
-  level: 'info' | 'alarm';
-  text: string;
-  receiver?: string;
-  addresses?: string[];
-  tracks?: number[];
-  runway?: string;
+  readonly key: string;
+  readonly type: string;
+  readonly level: 'info' | 'alarm';
+  readonly text: string;
+  readonly receiver?: string;
+  readonly addresses?: readonly string[];
+  readonly tracks?: readonly number[];
+  readonly runway?: string;
 }
 
 /** An acknowledgement is an info event of type `acknowledged`, with the key of its alarm. */
 export interface SurveillanceEvent extends Condition {
-  time: number;
-  state: 'raised' | 'cleared';
+  readonly time: number;
+  readonly state: 'raised' | 'cleared';
 }
 
 export interface ActiveAlarm extends Condition {
-  since: number;
-  acknowledged: boolean;
+  readonly since: number;
+  readonly acknowledged: boolean;
 }
 
 /** The latest transmission that updated a track. */
 export interface Evidence {
   /** Each receiver's range plus one shared offset. The difference of two of them gives a hyperbola. */
-  used: { receiver: string; pseudorangeM: number }[];
+  readonly used: readonly { readonly receiver: string; readonly pseudorangeM: number }[];
   /** Receivers that heard it and were left out. */
-  leftOut: string[];
+  readonly leftOut: readonly string[];
   /** The 95% radius that this transmission alone would give; missing where too few heard it. */
-  fixErrorM?: number;
+  readonly fixErrorM?: number;
 }
 
 export interface ReceiverStatus {
-  id: string;
-  /** A `faulty` receiver is set aside. A `calibrating` one counts for as little as its clock is known. */
-  state: 'ok' | 'calibrating' | 'silent' | 'faulty';
-  messagesPerS: number;
+  readonly id: string;
+  /** A `faulty` receiver is excluded. A `calibrating` one is weighted by how well its clock is known. */
+  readonly state: 'ok' | 'calibrating' | 'silent' | 'faulty';
+  readonly messagesPerS: number;
   /** Against the other receivers. A free clock's counts from when it was first synchronised. */
-  offsetNs?: number;
-  offsetSigmaNs?: number;
-  driftNsPerS?: number;
+  readonly offsetNs?: number;
+  readonly offsetSigmaNs?: number;
+  readonly driftNsPerS?: number;
   /** The learned timing noise, 1 sigma. */
-  noiseNs: number;
+  readonly noiseNs: number;
   /** The recent mean residual. */
-  residualNs?: number;
-  /** The recent share of its paths left out as reflections, 0 to 1. */
-  rejectedShare: number;
+  readonly residualNs?: number;
+  /** The recent share of its paths left out as multipath, 0 to 1. */
+  readonly rejectedShare: number;
   /** From the antenna to the server. */
-  delayS?: number;
+  readonly delayS?: number;
 }
 
 export interface ReferenceStatus {
-  address: string;
-  state: 'ok' | 'waiting' | 'silent' | 'displaced';
+  readonly address: string;
+  readonly state: 'ok' | 'waiting' | 'silent' | 'displaced';
   /** How far from its surveyed place it is located. */
-  offM?: number;
+  readonly offM?: number;
 }
 
 export interface RunwayStatus {
-  name: string;
-  closed: boolean;
+  readonly name: string;
+  readonly closed: boolean;
   /** Tracks on it. */
-  occupants: number[];
+  readonly occupants: readonly number[];
 }
 
 /** Totals since the input began. */
 export interface Counts {
-  receptions: number;
+  readonly receptions: number;
   /** Receptions that joined no transmission, by reason. */
-  dropped: Record<string, number>;
-  transmissions: number;
-  fixes: number;
+  readonly dropped: Readonly<Record<string, number>>;
+  readonly transmissions: number;
+  readonly fixes: number;
   /** Transmissions that gave no fix, by reason. See REASONS. */
-  noFix: Record<string, number>;
-  tracks: number;
-  reports: number;
+  readonly noFix: Readonly<Record<string, number>>;
+  readonly tracks: number;
+  readonly reports: number;
 }
 
 /** Everything known at one whole second. Seconds of a long silence may be missing. */
 export interface Picture {
-  time: number;
-  reports: Report[];
-  alarms: ActiveAlarm[];
-  receivers: ReceiverStatus[];
-  references: ReferenceStatus[];
-  runways: RunwayStatus[];
-  counts: Counts;
-  calibration: Calibration;
-  /** By track number. Worked out on request, and good only until the pipeline's next step. */
+  readonly time: number;
+  readonly reports: readonly Report[];
+  readonly alarms: readonly ActiveAlarm[];
+  readonly receivers: readonly ReceiverStatus[];
+  readonly references: readonly ReferenceStatus[];
+  readonly runways: readonly RunwayStatus[];
+  readonly counts: Counts;
+  readonly calibration: Calibration;
+  /** By track number. It is worked out only on request. */
   evidence(track: number): Evidence | undefined;
 }
 
 /** What one short step of data time gave. */
 export interface PipelineOutput {
   /** Empty unless fixes were asked for. */
-  fixes: Fix[];
-  events: SurveillanceEvent[];
-  picture?: Picture;
+  readonly fixes: readonly Fix[];
+  readonly events: readonly SurveillanceEvent[];
+  readonly picture?: Picture;
   /** Given where the input ends or starts afresh, with what came after the last picture counted too. */
-  closingCounts?: Counts;
-  /** For each transmission that updated a track, the `at` of its last copy: for measuring latency. */
-  lastCopyAt: number[];
+  readonly closingCounts?: Counts;
+  /** For each transmission that updated a track, the `at` of its last reception: for measuring latency. */
+  readonly lastReceptionAt: readonly number[];
 }

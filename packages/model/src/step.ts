@@ -1,23 +1,29 @@
 import type { Acknowledgement, Notice, Reception, RunwayChange, Start } from './input.ts';
 
+/** Tuning: a reception that takes longer than this to reach the server is too late for a picture that must be current. */
+export const MAX_DELIVERY_S = 2;
+/** Tuning: a time of arrival may be this far ahead of the server's time, whose clock is not exact. */
+export const MAX_LEAD_S = 0.25;
+
 /** Everything that reached the server in one short, fixed slice of data time. */
 export interface Step {
   /** The slice's end, Unix seconds. */
-  nowS: number;
+  readonly nowS: number;
   /** Set where the pipeline must start afresh. Its track numbers go on from before unless it says otherwise. */
-  start?: Partial<Start>;
-  receptions: Reception[];
+  readonly start?: Partial<Start>;
+  readonly receptions: readonly Reception[];
   /** Each reception's receiver, as an index into the site's list. */
-  receivers: number[];
-  commands: (RunwayChange | Acknowledgement | Notice)[];
+  readonly receivers: readonly number[];
+  readonly commands: readonly (RunwayChange | Acknowledgement | Notice)[];
   /** The whole second whose reports fall due at the end of this step. */
-  dueSecond?: number;
+  readonly dueSecond?: number;
   /** The input ends, or starts afresh, after this step. */
-  isLast?: boolean;
+  readonly isLast?: boolean;
   /** How far the server's clock is ahead of the time that the GPS receivers agree on; 0 unless it had to be overruled. */
-  serverAheadS: number;
+  readonly serverAheadS: number;
 }
 
+/** A time of arrival in seconds. It is exact only to a fraction of a microsecond. */
 export function stampS({ sec, ns }: Pick<Reception, 'sec' | 'ns'>): number {
   return sec + ns * 1e-9;
 }

@@ -1,47 +1,39 @@
 import type { Reception } from './input.ts';
 import type { Message } from './message.ts';
 
-/** A time by one receiver's own clock. */
-export interface Stamp {
-  sec: number;
-  ns: number;
-}
+/** A time of arrival by one receiver's own clock. */
+export type TimeOfArrival = Pick<Reception, 'sec' | 'ns'>;
 
-/** The stamps of one transmission, at most one a receiver. Lists are reused, so that receptions can die young. */
-export class Copies {
-  count = 0;
-  readonly receivers: Int32Array;
-  readonly sec: Float64Array;
-  readonly ns: Float64Array;
-  /** NaN where the receiver gave none. */
-  readonly rssiDb: Float64Array;
-
-  constructor(receiverCount: number) {
-    this.receivers = new Int32Array(receiverCount);
-    this.sec = new Float64Array(receiverCount);
-    this.ns = new Float64Array(receiverCount);
-    this.rssiDb = new Float64Array(receiverCount);
-  }
-
-  indexOf(receiver: number): number {
-    for (let i = 0; i < this.count; i++) if (this.receivers[i] === receiver) return i;
-    return -1;
-  }
-
-  set(copy: number, receiver: number, { sec, ns, rssi }: Reception): void {
-    this.receivers[copy] = receiver;
-    this.sec[copy] = sec;
-    this.ns[copy] = ns;
-    this.rssiDb[copy] = rssi ?? NaN;
-  }
-}
-
-/** One frame, sent once. */
+/** One frame, sent once, with at most one reception from each receiver. */
 export interface Transmission {
-  message: Message;
-  copies: Copies;
-  /** When the first copy to reach the server was heard, on the common clock. */
-  commonS: number;
-  /** The `at` of the last copy to reach the server. */
-  lastAt: number;
+  readonly message: Message;
+  readonly receptions: readonly Reception[];
+  /** Each reception's receiver, as an index into the site's list. */
+  readonly receivers: readonly number[];
+  /** The time of arrival of the first reception to reach the server, on the common clock. */
+  readonly commonS: number;
+  /** The `at` of the last reception to reach the server. */
+  readonly lastAt: number;
+}
+
+/**
+ * A transmission's times of arrival on the common clock, as pseudoranges: each is the range to its receiver plus one
+ * offset that all share. The difference of two of them is a TDOA, in metres.
+ */
+export interface ArrivalTimes {
+  /** How many receptions may be used to locate the sender. They come first in each list. */
+  readonly count: number;
+  /** All receptions: the rest are from receivers that are excluded or hardly calibrated. */
+  readonly heard: number;
+  /** When a pseudorange of zero would have arrived, Unix seconds. */
+  readonly timeS: number;
+  /** Indexes into the site's receivers. */
+  readonly receivers: readonly number[];
+  /** x, y and z of each receiver in turn, in the site's frame. */
+  readonly stationsM: readonly number[];
+  readonly pseudorangesM: readonly number[];
+  /** The receiver's noise and its clock's uncertainty together. */
+  readonly sigmasM: readonly number[];
+  /** NaN where the receiver gave none. */
+  readonly rssiDb: readonly number[];
 }

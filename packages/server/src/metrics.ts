@@ -29,7 +29,7 @@ export interface LiveReadings {
 export class Metrics {
   readonly #registry = new Registry();
   readonly #events: Counter;
-  #observeLatencies: ((lastCopyAt: readonly number[]) => void) | undefined;
+  #observeLatencies: ((lastReceptionAt: readonly number[]) => void) | undefined;
   #picture: Picture | undefined;
 
   constructor(skipped: Partial<Record<string, number>>) {
@@ -48,10 +48,10 @@ export class Metrics {
     this.#addReceivers();
   }
 
-  observe({ picture, events, lastCopyAt }: PipelineOutput): void {
+  observe({ picture, events, lastReceptionAt }: PipelineOutput): void {
     this.#picture = picture ?? this.#picture;
     for (const { type, level, state } of events) if (state === 'raised') this.#events.inc({ type, level });
-    this.#observeLatencies?.(lastCopyAt);
+    this.#observeLatencies?.(lastReceptionAt);
   }
 
   text(): Promise<string> {
@@ -65,9 +65,9 @@ export class Metrics {
       buckets: LATENCY_BUCKETS_S,
       registers: [this.#registry],
     });
-    this.#observeLatencies = (lastCopyAt) => {
+    this.#observeLatencies = (lastReceptionAt) => {
       const updatedAt = now();
-      for (const at of lastCopyAt) latency.observe(updatedAt - at);
+      for (const at of lastReceptionAt) latency.observe(updatedAt - at);
     };
     this.#add('ready', '1 while the picture can be relied on', [], isReady);
     this.#add('active', '1 while this server sends the outward feeds', [], isActive);

@@ -1,22 +1,48 @@
-// The whole pipeline. No stage reads a clock or sets a timer, so a replay gives what the live run gave.
+// The whole pipeline. No stage reads a clock or sets a timer, so a replay gives what the live run gave. What a stage
+// hands on is never changed afterwards.
 //
-//   items → steps → transmissions → tracks and fixes → reports and events
-//                         ↑              │
-//                         └── clocks ←───┘
-import { AlarmBoard, Integrity, SafetyNet } from '@airport-mlat/alerts';
+//   items → steps → group → solve → track → alert → store
+//                     ↕       ↕
+//                     └clocks─┘
+import { AlarmBoard, IntegrityAlarms, SafetyNet } from '@airport-mlat/alerts';
 import { Clocks } from '@airport-mlat/clocks';
 import { Grouper, Timeline } from '@airport-mlat/ingest';
-import type { Fix, InputItem, Picture, PipelineOutput, Step, Transmission } from '@airport-mlat/model';
-import { LocalFrame, type Site } from '@airport-mlat/site';
-import { Calibrator, Tracker } from '@airport-mlat/tracker';
-import { connect, defer, filter, map, Observable, pipe, startWith, switchMap, tap, type OperatorFunction } from 'rxjs';
+import type { Grouped, InputItem, PipelineOutput, Solved, Step, Tracked } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
+import type { HistoryWriter } from '@airport-mlat/store';
+import { Reporter, Tracker } from '@airport-mlat/tracker';
+import {
+  concatMap,
+  connect,
+  defer,
+  filter,
+  map,
+  Observable,
+  of,
+  pipe,
+  startWith,
+  switchMap,
+  tap,
+  type MonoTypeOperatorFunction,
+  type OperatorFunction,
+} from 'rxjs';
 import { Tally } from './tally.ts';
 
 export interface PipelineOptions {
-  /** Whether each located transmission is given out as a fix. */
-  fixes?: boolean;
-  /** Set to false to take no help from the positions that aircraft claim. */
-  adsb?: boolean;
+  /** Whether each transmission is also solved alone, and given out as a fix. */
+  readonly fixes?: boolean;
+  /** Set to false to make no use of ADS-B positions. */
+  readonly adsb?: boolean;
+  readonly history?: Pick<HistoryWriter, 'write'>;
+}
+
+/** What the stages of one run of the service are built on. */
+export interface Run extends PipelineOptions {
+  readonly site: Site;
+  readonly first: Step;
+  readonly clocks: Clocks;
+  readonly tally: Tally;
+  readonly board: AlarmBoard;
 }
 
 export function surveillance(
@@ -29,94 +55,99 @@ export function surveillance(
       const board = new AlarmBoard();
       return items.pipe(
         inSteps(site, tally),
-        afreshAtEachStart((first) => run(site, options, first, tally, board)),
+        forEachRun((first) => {
+          const clocks = new Clocks(site, first.nowS, first.start?.calibration);
+          const run = { ...options, site, first, clocks, tally, board };
+          return pipe(group(run), solve(run), track(run), alert(run), store(run));
+        }),
       );
     });
 }
 
-/** The stages of one run of the service, from its first step. */
-function run(
-  site: Site,
-  options: PipelineOptions,
-  first: Step,
-  tally: Tally,
-  board: AlarmBoard,
-): OperatorFunction<Step, PipelineOutput> {
-  const { calibration, firstTrack, runwayClosures = {} } = first.start ?? {};
-  const usesClaims = options.adsb ?? true;
-  const frame = new LocalFrame(site.origin);
-  const clocks = new Clocks(site.receivers, frame, calibration);
+/** Receptions to transmissions. */
+export function group({ clocks, tally }: Run): OperatorFunction<Step, Grouped> {
   const grouper = new Grouper(clocks, tally.countDrop);
-  const tracker = new Tracker(site, frame, clocks, tally.nextTrackNumber, usesClaims);
-  const calibrator = new Calibrator(site, frame, clocks, tracker.heights, usesClaims);
-  const integrity = new Integrity({ site, frame, clocks, grouper, roster: tracker.roster }, board, first.nowS);
-  const safetyNet = new SafetyNet(site, board);
-  if (firstTrack !== undefined) tally.numberTracksFrom(firstTrack);
-  board.clearAll(first.nowS);
-  for (const [runway, closed] of Object.entries(runwayClosures)) safetyNet.setClosed(first.nowS, runway, closed);
-
-  function receive(step: Step): void {
+  return map((step) => {
     tally.countReceptions(step.receptions.length);
-    integrity.noteStep(step);
-    for (const command of step.commands) {
-      if (command.kind === 'runway') safetyNet.setClosed(step.nowS, command.runway, command.closed);
-      else if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key);
-      else board.notify(step.nowS, command);
-    }
-  }
+    const transmissions = grouper.group(step);
+    const second =
+      step.dueSecond === undefined ? undefined : { time: step.dueSecond, deliveries: grouper.deliveries() };
+    return { step, transmissions, settledS: grouper.settledS, second };
+  });
+}
 
-  /** One by one, as what each teaches the clocks bears on the next. */
-  function follow(transmissions: Transmission[]): Pick<PipelineOutput, 'fixes' | 'lastCopyAt'> {
-    const fixes: Fix[] = [];
-    const lastCopyAt: number[] = [];
-    for (const transmission of transmissions) {
-      const sighting = tracker.follow(transmission);
-      const fix = sighting.noFix ?? (options.fixes ? tracker.fix(sighting) : undefined);
-      integrity.watch(sighting, calibrator.learn(sighting));
-      tally.countTransmission(typeof fix === 'string' ? fix : undefined);
-      if (typeof fix === 'object') fixes.push(fix);
-      if (sighting.track) lastCopyAt.push(transmission.lastAt);
-    }
-    return { fixes, lastCopyAt };
-  }
+/** Transmissions to positions, by TDOA: from a filter's prediction where there is one, and else by Chan-Taylor. */
+export function solve({
+  site,
+  first,
+  clocks,
+  tally,
+  fixes = false,
+  adsb = true,
+}: Run): OperatorFunction<Grouped, Solved> {
+  const tracker = new Tracker(site, clocks, { fixes, adsb, counter: tally });
+  if (first.start?.firstTrack !== undefined) tally.numberTracksFrom(first.start.firstTrack);
+  return map(({ step, transmissions, settledS, second }) => {
+    const solved = { step, ...tracker.solve(transmissions) };
+    if (!second) return solved;
+    const { time, deliveries } = second;
+    clocks.advance(time, settledS);
+    tracker.advance(time, settledS);
+    const health = { deliveries, clocks: clocks.review(time, tracker.findSender), tracker: tracker.status() };
+    const [estimates, calibration] = [tracker.estimates(time), clocks.calibration(time)];
+    return { ...solved, second: { time, health, calibration, estimates } };
+  });
+}
 
-  function picture(time: number, { serverAheadS }: Step): Picture {
-    clocks.age(grouper.settledS);
-    calibrator.recovery.age(time);
-    tracker.age(time, grouper.settledS);
-    const health = integrity.review(time, serverAheadS);
-    const reports = tracker.reports(time);
-    const runways = safetyNet.assess(time, reports);
+/** Positions to each track's report for the second. */
+export function track({ site, tally }: Run): OperatorFunction<Solved, Tracked> {
+  const reporter = new Reporter(site);
+  return map(({ second, ...rest }) => {
+    if (!second) return rest;
+    const { reports, evidence } = reporter.report(second.time, second.estimates);
     tally.countReports(reports.length);
-    return {
-      time,
-      reports,
-      runways,
-      ...health,
-      alarms: board.active(),
-      counts: tally.snapshot(),
-      calibration: clocks.calibration(time),
-      evidence: (track) => tracker.evidence(track),
-    };
-  }
+    return { ...rest, second: { ...second, reports, evidence } };
+  });
+}
 
+/** Reports and health to events, and to the picture. A step that gave nothing ends here. */
+export function alert({ site, first, tally, board }: Run): OperatorFunction<Tracked, PipelineOutput> {
+  const integrity = new IntegrityAlarms(board, first.nowS);
+  const safetyNet = new SafetyNet(site, board);
+  board.clearAll(first.nowS);
+  for (const [runway, closed] of Object.entries(first.start?.runwayClosures ?? {}))
+    safetyNet.setClosed(first.nowS, runway, closed);
   return pipe(
-    tap(receive),
-    map((step) => ({ step, transmissions: grouper.group(step) })),
-    map(({ step, transmissions }) => ({ step, followed: follow(transmissions) })),
-    map(({ step, followed }) => ({
-      ...followed,
-      picture: step.dueSecond === undefined ? undefined : picture(step.dueSecond, step),
-      events: board.drain(),
-      closingCounts: step.isLast ? tally.snapshot() : undefined,
-    })),
-    filter(({ picture, closingCounts, events, fixes, lastCopyAt }) =>
-      Boolean(picture ?? closingCounts ?? events.length + fixes.length + lastCopyAt.length),
+    map(({ step, fixes, lastReceptionAt, second }) => {
+      for (const command of step.commands) {
+        if (command.kind === 'runway') safetyNet.setClosed(step.nowS, command.runway, command.closed);
+        else if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key);
+        else board.notify(step.nowS, command);
+      }
+      const picture = second && {
+        time: second.time,
+        ...integrity.review(second.time, second.health, step.serverAheadS),
+        ...safetyNet.assess(second.time, second.reports),
+        alarms: board.active(),
+        counts: tally.snapshot(),
+        calibration: second.calibration,
+        evidence: second.evidence,
+      };
+      const closingCounts = step.isLast ? tally.snapshot() : undefined;
+      return { fixes, lastReceptionAt, picture, events: board.drain(), closingCounts };
+    }),
+    filter(({ picture, closingCounts, events, fixes, lastReceptionAt }) =>
+      Boolean(picture ?? closingCounts ?? events.length + fixes.length + lastReceptionAt.length),
     ),
   );
 }
 
-function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[], Step> {
+/** Each output is handed on before it is written, so that the map and the feeds do not wait for SQLite. */
+export function store({ history }: Run): MonoTypeOperatorFunction<PipelineOutput> {
+  return concatMap((output) => of(output).pipe(tap({ complete: () => history?.write(output) })));
+}
+
+export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[], Step> {
   return (batches) =>
     new Observable((subscriber) => {
       const timeline = new Timeline(site.receivers, tally.countDrop, (step) => subscriber.next(step));
@@ -127,7 +158,8 @@ function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[
     });
 }
 
-function afreshAtEachStart<T>(stages: (first: Step) => OperatorFunction<Step, T>): OperatorFunction<Step, T> {
+/** A recording may hold several runs of the service. Each gets new stages. */
+function forEachRun<T>(stages: (first: Step) => OperatorFunction<Step, T>): OperatorFunction<Step, T> {
   return connect((steps) =>
     steps.pipe(
       filter((step) => step.start !== undefined),

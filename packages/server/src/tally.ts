@@ -2,12 +2,12 @@ import type { Counts, DropReason, NoFix } from '@airport-mlat/model';
 
 /** Counts what became of everything, and hands out track numbers. */
 export class Tally {
-  readonly #counts: Counts = {
+  readonly #counts = {
     receptions: 0,
-    dropped: {},
+    dropped: {} as Record<string, number>,
     transmissions: 0,
     fixes: 0,
-    noFix: {},
+    noFix: {} as Record<string, number>,
     tracks: 0,
     reports: 0,
   };
@@ -35,10 +35,10 @@ export class Tally {
     this.#nextTrack = first;
   }
 
-  readonly nextTrackNumber = (): number => {
+  nextTrackNumber(): number {
     this.#counts.tracks++;
     return this.#nextTrack++;
-  };
+  }
 
   snapshot(): Counts {
     return { ...this.#counts, dropped: { ...this.#counts.dropped }, noFix: { ...this.#counts.noFix } };

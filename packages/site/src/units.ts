@@ -8,3 +8,4 @@ export const RADIANS_PER_DEGREE = Math.PI / 180;
  * Physics: radio waves are slower in air by its refractivity, 300 parts per million near the ground: 1 m in every 3 km.
  */
 export const METRES_PER_NS = 0.299792458 / 1.0003;
+export const METRES_PER_S = METRES_PER_NS * 1e9;

@@ -1,12 +1,20 @@
 /** The times of arrival of one signal at several stations. The arrays may be longer than `count`, for reuse. */
 export interface Arrivals {
-  count: number;
+  readonly count: number;
   /** x, y and z of each station in turn. */
-  stationsM: Float64Array;
+  readonly stationsM: ArrayLike<number>;
   /** Arrival time × signal speed: each station's range plus one unknown offset that they all share. */
-  pseudorangesM: Float64Array;
+  readonly pseudorangesM: ArrayLike<number>;
   /** Each pseudorange's own noise, 1 sigma. */
-  sigmasM: Float64Array;
+  readonly sigmasM: ArrayLike<number>;
+}
+
+/** Arrivals that their maker fills again for each signal. */
+export interface ArrivalsBuffer extends Arrivals {
+  count: number;
+  readonly stationsM: Float64Array;
+  readonly pseudorangesM: Float64Array;
+  readonly sigmasM: Float64Array;
 }
 
 /** What height is measured from. */

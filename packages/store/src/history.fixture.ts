@@ -40,7 +40,7 @@ export const second = (
   events: SurveillanceEvent[] = [],
 ): PipelineOutput => ({
   fixes: [],
-  lastCopyAt: [],
+  lastReceptionAt: [],
   events,
   picture: {
     time,

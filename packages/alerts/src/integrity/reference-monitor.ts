@@ -1,47 +1,31 @@
-import type { Condition, ReferenceStatus } from '@airport-mlat/model';
-import { roundTo, type LocalFrame, type Reference, type Vector3 } from '@airport-mlat/site';
-import type { Roster } from '@airport-mlat/tracker';
+import type { Condition, ReferenceSighting, ReferenceStatus } from '@airport-mlat/model';
+import { roundTo } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
 
-/** A reference squitters about once a second, and a slow one every five. */
+/** Tuning: a reference squitters about once a second, and a slow one every five. */
 const SILENT_S = 8;
-/** At a cold start, free clocks must be synchronised before anything is heard as a transmission. */
+/** Tuning: at a cold start, free clocks need this long to be synchronised before any transmission is grouped. */
 const START_S = 20;
-/** ED-117's accuracy: a system that puts its own reference further off than this, and than its stated error, fails it. */
+/** Standard (ED-117): the accuracy asked for. A reference located further off, and beyond so many of its errorM, fails. */
 const DISPLACED_M = 7.5;
 const TRACK_ERRORS = 2;
-/** A change of state must last this long. */
-const LASTING_S = 5;
-
-interface Watched {
-  reference: Reference;
-  placeM: Vector3;
-  isDisplaced: boolean;
-  contraryS: number;
-}
+/** Tuning: a change of state must last this long. */
+const CONFIRM_S = 5;
 
 /** The system's self-test: each reference transponder must be heard, and be located where it was surveyed. */
 export class ReferenceMonitor {
-  readonly #roster: Roster;
   readonly #board: AlarmBoard;
   readonly #startS: number;
-  readonly #watched: Watched[];
+  readonly #states = new Map<string, { isDisplaced: boolean; contraryS: number }>();
 
-  constructor(references: readonly Reference[], frame: LocalFrame, roster: Roster, board: AlarmBoard, startS: number) {
-    this.#roster = roster;
+  constructor(board: AlarmBoard, startS: number) {
     this.#board = board;
     this.#startS = startS;
-    this.#watched = references.map((reference) => ({
-      reference,
-      placeM: frame.toLocal(reference),
-      isDisplaced: false,
-      contraryS: 0,
-    }));
   }
 
   /** Call once a second. */
-  review(time: number): ReferenceStatus[] {
-    const statuses = this.#watched.map((watched) => this.#status(watched, time));
+  review(time: number, sightings: readonly ReferenceSighting[]): ReferenceStatus[] {
+    const statuses = sightings.map((sighting) => this.#status(sighting, time));
     for (const state of ['silent', 'displaced'] as const) {
       const type = `reference-${state}`;
       const conditions = statuses
@@ -62,20 +46,16 @@ export class ReferenceMonitor {
     return statuses;
   }
 
-  #status(watched: Watched, time: number): ReferenceStatus {
-    const { reference, placeM } = watched;
-    const { address } = reference;
-    const transponder = this.#roster.find(parseInt(address, 16));
-    if (!transponder) return { address, state: time - this.#startS > START_S ? 'silent' : 'waiting' };
-    if (time - transponder.heardS > SILENT_S) return { address, state: 'silent' };
+  #status({ address, heardS, located }: ReferenceSighting, time: number): ReferenceStatus {
+    if (heardS === undefined) return { address, state: time - this.#startS > START_S ? 'silent' : 'waiting' };
+    if (time - heardS > SILENT_S) return { address, state: 'silent' };
+    if (!located) return { address, state: 'waiting' };
 
-    const [nearest] = transponder.tracks
-      .map((track) => ({ track, offM: Math.hypot(track.motion.x - placeM[0], track.motion.y - placeM[1]) }))
-      .sort((a, b) => a.offM - b.offM);
-    if (!nearest) return { address, state: 'waiting' };
-    const isOff = nearest.offM > Math.max(DISPLACED_M, TRACK_ERRORS * nearest.track.errorM());
-    watched.contraryS = isOff === watched.isDisplaced ? 0 : watched.contraryS + 1;
-    if (watched.contraryS >= LASTING_S) [watched.isDisplaced, watched.contraryS] = [isOff, 0];
-    return { address, state: watched.isDisplaced ? 'displaced' : 'ok', offM: roundTo(nearest.offM, 1) };
+    const state = this.#states.get(address) ?? { isDisplaced: false, contraryS: 0 };
+    this.#states.set(address, state);
+    const isOff = located.offM > Math.max(DISPLACED_M, TRACK_ERRORS * located.errorM);
+    state.contraryS = isOff === state.isDisplaced ? 0 : state.contraryS + 1;
+    if (state.contraryS >= CONFIRM_S) [state.isDisplaced, state.contraryS] = [isOff, 0];
+    return { address, state: state.isDisplaced ? 'displaced' : 'ok', offM: roundTo(located.offM, 1) };
   }
 }

@@ -1,4 +1,4 @@
-import type { Condition, Report, RunwayStatus } from '@airport-mlat/model';
+import type { Condition, Picture, Report } from '@airport-mlat/model';
 import { LayoutIndex, LocalFrame, type Site } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { inRestrictedArea, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
@@ -46,9 +46,10 @@ export class SafetyNet {
     this.#board.clear(time, key);
   }
 
-  /** Call it once a second with every track's report. It sets each report's `movement`. */
-  assess(time: number, reports: readonly Report[]): RunwayStatus[] {
-    const targets = reports.filter(({ address }) => !this.#references.has(address)).map((one) => this.#follow(one));
+  /** Call it once a second with every track's report. It gives the reports back as copies, with their `movement`. */
+  assess(time: number, reports: readonly Report[]): Pick<Picture, 'reports' | 'runways'> {
+    const followed = reports.filter(({ address }) => !this.#references.has(address)).map((one) => this.#follow(one));
+    const targets = followed.map(({ target }) => target);
     if (this.#followed.size > targets.length) {
       for (const [track, { target }] of this.#followed) if (target.report.time !== time) this.#followed.delete(track);
     }
@@ -56,16 +57,17 @@ export class SafetyNet {
       ...runwayConflicts(targets, this.#protectedAreas, this.#site),
       ...this.#breaches(targets),
     ]);
-    return this.#protectedAreas.map((protectedArea) => ({
+    const runways = this.#protectedAreas.map((protectedArea) => ({
       name: protectedArea.name,
       closed: this.#closed.has(protectedArea.name),
       occupants: targets
         .filter(({ protectedAreas }) => protectedAreas.includes(protectedArea))
         .map(({ report }) => report.track),
     }));
+    return { reports: followed.map(({ target, movement }) => ({ ...target.report, movement })), runways };
   }
 
-  #follow(report: Report): MonitoredTrack {
+  #follow(report: Report): { target: MonitoredTrack; movement: Report['movement'] } {
     const point = this.#frame.toPlane(report);
     let followed = this.#followed.get(report.track);
     if (!followed) {
@@ -81,9 +83,7 @@ export class SafetyNet {
     if (target.use) target.landedOn = target.use.phase === 'roll-out' ? target.use.course : undefined;
     else if (target.landedOn && !target.protectedAreas.includes(target.landedOn.protectedArea))
       target.landedOn = undefined;
-    const movement = followed.movement.update(target, this.#layout);
-    if (movement) report.movement = movement;
-    return target;
+    return { target, movement: followed.movement.update(target, this.#layout) };
   }
 
   #breaches(targets: readonly MonitoredTrack[]): Condition[] {

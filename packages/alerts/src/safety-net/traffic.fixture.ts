@@ -151,11 +151,19 @@ export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, be
   });
   const board = new AlarmBoard();
   const net = new SafetyNet(site, board);
-  const runways = Array.from(
+  const pictures = Array.from(
     { length: seconds.length + 5 },
     (_, s) => (before?.(net, s), net.assess(s, seconds[s] ?? [])),
   );
+  const runways = pictures.map((picture) => picture.runways);
   const events = board.drain();
   const raised = events.filter(({ state }) => state === 'raised');
-  return { seconds, runways, events, raised, alarms: raised.filter(({ level }) => level === 'alarm'), board };
+  return {
+    seconds: pictures.slice(0, seconds.length).map(({ reports }) => reports),
+    runways,
+    events,
+    raised,
+    alarms: raised.filter(({ level }) => level === 'alarm'),
+    board,
+  };
 }

@@ -36,7 +36,7 @@ export class Baseline {
   /** Track numbers may differ between the two runs, but the pairing between them must not change. */
   readonly #nowByEarlier = new Map<number, number>();
   readonly #earlierByNow = new Map<number, number>();
-  readonly #waiting: Report[][] = [];
+  readonly #waiting: (readonly Report[])[] = [];
   #upcoming: FiledReport[] | undefined;
   #compared = 0;
 
@@ -54,7 +54,7 @@ export class Baseline {
   }
 
   /** One second's reports. They are compared by the next `catchUp`. */
-  add(reports: Report[]): void {
+  add(reports: readonly Report[]): void {
     if (reports.length > 0) this.#waiting.push(reports);
   }
 
@@ -87,7 +87,7 @@ export class Baseline {
   }
 
   /** Pairs reports by address; where transponders share one, the nearest first. */
-  #compare(earlier: FiledReport[], now: Report[]): void {
+  #compare(earlier: FiledReport[], now: readonly Report[]): void {
     const byAddress = new Map<string, Report[]>();
     for (const report of now) byAddress.set(report.address, [...(byAddress.get(report.address) ?? []), report]);
     const pairs = earlier.flatMap((old) =>

@@ -2,6 +2,7 @@ import { createLog, findRecordings } from '@airport-mlat/ingest';
 import type { InputItem, PipelineOutput } from '@airport-mlat/model';
 import { inTurn, SkipCounter, surveillance, whenAborted } from '@airport-mlat/server';
 import { layoutPathOf } from '@airport-mlat/site';
+import { HistoryWriter } from '@airport-mlat/store';
 import { from, lastValueFrom, tap } from 'rxjs';
 import { httpSettings, type HttpOptions } from '../http-options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
@@ -38,7 +39,9 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
   const summary = new Summary();
   const pace = options.serve || options.speed ? new Pace(options.speed ?? 1) : undefined;
   const db = options.db ?? (options.serve ? temporaryDatabase() : undefined);
-  const sinks = openSinks(site, { ...options, db }, pace !== undefined);
+  // The database comes first, as it may be refused, and the files are emptied by being opened.
+  const history = db === undefined ? undefined : new HistoryWriter(db, site);
+  const sinks = openSinks(site, options, pace !== undefined);
   const map =
     options.serve && db ? await serveReplay(site, { db, http: httpSettings(options), log, skipped }) : undefined;
   if (map) {
@@ -64,10 +67,14 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
     pace?.sawPicture(output.picture.time);
   };
   const outputs = from(input()).pipe(
-    surveillance(site, { fixes: options.fixes !== undefined, adsb: options.adsb }),
+    surveillance(site, { fixes: options.fixes !== undefined, adsb: options.adsb, history }),
     tap(distribute),
   );
-  await inTurn(() => lastValueFrom(outputs, { defaultValue: undefined }), ...sinks.map((sink) => () => sink.close()));
+  await inTurn(
+    () => lastValueFrom(outputs, { defaultValue: undefined }),
+    () => history?.close(),
+    ...sinks.map((sink) => () => sink.close()),
+  );
 
   process.stderr.write(summary.format(skipped.counts, performance.now() / 1000));
   if (!isWhole) {

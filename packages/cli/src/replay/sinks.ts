@@ -4,7 +4,7 @@ import { OutputFile, type Log } from '@airport-mlat/ingest';
 import type { PipelineOutput } from '@airport-mlat/model';
 import { Metrics, type SkipCounter } from '@airport-mlat/server';
 import type { Site } from '@airport-mlat/site';
-import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
+import { HistoryReader } from '@airport-mlat/store';
 
 /** Somewhere that a replay's results go. */
 export interface Sink {
@@ -20,10 +20,9 @@ export interface SinkPaths {
   db?: string;
 }
 
-/** `isWatched`: the replay is slow enough for someone to follow the files as they grow. */
+/** The result files. `isWatched`: the replay is slow enough for someone to follow the files as they grow. */
 export function openSinks(site: Site, paths: SinkPaths, isWatched: boolean): Sink[] {
-  // The database comes first, as it may be refused, and the others are emptied by being opened.
-  const sinks: Sink[] = paths.db === undefined ? [] : [new HistoryWriter(paths.db, site)];
+  const sinks: Sink[] = [];
   const add = (path: string | undefined, write: (file: OutputFile, output: PipelineOutput) => void): void => {
     if (path === undefined) return;
     const file = new OutputFile(path);

@@ -13,7 +13,7 @@ const ACTION = z.discriminatedUnion('kind', [
 export function addActionRoutes(
   app: FastifyInstance,
   site: Site,
-  activeAlarms: () => ActiveAlarm[],
+  activeAlarms: () => readonly ActiveAlarm[],
   onAction?: (action: OperatorAction) => void,
 ): void {
   const runways = site.layout.runways.map(({ name }) => name);

@@ -17,8 +17,8 @@ export class EngineeringLog {
     this.#clock = clock;
   }
 
-  add({ picture, lastCopyAt }: PipelineOutput): void {
-    if (this.#clock) this.#trends.addLatencies(lastCopyAt, this.#clock());
+  add({ picture, lastReceptionAt }: PipelineOutput): void {
+    if (this.#clock) this.#trends.addLatencies(lastReceptionAt, this.#clock());
     if (!picture) return;
     this.#latest = picture;
     this.#trends.add(picture.time, picture.receivers);

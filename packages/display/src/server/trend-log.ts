@@ -22,8 +22,8 @@ export class TrendLog {
   readonly #latenciesMs = new Float32Array(MOST_LATENCIES);
   #latencyCount = 0;
 
-  addLatencies(lastCopyAt: readonly number[], now: number): void {
-    for (const at of lastCopyAt) this.#latenciesMs[this.#latencyCount++ % MOST_LATENCIES] = (now - at) * 1000;
+  addLatencies(lastReceptionAt: readonly number[], now: number): void {
+    for (const at of lastReceptionAt) this.#latenciesMs[this.#latencyCount++ % MOST_LATENCIES] = (now - at) * 1000;
   }
 
   add(time: number, receivers: readonly ReceiverStatus[]): void {

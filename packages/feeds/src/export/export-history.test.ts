@@ -26,7 +26,7 @@ function exporter(seconds: Partial<Report>[][], more: Partial<Site> = {}) {
   seconds.forEach((changes, s) => {
     const reports = changes.map((change) => ({ time: T0 + s, ...BASE, ...MORE, ...change }));
     const picture = { time: T0 + s, reports, alarms: [], receivers: [], runways: [] } as unknown as Picture;
-    writer.write({ fixes: [], events: [], lastCopyAt: [], picture });
+    writer.write({ fixes: [], events: [], lastReceptionAt: [], picture });
   });
   writer.close();
   const reader = new HistoryReader(path);

@@ -22,7 +22,7 @@ async function start(outputs: Outputs, options: Partial<FeedsOptions> = {}) {
   const feeds = await startFeeds(siteWith(outputs), { log, ...options });
   onTestFinished(() => feeds.close());
   const show = (picture: Picture, events: SurveillanceEvent[] = []) =>
-    feeds.publish({ picture, events, fixes: [], lastCopyAt: [] });
+    feeds.publish({ picture, events, fixes: [], lastReceptionAt: [] });
   return { ...feeds, show };
 }
 

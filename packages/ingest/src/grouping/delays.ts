@@ -1,22 +1,23 @@
+import { MAX_DELIVERY_S } from '@airport-mlat/model';
 import { percentile } from '@airport-mlat/site';
 
-/** What a receiver's delay is taken to be until it is known. */
+/** Tuning: what a receiver's delay is taken to be until it is known. */
 const FIRST_DELAY_S = 0.1;
-/** A peak of delay is forgotten over this long. */
+/** Tuning: a peak of delay is forgotten over this long. */
 const PEAK_MEMORY_S = 20;
-/** Waiting a little beyond the peak catches the rare slower copy. */
+/** Tuning: waiting a little beyond the peak catches the rare slower reception. */
 const WAIT_FACTOR = 1.2;
-/** One slow receiver is waited for only this much longer than most, so it cannot hold up the whole picture. */
-const STRAGGLER_S = 0.12;
-export const MAX_WAIT_S = 2;
+/** Tuning: one slow receiver is waited for only this much longer than this share of them, so it cannot delay the picture. */
+const SLOW_RECEIVER_S = 0.12;
+const MOST_RECEIVERS = 0.75;
 
-/** How long each receiver's copies take to reach the server, and so when a transmission can have no more. */
+/** How long each receiver's receptions take to reach the server, and so when a transmission can get no more. */
 export class Delays {
   readonly #peakS: Float64Array;
-  /** The latest stamp from each. A receiver sends in order, so it has nothing earlier left. */
+  /** The latest time of arrival from each. A receiver sends in order, so it has nothing earlier left. */
   readonly #reachedS: Float64Array;
   readonly #longestFlightS: number;
-  #waitLimitS = FIRST_DELAY_S + STRAGGLER_S;
+  #waitLimitS = FIRST_DELAY_S + SLOW_RECEIVER_S;
 
   constructor(receiverCount: number, longestFlightS: number) {
     this.#peakS = new Float64Array(receiverCount).fill(FIRST_DELAY_S);
@@ -45,7 +46,10 @@ export class Delays {
 
   /** Call once a second. */
   age(): void {
-    this.#waitLimitS = Math.min(MAX_WAIT_S, percentile(this.#peakS, 0.75) * WAIT_FACTOR + STRAGGLER_S);
+    this.#waitLimitS = Math.min(
+      MAX_DELIVERY_S,
+      percentile(this.#peakS, MOST_RECEIVERS) * WAIT_FACTOR + SLOW_RECEIVER_S,
+    );
     this.#peakS.forEach((peakS, receiver) => (this.#peakS[receiver] = peakS * (1 - 1 / PEAK_MEMORY_S)));
   }
 }

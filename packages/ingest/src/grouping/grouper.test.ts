@@ -30,12 +30,12 @@ const heard = (rx: string, ns: number, hex = squitter, delayS = 0.02): Reception
 function group(receptions: Reception[]) {
   const dropped: Record<string, number> = {};
   const countDrop = (reason: string, count = 1) => void (dropped[reason] = (dropped[reason] ?? 0) + count);
-  const clocks = new Clocks(receivers, frame);
+  const clocks = new Clocks({ origin, receivers, references: [] }, SEC);
   const grouper = new Grouper(clocks, countDrop);
   const found: Record<string, number>[] = [];
   const timeline = new Timeline(receivers, countDrop, (step) => {
     for (const transmission of grouper.group(step)) {
-      const { count, receivers: used, pseudorangesM } = clocks.time(transmission);
+      const { count, receivers: used, pseudorangesM } = clocks.arrivalTimes(transmission);
       const afterFirstNs = (i: number) =>
         Math.round((100 * (pseudorangesM[i] - pseudorangesM[0])) / METRES_PER_NS) / 100;
       found.push(Object.fromEntries(Array.from({ length: count }, (_, i) => [receivers[used[i]].id, afterFirstNs(i)])));
@@ -51,7 +51,7 @@ test('fractions of a nanosecond survive, across a whole second and between recei
   expect(found).toEqual([{ A: 0, B: 0.5, C: 9001.25 }]);
 });
 
-test('the same bytes a millisecond later are another transmission, however the copies are interleaved', () => {
+test('the same bytes a millisecond later are another transmission, however the receptions are interleaved', () => {
   const { found } = group([heard('A', 1e6), heard('A', 2e6), heard('C', 2e6 + 500), heard('C', 1e6 + 400)]);
   expect(found).toEqual([
     { A: 0, C: 400 },
@@ -59,7 +59,7 @@ test('the same bytes a millisecond later are another transmission, however the c
   ]);
 });
 
-test("each receiver's earliest copy is kept", () => {
+test("each receiver's earliest reception is kept", () => {
   const { found, dropped } = group([
     heard('A', 1e6),
     heard('C', 1e6 + 900),
@@ -70,7 +70,7 @@ test("each receiver's earliest copy is kept", () => {
   expect(dropped).toEqual({ repeat: 2 });
 });
 
-test('a copy that comes after its transmission was given out is counted as late', () => {
+test('a reception that comes after its transmission was given out is counted as late', () => {
   const { found, dropped } = group([heard('A', 1e6), heard('B', 1e6), heard('A', 5e8), heard('C', 1e6, squitter, 0.9)]);
   expect(found).toEqual([{ A: 0, B: 0 }, { A: 0 }]);
   expect(dropped).toEqual({ late: 1 });

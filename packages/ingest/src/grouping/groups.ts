@@ -1,22 +1,30 @@
-import { Copies, type Reception } from '@airport-mlat/model';
+import type { Reception } from '@airport-mlat/model';
 
-/** Five times what 1,000 targets need. */
+/** Limit: five times what 1,000 targets need. */
 const MAX_GROUPS = 60_000;
-/** Of the same bytes, only this many recent transmissions are searched. */
+/** Limit: only this many recent transmissions of the same bytes are searched. */
 export const MAX_REPEATS = 64;
+/** Physics: a small integer holds this many bits. */
+const RECEIVER_BITS = 30;
 
-/** The copies of one transmission while they gather, and a trace of them afterwards. */
+export interface Members {
+  receptions: Reception[];
+  /** Each reception's receiver, as an index into the site's list. */
+  receivers: number[];
+}
+
+/** The receptions of one transmission while they come in, and a record of them afterwards. */
 export interface Group {
   hex: string;
-  /** When the first copy to reach the server was heard, on the common clock; by whom; and when it reached the server. */
+  /** Of the first reception to reach the server: its time on the common clock, its receiver, and when it came. */
   commonS: number;
   firstReceiver: number;
   arrivalS: number;
   lastAt: number;
   /** Of the common clock. */
-  era: number;
-  /** Gone once it is complete. */
-  copies: Copies | undefined;
+  epoch: number;
+  /** Handed on, and gone from here, once the group is complete. */
+  members: Members | undefined;
   count: number;
   /** The receivers that heard it, by receiverBit. */
   heardBy: number;
@@ -26,22 +34,16 @@ export interface Group {
   earlier: Group | undefined;
 }
 
-/** Beyond 30 receivers some share a bit, and a late copy may then be counted as a repeat. */
+/** Beyond 30 receivers some share a bit, and a late reception may then be counted as a repeat. */
 export function receiverBit(receiver: number): number {
-  return 1 << (receiver % 30);
+  return 1 << (receiver % RECEIVER_BITS);
 }
 
-/** Recent transmissions by their bytes. Complete ones stay a while, to recognise late and repeated copies. */
+/** Recent transmissions by their bytes. Complete ones stay a while, to recognise late and repeated receptions. */
 export class Groups {
-  readonly #receiverCount: number;
   readonly #latestByHex = new Map<string, Group>();
   #open: Group[] = [];
   #complete: Group[] = [];
-  readonly #spareCopies: Copies[] = [];
-
-  constructor(receiverCount: number) {
-    this.#receiverCount = receiverCount;
-  }
 
   get isFull(): boolean {
     return this.#open.length + this.#complete.length >= MAX_GROUPS;
@@ -55,30 +57,27 @@ export class Groups {
     return this.#latestByHex.get(hex);
   }
 
-  /** An empty group, for the caller to add its first copy to. */
-  open({ hex }: Reception, firstReceiver: number, commonS: number, arrivalS: number, era: number): Group {
-    const copies = this.#spareCopies.pop() ?? new Copies(this.#receiverCount);
-    copies.count = 0;
-    const earlier = this.#latestByHex.get(hex);
+  /** An empty group, for the caller to add its first reception to. */
+  open({ hex }: Reception, firstReceiver: number, commonS: number, arrivalS: number, epoch: number): Group {
     const group = {
       hex,
       commonS,
       firstReceiver,
       arrivalS,
       lastAt: arrivalS,
-      era,
-      copies,
+      epoch,
+      members: { receptions: [], receivers: [] },
       count: 0,
       heardBy: 0,
       isSquitter: false,
-      earlier,
+      earlier: this.#latestByHex.get(hex),
     };
     this.#latestByHex.set(hex, group);
     this.#open.push(group);
     return group;
   }
 
-  /** The open groups that were heard, or that arrived, before these times; in order. Each must then be closed. */
+  /** The open groups that were heard, or that reached the server, before these times; in order. Each must then be closed. */
   takeDue(heardBeforeS: number, arrivedBeforeS: number): Group[] {
     const due: Group[] = [];
     const open: Group[] = [];
@@ -88,13 +87,11 @@ export class Groups {
     return due.sort((a, b) => a.commonS - b.commonS);
   }
 
-  /** The copies are good until the next group is opened. */
-  close(group: Group): Copies {
-    const copies = group.copies as Copies;
-    group.copies = undefined;
-    this.#spareCopies.push(copies);
+  close(group: Group): Members {
+    const members = group.members as Members;
+    group.members = undefined;
     this.#complete.push(group);
-    return copies;
+    return members;
   }
 
   forget(arrivedBeforeS: number): void {

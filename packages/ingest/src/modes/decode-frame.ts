@@ -78,7 +78,10 @@ function codeEndingAt(offset: number): number {
   return ((bytes[offset - 1] & 0x1f) << 8) | bytes[offset];
 }
 
-function newMessage(downlinkFormat: number, address: number, parity: Message['parity']): Message {
+/** A message while its fields are being read. */
+type Draft = { -readonly [Key in keyof Message]: Message[Key] };
+
+function newMessage(downlinkFormat: number, address: number, parity: Message['parity']): Draft {
   return {
     downlinkFormat,
     address,
@@ -94,7 +97,7 @@ function newMessage(downlinkFormat: number, address: number, parity: Message['pa
   };
 }
 
-function setAltitude(message: Message, code: number): void {
+function setAltitude(message: Draft, code: number): void {
   message.altitudeFt = ALTITUDE_FT[code];
   if (message.altitudeFt !== undefined) message.altitudeStepFt = altitudeStepFt(code);
 }
@@ -118,7 +121,7 @@ function readPosition(typeCode: number, surface: boolean): CprPosition {
 //   19              velocity, which is not read: what a target says of its motion never moves its track
 //   23              subtype 7: identity in 9-21
 //   28              subtype 1: identity in 12-24
-function readAdsb(message: Message): void {
+function readAdsb(message: Draft): void {
   const typeCode = bytes[4] >> 3;
   const subtype = bytes[4] & 7;
   if (typeCode >= 1 && typeCode <= 4) {

@@ -22,6 +22,12 @@ const LONG_S = 60;
 const LEADING_HOLD_S = 0.1;
 
 type TimedItem = InputItem & { at: number };
+/** A step that is still being filled. It is not touched once it has been handed on. */
+type OpenStep = Omit<Step, 'receptions' | 'receivers' | 'commands'> & {
+  receptions: Reception[];
+  receivers: number[];
+  commands: Step['commands'][number][];
+};
 type TimedReception = Reception & { at: number };
 
 /**
@@ -38,7 +44,7 @@ export class Timeline {
   #lastAt = NaN;
   #leaping: TimedItem | undefined;
   readonly #leading: TimedReception[] = [];
-  #step: Step | undefined;
+  #step: OpenStep | undefined;
   #stepIndex = 0;
 
   constructor(receivers: readonly Receiver[], countDrop: CountDrop, emit: (step: Step) => void) {
@@ -131,15 +137,13 @@ export class Timeline {
     step.receivers.push(receiver);
   }
 
-  #restart(timeS: number, start: Partial<Start>): Step {
+  #restart(timeS: number, start: Partial<Start>): OpenStep {
     if (this.#step) this.#emit({ ...this.#step, dueSecond: undefined, isLast: true });
-    const step = this.#open(stepIndexOf(timeS));
-    step.start = start;
-    return step;
+    return this.#open(stepIndexOf(timeS), start);
   }
 
   /** Time never runs backwards: what belongs earlier goes into the open step. */
-  #stepAt(timeS: number): Step {
+  #stepAt(timeS: number): OpenStep {
     if (!this.#step) return this.#restart(timeS, {});
     const index = stepIndexOf(timeS);
     if (index <= this.#stepIndex) return this.#step;
@@ -150,11 +154,11 @@ export class Timeline {
     return this.#open(index);
   }
 
-  #open(index: number): Step {
+  #open(index: number, start?: Partial<Start>): OpenStep {
     this.#stepIndex = index;
     this.#step = {
       nowS: index / STEPS_PER_S,
-      start: undefined,
+      start,
       receptions: [],
       receivers: [],
       commands: [],

@@ -134,7 +134,7 @@ export async function locardsTrials(
 
 function trialOf({ row, frame, arrivals, height }: Transmission, truth: LatLon, random: Random): Trial | undefined {
   if (!frame || row.baroAltitudeM === undefined || arrivals.count < LEAST_RECEIVERS) return undefined;
-  const noisesM = [...arrivals.sigmasM, height.sigmaM].map((sigmaM) => random.normal(sigmaM));
+  const noisesM = [...Array.from(arrivals.sigmasM), height.sigmaM].map((sigmaM) => random.normal(sigmaM));
   return {
     arrivals,
     height,

@@ -1,5 +1,5 @@
 import { METRES_PER_NS, type Point, type Receiver, type Site, type Vector3 } from '@airport-mlat/site';
-import { horizontalRadius95M, multilaterate, networkBound, type Arrivals } from '@airport-mlat/solver';
+import { horizontalRadius95M, multilaterate, networkBound, type ArrivalsBuffer } from '@airport-mlat/solver';
 import { radioHorizonM } from '../simulator/radio/station.ts';
 import { Terrain } from '../simulator/terrain.ts';
 import { Sight, wallsOf, type Wall } from './sight.ts';
@@ -131,7 +131,7 @@ export class Predictor {
     };
   }
 
-  #load(heard: readonly Antenna[]): Arrivals {
+  #load(heard: readonly Antenna[]): ArrivalsBuffer {
     if (this.#arrivals.sigmasM.length < heard.length) this.#arrivals = emptyArrivals(heard.length);
     const arrivals = this.#arrivals;
     arrivals.count = heard.length;
@@ -163,7 +163,7 @@ export class Predictor {
   }
 }
 
-function emptyArrivals(most: number): Arrivals {
+function emptyArrivals(most: number): ArrivalsBuffer {
   return {
     count: 0,
     stationsM: new Float64Array(3 * most),

@@ -5,7 +5,7 @@ export type Resumption = Pick<Start, 'firstTrack' | 'calibration' | 'runwayClosu
 /** What a pipeline would need to take over from this run, for the line that starts each file of the recording. */
 export class RunState {
   latest: Picture | undefined;
-  readonly #state: Resumption;
+  readonly #state: { -readonly [Key in keyof Resumption]: Resumption[Key] };
 
   constructor(resumption: Resumption = { firstTrack: 1 }) {
     this.#state = { ...resumption };

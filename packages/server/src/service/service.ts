@@ -113,7 +113,7 @@ class Service {
       startWith<Batch>({ items: [this.#state.startLine(this.#startedAt)], at: this.#startedAt }),
       tap(({ items, at }) => this.#recorder?.write(items, at)),
       map(({ items }) => items),
-      surveillance(site),
+      surveillance(site, { history: this.#history }),
       tap((output) => this.#distribute(output, display, feeds)),
     );
     const finished = lastValueFrom(outputs, { defaultValue: undefined });
@@ -182,7 +182,6 @@ class Service {
     this.#switchFeeds(feeds);
     feeds.publish(output);
     display.publish(output);
-    this.#history?.write(output);
     for (const { type, state, level, text } of output.events) {
       this.#options.log[state === 'raised' && level === 'alarm' ? 'warn' : 'info']({ text }, `${type} ${state}`);
     }

@@ -1,16 +1,11 @@
 // The Cramér-Rao bound in 3D with a height, unrolled so that it can be asked at every point of a map.
-import type { HeightMeasurement } from '../arrivals.ts';
+import type { Arrivals, HeightMeasurement } from '../arrivals.ts';
 import { Measurements } from '../core/measurements.ts';
 import { isSingular } from '../core/solutions.ts';
 import { addOuter, invert, toRows } from '../core/symmetric.ts';
 import { Fit, linearise, ridgeOf } from '../core/taylor.ts';
 
-export interface Network {
-  count: number;
-  /** x, y and z of each station in turn. */
-  stationsM: Float64Array;
-  sigmasM: Float64Array;
-}
+export type Network = Omit<Arrivals, 'pseudorangesM'>;
 
 export interface NetworkBoundOptions {
   /** How well the height is known. */

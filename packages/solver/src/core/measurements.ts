@@ -25,9 +25,9 @@ const FLAT: Datum = {
 /** One signal's arrivals, its height, and which stations are in use. Made once and loaded for each signal. */
 export class Measurements {
   count = 0;
-  stationsM: Float64Array = new Float64Array(0);
-  pseudorangesM: Float64Array = new Float64Array(0);
-  sigmasM: Float64Array = new Float64Array(0);
+  stationsM: ArrayLike<number> = [];
+  pseudorangesM: ArrayLike<number> = [];
+  sigmasM: ArrayLike<number> = [];
   /** 1/σ² for each station, and 0 for one left out. */
   weights = new Float64Array(0);
   totalWeight = 0;

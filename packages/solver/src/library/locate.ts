@@ -1,5 +1,5 @@
 import { distance, least, subtract } from '../algebra/vector.ts';
-import type { Arrivals, Solution } from '../arrivals.ts';
+import type { ArrivalsBuffer, Solution } from '../arrivals.ts';
 import { widen } from '../core/symmetric.ts';
 import { methods } from '../estimators/catalogue.ts';
 import { multilaterateAsPublished } from '../multilaterate.ts';
@@ -69,7 +69,7 @@ function plain(height: LocateInput['height']): LocateInput['height'] {
   return height && { valueM: height.valueM, sigmaM: height.sigmaM };
 }
 
-function roomFor(stations: number): Arrivals {
+function roomFor(stations: number): ArrivalsBuffer {
   return {
     count: 0,
     stationsM: new Float64Array(3 * stations),
@@ -78,7 +78,7 @@ function roomFor(stations: number): Arrivals {
   };
 }
 
-function load({ stations, rangeDifferencesM, sigmaM }: LocateInput): Arrivals {
+function load({ stations, rangeDifferencesM, sigmaM }: LocateInput): ArrivalsBuffer {
   if (arrivals.sigmasM.length < stations.length) arrivals = roomFor(stations.length);
   const { stationsM, pseudorangesM, sigmasM } = arrivals;
   arrivals.count = stations.length;

@@ -1,36 +1,36 @@
-import { METRES_PER_S, type Clocks, type Timing } from '@airport-mlat/clocks';
+import type { ClockUncertainty } from '@airport-mlat/clocks';
 import { decodeCprNear } from '@airport-mlat/ingest';
-import type { Fix, Message, NoFix } from '@airport-mlat/model';
+import type { ArrivalTimes, Fix, Message, NoFix } from '@airport-mlat/model';
 import {
   clamp,
   horizontalDistanceM,
   median,
+  METRES_PER_S,
   roundTo,
   type GeoPoint,
   type LocalFrame,
   type Site,
 } from '@airport-mlat/site';
 import { horizontalRadius95M, multilaterate, type Solution } from '@airport-mlat/solver';
-import type { Height } from '../tracks/heights.ts';
-import type { Place } from '../tracks/motion-filter.ts';
+import type { Place } from '../filters/motion-filter.ts';
+import type { Height } from '../heights/heights.ts';
 import type { Track } from '../tracks/track.ts';
 
-/** Solutions closer than this, beyond their own errors, are one place with rival stories of which path was reflected. */
+/** Tuning: solutions this close, beyond their own errors, are one place, and differ only in which path is NLOS. */
 const SAME_PLACE_M = 60;
-/** A claim or a track settles two roots only if it is this many times nearer to one, and within this distance of it. */
+/** Tuning: a track or an ADS-B position chooses between solutions if it is this many times nearer to one, and this near. */
 const SETTLING_RATIO = 4;
 const SETTLING_M = 3000;
-/** Over a smooth Earth in standard air the horizon is 4.12 km × √height away; ducting carries signals further. */
+/** Physics: over a smooth Earth in standard air the radio horizon is 4.12 km × √height away. Ducting adds to that. */
 const HORIZON_M_PER_ROOT_M = 4120 * 1.15;
 const HORIZON_SLACK_M = 20_000;
-/** With no measurement to spare a reflection cannot be seen, and with one or two it often hides. 1 sigma, by spare count. */
-const UNSEEN_DETOUR_M = [12, 6, 3];
-/** An error beyond this much, and this share of the distances involved, places nothing. */
+/** Tuning: the excess path that may go undetected, 1 sigma, with no, one or two redundant receptions. */
+const UNDETECTED_EXCESS_M = [12, 6, 3];
+/** Tuning: a position is of no use with an error beyond this much, plus this share of the distances involved. */
 const USEFUL_ERROR = { leastM: 100, share: 0.02 };
-
 /**
- * While the clocks' error outweighs the noise, up to this many times that is allowed. A small network with no reference
- * learns its clocks only from tracks, so it must show them first, with the large error that they have.
+ * Tuning: while the clocks' error outweighs the noise, up to this many times that is allowed. A small network with no
+ * reference calibrates only from tracks, so it must first have tracks, with the large error that they then have.
  */
 const MOST_ALLOWANCE = 8;
 
@@ -41,22 +41,22 @@ export interface Located {
   errorM: number;
   /** Indexes into the site's receivers. */
   receivers: number[];
-  /** How many measurements were to spare, and agreed. */
+  /** How many more receptions agreed than the position needs. */
   redundancy: number;
 }
 
-/** Fixes one transmission from its own arrival times and its height. A track or a claim only chooses between roots. */
+/** Fixes one transmission from its own TDOA and height. A track or an ADS-B position only chooses between solutions. */
 export class Locator {
   readonly #site: Site;
   readonly #frame: LocalFrame;
-  readonly #usesClaims: boolean;
+  readonly #usesAdsb: boolean;
   readonly #networkRadiusM: number;
-  readonly #clocks: Clocks;
+  readonly #clocks: ClockUncertainty;
   #allowance = MOST_ALLOWANCE;
 
-  constructor(site: Site, frame: LocalFrame, clocks: Clocks, usesClaims: boolean) {
+  constructor(site: Site, frame: LocalFrame, clocks: ClockUncertainty, usesAdsb: boolean) {
     this.#clocks = clocks;
-    this.#usesClaims = usesClaims;
+    this.#usesAdsb = usesAdsb;
     this.#site = site;
     this.#frame = frame;
     this.#networkRadiusM = Math.max(...site.receivers.map((receiver) => horizontalDistanceM(receiver, site.origin)));
@@ -70,25 +70,25 @@ export class Locator {
   /** Call once a second. */
   age(): void {
     const clocks = this.#clocks;
-    const ratios = clocks.all.flatMap(({ noiseM }, receiver) =>
-      clocks.isUsable(receiver) ? Math.sqrt(clocks.varianceM2(receiver)) / noiseM : [],
+    const ratios = this.#site.receivers.flatMap((_, i) =>
+      clocks.canLocate(i) ? Math.sqrt(Math.max(0, clocks.covarianceM2(i, i))) / clocks.noiseM(i) : [],
     );
     if (ratios.length > 0) this.#allowance = clamp(2 * median(ratios), 1, MOST_ALLOWANCE);
   }
 
-  locate(timing: Timing, message: Message, height: Height, track?: Track): Located | NoFix {
+  locate(arrivals: ArrivalTimes, message: Message, height: Height, track?: Track): Located | NoFix {
     const { motion, heightM } = track ?? {};
     const startM = motion && [motion.x, motion.y, this.#frame.upAt(motion.x, motion.y, heightM as number)];
-    const result = multilaterate(timing, {
+    const result = multilaterate(arrivals, {
       height: { ...height, datum: this.#frame },
       startM,
       method: this.#site.method,
     });
     if (!result.ok) return result.reason === 'too-few-stations' ? 'too-few-receivers' : result.reason;
 
-    const solutions = this.#settle(result.solutions, timing, message, track);
+    const solutions = this.#settle(result.solutions, arrivals, message, track);
     if (!solutions) return 'ambiguous';
-    const located = this.#describe(solutions, timing);
+    const located = this.#describe(solutions, arrivals);
     const fromOriginM = Math.hypot(located.place.x, located.place.y);
     if (fromOriginM > this.#site.rangeM) return 'out-of-range';
     return located.errorM < this.usefulErrorM(fromOriginM) ? located : 'poor-geometry';
@@ -108,9 +108,9 @@ export class Locator {
   }
 
   /** The solutions at the one place that is left, the best first; undefined where two places remain. */
-  #settle(solutions: Solution[], timing: Timing, message: Message, track?: Track): Solution[] | undefined {
+  #settle(solutions: Solution[], arrivals: ArrivalTimes, message: Message, track?: Track): Solution[] | undefined {
     if (areOnePlace(solutions)) return solutions;
-    const position = this.#usesClaims ? message.position : undefined;
+    const position = this.#usesAdsb ? message.position : undefined;
     const geo = (solution: Solution): GeoPoint => this.#frame.toGeo(...solution.positionM);
     const sieves = [
       track &&
@@ -118,7 +118,7 @@ export class Locator {
           nearest(all, ({ positionM: [x, y] }) => Math.hypot(x - track.motion.x, y - track.motion.y))),
       position &&
         ((all: Solution[]) => nearest(all, (s) => horizontalDistanceM(geo(s), decodeCprNear(position, geo(s))))),
-      (all: Solution[]) => all.filter((solution) => this.#isWithinHorizon(solution, timing)),
+      (all: Solution[]) => all.filter((solution) => this.#isWithinHorizon(solution, arrivals)),
     ];
     for (const sieve of sieves) {
       const left = sieve?.(solutions) ?? [];
@@ -127,7 +127,7 @@ export class Locator {
     return undefined;
   }
 
-  #isWithinHorizon({ positionM: [x, y, z] }: Solution, { count, receivers, stationsM }: Timing): boolean {
+  #isWithinHorizon({ positionM: [x, y, z] }: Solution, { count, receivers, stationsM }: ArrivalTimes): boolean {
     const seaM = this.#site.geoidM ?? Math.min(0, this.#site.origin.heightM);
     const horizonM = (heightM: number): number => HORIZON_M_PER_ROOT_M * Math.sqrt(Math.max(0, heightM - seaM));
     const reachM = horizonM(this.#frame.heightAt(x, y, z)) + HORIZON_SLACK_M;
@@ -138,34 +138,37 @@ export class Locator {
     return true;
   }
 
-  #describe([best, ...rivals]: Solution[], timing: Timing): Located {
+  #describe([best, ...alternatives]: Solution[], arrivals: ArrivalTimes): Located {
     const [x, y, z] = best.positionM;
     const { covarianceM2: covariance, degreesOfFreedom, leftOut } = best;
-    const scale = 1 + ((UNSEEN_DETOUR_M[degreesOfFreedom] ?? 0) / timing.sigmasM[0]) ** 2;
+    const scale = 1 + ((UNDETECTED_EXCESS_M[degreesOfFreedom] ?? 0) / arrivals.sigmasM[0]) ** 2;
     const place = { x, y, varX: scale * covariance[0], covXy: scale * covariance[1], varY: scale * covariance[4] };
-    for (const { positionM } of rivals) {
+    for (const { positionM } of alternatives) {
       const [dx, dy] = [positionM[0] - x, positionM[1] - y];
-      // A rival then lies two sigmas off.
+      // The alternative then lies two sigmas off.
       place.varX += (dx * dx) / 4;
       place.covXy += (dx * dy) / 4;
       place.varY += (dy * dy) / 4;
     }
     return {
-      timeS: timing.timeS + best.offsetM / METRES_PER_S,
+      timeS: arrivals.timeS + best.offsetM / METRES_PER_S,
       place,
       height: { valueM: this.#frame.heightAt(x, y, z), sigmaM: Math.sqrt(covariance[8]) },
       errorM: horizontalRadius95M(place.varX, place.covXy, place.varY),
-      receivers: [...timing.receivers.subarray(0, timing.count)].filter((_, i) => !leftOut.includes(i)),
-      redundancy: rivals.some((rival) => rival.leftOut.join() !== leftOut.join()) ? 0 : degreesOfFreedom,
+      receivers: arrivals.receivers.filter((_, i) => i < arrivals.count && !leftOut.includes(i)),
+      redundancy: alternatives.some((alternative) => alternative.leftOut.join() !== leftOut.join())
+        ? 0
+        : degreesOfFreedom,
     };
   }
 }
 
-function areOnePlace([{ positionM, covarianceM2 }, ...rivals]: Solution[]): boolean {
-  if (rivals.length === 0) return true;
+function areOnePlace([{ positionM, covarianceM2 }, ...alternatives]: Solution[]): boolean {
+  if (alternatives.length === 0) return true;
   const reachM = SAME_PLACE_M + horizontalRadius95M(covarianceM2[0], covarianceM2[1], covarianceM2[4]);
-  return rivals.every(
-    (rival) => Math.hypot(rival.positionM[0] - positionM[0], rival.positionM[1] - positionM[1]) < reachM,
+  return alternatives.every(
+    (alternative) =>
+      Math.hypot(alternative.positionM[0] - positionM[0], alternative.positionM[1] - positionM[1]) < reachM,
   );
 }
 

@@ -1,9 +1,9 @@
 import type { Message } from '@airport-mlat/model';
 import { METRES_PER_FOOT } from '@airport-mlat/site';
 
-/** A transponder that knows whether it is on the ground says so every second or two; parked, every five. */
+/** Standard (ICAO Annex 10): a transponder that knows whether it is on the ground says so every second or two; parked, every five. */
 const GROUND_STATE_S = 6;
-/** A climbing airliner has gained 150 m by then. */
+/** Physics: an altitude is stale after this long, in which a climbing airliner gains 150 m. */
 const ALTITUDE_S = 10;
 
 /** What a transponder has said of itself, apart from its position and speed. */
@@ -37,7 +37,7 @@ export class Identity {
     }
   }
 
-  /** Undefined where the transponder has gone on without saying. */
+  /** Undefined where the transponder is still heard but no longer says. */
   get onGround(): boolean | undefined {
     return this.#heardS - this.#onGroundS < GROUND_STATE_S ? this.#onGround : undefined;
   }

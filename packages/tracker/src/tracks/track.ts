@@ -1,34 +1,38 @@
-import { METRES_PER_S, type Clocks, type Timing } from '@airport-mlat/clocks';
-import type { Message } from '@airport-mlat/model';
-import { METRES_PER_FOOT } from '@airport-mlat/site';
+import type { ClockUncertainty } from '@airport-mlat/clocks';
+import type { ArrivalTimes, Message, StateEstimate, TrackUpdate } from '@airport-mlat/model';
+import { METRES_PER_FOOT, METRES_PER_S } from '@airport-mlat/site';
 import { horizontalRadius95M } from '@airport-mlat/solver';
-import { FlightHeight, GroundHeight, type HeightFilter } from './height-filter.ts';
-import type { Height, Heights } from './heights.ts';
+import { ConsiderCovariance } from '../filters/consider-covariance.ts';
+import { MotionFilter, type Place, type Velocity } from '../filters/motion-filter.ts';
+import { IN_THE_AIR, ON_THE_GROUND } from '../filters/motion-models.ts';
+import { FlightHeight, GroundHeight, type HeightFilter } from '../heights/height-filter.ts';
+import type { Height, Heights } from '../heights/heights.ts';
+import { PathMemory } from '../multipath/path-memory.ts';
+import type { Prediction, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Identity } from './identity.ts';
-import { LastingError } from './lasting-error.ts';
-import { MotionFilter, type Place, type Velocity } from './motion-filter.ts';
-import { IN_THE_AIR, ON_THE_GROUND } from './motion-models.ts';
-import type { Observation, Prediction } from './observation.ts';
-import { PathMemory } from './path-memory.ts';
 
-/** For a transponder that does not say whether it is on the ground. Nothing taxis at the first; few fly below the second. */
+/** Physics: nothing taxis at the first speed, and few aircraft fly below the second. */
 const FLYING_SPEED_MPS = 50;
 const TAXI_SPEED_MPS = 30;
-/** Further above the ground than this, and than twice its uncertainty, an altitude means flight. */
+/** Tuning: a height this far above the ground, beyond twice its sigma, means flight. */
 const FLYING_HEIGHT_M = 20;
-/** One aircraft repeats its altimeter's error, so it teaches the pressure only this often. */
-const PRESSURE_LESSON_S = 20;
-/** Arrival times must give the height this well to teach the pressure; beyond it they are too far from linear. */
-const TEACHING_HEIGHT_SIGMA_M = 40;
-/** A fix further from a track than this, beyond their errors, is not another story of the same target. */
+/** Tuning: a new track's speed is not known for this long. */
+const SPEED_UNKNOWN_S = 3;
+/** Tuning: one aircraft repeats its altimeter's error, so it updates the site's pressure offset only this often. */
+const PRESSURE_INTERVAL_S = 20;
+/** Tuning: TDOA updates the pressure offset only where it gives the height this well. Beyond that it is far from linear. */
+const PRESSURE_HEIGHT_SIGMA_M = 40;
+/** Tuning: a height from one transmission's TDOA has errors that its sigma leaves out, such as multipath. */
+const TDOA_HEIGHT_SIGMA_FACTOR = 1.5;
+/** Tuning: a fix that is further than this from a track, beyond their errors, is not the same target. */
 const SAME_TARGET_M = 300;
-/** Unheard for this many of its longest recent gaps, a target is overdue. That gap is forgotten by this share a copy. */
+/** Tuning: a target is overdue after this many of its longest recent gaps. Each update forgets this share of that gap. */
 const OVERDUE = { gaps: 1.25, leastS: 1.3, forgetting: 0.02 };
-/** Surface positions come twice a second on the move and every five seconds at rest, so a pause speaks for rest. */
+/** Standard (DO-260B): surface positions come twice a second on the move and every five at rest, so a pause suggests rest. */
 const SLOW_SQUITTER = { fromS: 1.5, untilS: 5.3, odds: 5 };
-/** A hidden reflection seldom misleads a track by more, 1 sigma. */
-const MOST_MISLED_M = 50;
-/** Lasting error that has fallen by this ratio in a second means that the clocks have moved under the track. */
+/** Tuning: undetected multipath seldom moves a track by more, 1 sigma. */
+const MOST_MULTIPATH_SHIFT_M = 50;
+/** Tuning: if the bias variance falls by this ratio in a second, the clocks have been corrected and the track is behind. */
 const SETTLING_RATIO = 1.5;
 
 export interface TrackStart {
@@ -43,17 +47,6 @@ export interface TrackStart {
   onGround: boolean;
 }
 
-/** The copies behind a track's latest update. */
-class LatestCopies {
-  directCount = 0;
-  earlyCount = 0;
-  heard = 0;
-  fixErrorM = Infinity;
-  readonly receivers: number[] = [];
-  readonly pseudorangesM: number[] = [];
-  readonly directChance: number[] = [];
-}
-
 /** One transponder's position and motion. */
 export class Track implements Prediction {
   /** Given at confirmation. */
@@ -63,8 +56,9 @@ export class Track implements Prediction {
   readonly identity: Identity;
   readonly motion: MotionFilter;
   readonly paths: PathMemory;
-  readonly lastingError: LastingError;
-  readonly latest = new LatestCopies();
+  readonly bias: ConsiderCovariance;
+  /** Set by the first update, which follows the start at once. */
+  latest!: TrackUpdate;
   readonly bornS: number;
   onGround: boolean;
   hasFlown: boolean;
@@ -72,11 +66,9 @@ export class Track implements Prediction {
   /** Of the last transmission that updated it, and of the last that could have fixed it alone. */
   measuredS: number;
   fixedS: number;
-  /** The direction of motion when it last moved. */
-  trackDeg: number | undefined;
   #height: HeightFilter;
   readonly #heights: Heights;
-  #taughtPressureS = -Infinity;
+  #pressureUpdatedS = -Infinity;
   #longestGapS = 0;
 
   constructor(start: TrackStart, heights: Heights, receiverCount: number) {
@@ -93,7 +85,7 @@ export class Track implements Prediction {
       start.velocity,
     );
     this.paths = new PathMemory(receiverCount);
-    this.lastingError = new LastingError(receiverCount);
+    this.bias = new ConsiderCovariance(receiverCount);
     this.#heights = heights;
     this.#height = start.onGround
       ? new GroundHeight(heights, this.fromOriginM)
@@ -112,8 +104,8 @@ export class Track implements Prediction {
     return this.#height.varianceM2;
   }
 
-  get lastingM2(): number {
-    return this.lastingError.varX + this.lastingError.varY;
+  get biasM2(): number {
+    return this.bias.varX + this.bias.varY;
   }
 
   get height(): Height {
@@ -134,8 +126,8 @@ export class Track implements Prediction {
 
   /** The 95% radius, for the filter's covariance at its own time or at another. */
   errorM({ varX, covXy, varY }: Omit<Place, 'x' | 'y'> = this.motion): number {
-    const lasting = this.lastingError;
-    return horizontalRadius95M(varX + lasting.varX, covXy + lasting.covXy, varY + lasting.varY);
+    const { bias } = this;
+    return horizontalRadius95M(varX + bias.varX, covXy + bias.covXy, varY + bias.varY);
   }
 
   apartM({ motion }: Track): number {
@@ -146,15 +138,40 @@ export class Track implements Prediction {
     return Math.hypot(x - this.motion.x, y - this.motion.y) < SAME_TARGET_M + errorM + this.errorM();
   }
 
-  isOverdue(timeS: number): boolean {
-    return timeS - this.measuredS > Math.max(OVERDUE.leastS, OVERDUE.gaps * this.#longestGapS);
+  /** `doubtM` is an error that the track may have on top of what its own filters know. */
+  estimateAt(time: number, doubtM: number): StateEstimate {
+    const { callsign, category, squawk, altitudeFt } = this.identity;
+    const state = this.motion.stateAt(time);
+    return {
+      track: this.number as number,
+      address: this.hex,
+      callsign,
+      category,
+      squawk,
+      altitudeFt: this.identity.recentAltitudeM(time) === undefined ? undefined : altitudeFt,
+      eastM: state.x,
+      northM: state.y,
+      fromOriginM: this.fromOriginM,
+      heightM: this.heightM + this.climbMps * (time - this.timeS),
+      eastMps: state.vx,
+      northMps: state.vy,
+      climbMps: this.climbMps,
+      speedSigmaMps: state.speedSigmaMps,
+      errorM: Math.hypot(this.errorM(state), doubtM),
+      onGround: this.onGround,
+      isStanding: this.motion.isStanding,
+      actsAsAircraft: this.hasFlown || squawk !== undefined || altitudeFt !== undefined,
+      measuredS: this.measuredS,
+      isOverdue: time - this.measuredS > Math.max(OVERDUE.leastS, OVERDUE.gaps * this.#longestGapS),
+      latest: this.latest,
+    };
   }
 
   predictTo(timeS: number): void {
     const dtS = timeS - this.timeS;
     if (dtS <= 0) return;
     this.motion.predictTo(timeS);
-    const movedM = this.motion.speedMps * (1 - this.motion.standingChance) * dtS;
+    const movedM = this.motion.speedMps * (1 - this.motion.standingProbability) * dtS;
     this.odometerM += movedM;
     this.#height.advance(dtS, movedM, this.fromOriginM);
   }
@@ -170,76 +187,65 @@ export class Track implements Prediction {
     if (this.#height instanceof FlightHeight) {
       this.#height.measureAltitude(altitudeM, (message.altitudeStepFt ?? 100) * METRES_PER_FOOT);
     } else if (message.onGround) {
-      this.#teachPressure(this.#heights.onGround(this.fromOriginM));
+      this.#updatePressure(this.#heights.onGround(this.fromOriginM));
     }
   }
 
-  update(observation: Observation, timing: Timing): void {
-    const { lambdaHeight, etaHeight } = observation;
-    if (!this.onGround && lambdaHeight * TEACHING_HEIGHT_SIGMA_M ** 2 > 1) {
-      const measured = { valueM: this.heightM + etaHeight / lambdaHeight, sigmaM: 1.5 / Math.sqrt(lambdaHeight) };
-      if (isAloft(measured, this.#heights.onGround(this.fromOriginM))) this.#teachPressure(measured);
+  update(measurement: TdoaMeasurement, arrivals: ArrivalTimes): void {
+    const { lambdaHeight, etaHeight } = measurement;
+    if (!this.onGround && lambdaHeight * PRESSURE_HEIGHT_SIGMA_M ** 2 > 1) {
+      const measured = {
+        valueM: this.heightM + etaHeight / lambdaHeight,
+        sigmaM: TDOA_HEIGHT_SIGMA_FACTOR / Math.sqrt(lambdaHeight),
+      };
+      if (isAloft(measured, this.#heights.onGround(this.fromOriginM))) this.#updatePressure(measured);
     }
-    observation.rememberPaths(timing, this);
-    this.lastingError.absorb(this.motion, observation, timing);
-    this.motion.update(observation);
+    measurement.rememberPaths(arrivals, this);
+    this.bias.absorb(this.motion, measurement, arrivals);
+    this.motion.update(measurement);
     this.#height.absorb(lambdaHeight, etaHeight);
     if (this.#height instanceof FlightHeight) this.#height.keepAbove(this.#heights.onGround(this.fromOriginM));
-    this.#longestGapS = Math.max(timing.timeS - this.measuredS, this.#longestGapS * (1 - OVERDUE.forgetting));
-    this.measuredS = timing.timeS + observation.emissionM / METRES_PER_S;
-    if (observation.directCount >= 3) this.fixedS = this.measuredS;
-    this.#noteCopies(observation, timing);
+    this.#longestGapS = Math.max(arrivals.timeS - this.measuredS, this.#longestGapS * (1 - OVERDUE.forgetting));
+    this.measuredS = arrivals.timeS + measurement.emissionM / METRES_PER_S;
+    if (measurement.losCount >= 3) this.fixedS = this.measuredS;
+    this.latest = measurement.describe(arrivals);
   }
 
-  /** Evidence from signal levels that a path is a reflection. What an exposed path did to the position is put in doubt. */
+  /** Takes a signal level's evidence that a path is NLOS. If that path had been used, the position is less certain. */
   suspect(receiver: number, evidence: number): void {
     const hiddenM = this.paths.suspect(receiver, evidence);
     if (hiddenM > 0)
-      this.motion.widen(Math.min((2 * hiddenM) ** 2 * this.lastingError.reliance2(receiver), MOST_MISLED_M ** 2));
+      this.motion.inflate(Math.min((2 * hiddenM) ** 2 * this.bias.sensitivity2(receiver), MOST_MULTIPATH_SHIFT_M ** 2));
   }
 
   /** Call once a second. */
-  age(nowS: number, clocks: Clocks): void {
+  age(nowS: number, clocks: ClockUncertainty): void {
     const pauseS = nowS - this.identity.surfaceSquitterS;
     if (pauseS > SLOW_SQUITTER.fromS && pauseS < SLOW_SQUITTER.untilS) this.motion.favourStanding(SLOW_SQUITTER.odds);
-    this.assessLastingError(clocks);
+    this.assessBias(clocks);
   }
 
-  assessLastingError(clocks: Clocks): void {
-    const beforeM2 = this.lastingM2;
-    this.lastingError.assess(clocks, (receiver) => this.paths.unseenDetourM2(receiver, this), this.heightM2);
-    const nowM2 = this.lastingM2;
-    if (beforeM2 > SETTLING_RATIO * nowM2) this.motion.widen((beforeM2 - nowM2) / 2);
+  assessBias(clocks: ClockUncertainty): void {
+    const beforeM2 = this.biasM2;
+    this.bias.assess(clocks, (receiver) => this.paths.undetectedExcessM2(receiver, this), this.heightM2);
+    const nowM2 = this.biasM2;
+    if (beforeM2 > SETTLING_RATIO * nowM2) this.motion.inflate((beforeM2 - nowM2) / 2);
   }
 
-  #noteCopies(observation: Observation, timing: Timing): void {
-    const { latest } = this;
-    latest.directCount = observation.directCount;
-    latest.earlyCount = observation.earlyCount;
-    latest.heard = timing.heard;
-    latest.fixErrorM = observation.fixErrorM();
-    for (let i = 0; i < timing.heard; i++) {
-      latest.receivers[i] = timing.receivers[i];
-      latest.pseudorangesM[i] = timing.pseudorangesM[i];
-      latest.directChance[i] = i < timing.count ? observation.paths[i].cameStraight : 0;
-    }
-  }
-
-  #teachPressure(height: Height): void {
+  #updatePressure(height: Height): void {
     const { timeS, identity } = this;
-    if (this.number === undefined || timeS - this.#taughtPressureS < PRESSURE_LESSON_S) return;
+    if (this.number === undefined || timeS - this.#pressureUpdatedS < PRESSURE_INTERVAL_S) return;
     const altitudeM = identity.recentAltitudeM(timeS);
     if (altitudeM === undefined) return;
-    this.#taughtPressureS = timeS;
-    this.#heights.learnPressure(timeS, altitudeM + this.climbMps * (timeS - identity.altitudeS), height);
+    this.#pressureUpdatedS = timeS;
+    this.#heights.updatePressure(timeS, altitudeM + this.climbMps * (timeS - identity.altitudeS), height);
   }
 
   #seemsOnGround(timeS: number): boolean {
     const altitudeM = this.identity.recentAltitudeM(timeS);
     const height = altitudeM === undefined ? this.height : this.#heights.atAltitude(altitudeM);
     if (isAloft(height, this.#heights.onGround(this.fromOriginM))) return false;
-    // A new track's speed is not known yet.
-    if (timeS - this.bornS < 3) return this.onGround;
+    if (timeS - this.bornS < SPEED_UNKNOWN_S) return this.onGround;
     return this.motion.speedMps < (this.onGround ? FLYING_SPEED_MPS : TAXI_SPEED_MPS);
   }
 

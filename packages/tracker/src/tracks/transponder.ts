@@ -1,5 +1,5 @@
-import type { Candidate } from './candidate.ts';
 import { Identity } from './identity.ts';
+import type { TentativeTrack } from './tentative-track.ts';
 import type { Track } from './track.ts';
 
 /** Everything heard from one address: as a rule one track, but two transponders may share it. */
@@ -7,18 +7,13 @@ export class Transponder {
   readonly address: number;
   readonly hex: string;
   readonly tracks: Track[] = [];
-  candidate: Candidate | undefined;
-  /** What has been said that no track could be credited with. A new track takes it over. */
+  tentative: TentativeTrack | undefined;
+  /** What was sent in transmissions that updated no track. A new track takes it over. */
   unplaced = new Identity();
   heardS = 0;
   transmissions = 0;
   /** When a doubtful fit was last checked against a fix of its own. */
   checkedS = -Infinity;
-  /** When the clocks last learned from it, and last from its claimed position. */
-  taughtS = -Infinity;
-  claimTaughtS = -Infinity;
-  /** Its claims have been found false. */
-  isDistrusted = false;
 
   constructor(address: number) {
     this.address = address;
@@ -27,6 +22,6 @@ export class Transponder {
 
   /** The track that any transmission of this address must be from, if there is no doubt. */
   get soleTrack(): Track | undefined {
-    return this.tracks.length > 1 ? undefined : (this.tracks[0] ?? this.candidate?.track);
+    return this.tracks.length > 1 ? undefined : (this.tracks[0] ?? this.tentative?.track);
   }
 }

@@ -88,7 +88,7 @@ export function EngineerPage({ firstPalette }: { firstPalette: PaletteName }): J
 
 function Summary({ view: { latest, trends, alarms } }: { view: EngineeringView }): JSX.Element {
   const { receivers = [], references = [], counts } = latest ?? {};
-  const inOrder = (sensors: { state: string }[]): string =>
+  const inOrder = (sensors: readonly { state: string }[]): string =>
     `${sensors.filter(({ state }) => state === 'ok').length} of ${sensors.length}`;
   const p99Ms = trends.latencyMs.p99.at(-1) ?? undefined;
   const tiles = [

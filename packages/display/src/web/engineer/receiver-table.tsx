@@ -31,7 +31,7 @@ export function StateWord({ state }: { state: string }): JSX.Element {
 }
 
 interface ReceiverTableProps {
-  receivers: ReceiverStatus[];
+  receivers: readonly ReceiverStatus[];
   chosen?: string;
   onChoose(id: string): void;
 }

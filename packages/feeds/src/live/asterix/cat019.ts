@@ -16,7 +16,7 @@ const MOST_REFERENCES = 4;
 const REFERENCE_CODES: Record<ReferenceStatus['state'], number> = { waiting: 1, silent: 2, displaced: 2, ok: 3 };
 
 /** A count, then for each sensor its number and:   spare RS1090 TX1030 TX1090 good online spare spare */
-function sensors(receivers: ReceiverStatus[]): Item | undefined {
+function sensors(receivers: readonly ReceiverStatus[]): Item | undefined {
   const entries = receivers.slice(0, MOST_SENSORS).map(({ state }, i) => {
     const good = state === 'ok' || state === 'calibrating';
     return [i + 1, 0x40 | flag(0x08, good) | flag(0x04, state === 'ok')];
@@ -25,7 +25,7 @@ function sensors(receivers: ReceiverStatus[]): Item | undefined {
 }
 
 /** Two to a byte:   first first spare spare second second spare FX */
-function referenceTransponders(references: ReferenceStatus[]): Item | undefined {
+function referenceTransponders(references: readonly ReferenceStatus[]): Item | undefined {
   const codes = references.slice(0, MOST_REFERENCES).map(({ state }) => REFERENCE_CODES[state]);
   const bytes = [];
   for (let i = 0; i < codes.length; i += 2) bytes.push((codes[i] << 6) | ((codes[i + 1] ?? 0) << 2));

@@ -12,10 +12,10 @@ export class Network {
 
   carry(reception: Reception, deliveryS: number): void {
     const ms = Math.max(this.#deliveredMs + 1, Math.ceil(deliveryS * 1000));
-    reception.at = (this.#startMs + ms) / 1000;
+    const stamped = { ...reception, at: (this.#startMs + ms) / 1000 };
     const due = this.#byMs.get(ms);
-    if (due) due.push(reception);
-    else this.#byMs.set(ms, [reception]);
+    if (due) due.push(stamped);
+    else this.#byMs.set(ms, [stamped]);
   }
 
   /** What has arrived since the last call, in order. */

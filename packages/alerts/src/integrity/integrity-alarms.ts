@@ -1,0 +1,73 @@
+import type { AdsbMismatch, Condition, Picture, SharedAddress, SystemHealth } from '@airport-mlat/model';
+import type { AlarmBoard } from '../alarm-board.ts';
+import { describeTime } from './describe-time.ts';
+import { postReceiverAlarms, receiverStatus } from './receiver-alarms.ts';
+import { ReferenceMonitor } from './reference-monitor.ts';
+
+/** Tuning: less than this between the server's clock and GPS harms nothing. */
+const SERVER_CLOCK_S = 1;
+
+/** Turns what the stages say of themselves into the alarms that tell whether the picture can be trusted. */
+export class IntegrityAlarms {
+  readonly #board: AlarmBoard;
+  readonly #references: ReferenceMonitor;
+
+  constructor(board: AlarmBoard, startS: number) {
+    this.#board = board;
+    this.#references = new ReferenceMonitor(board, startS);
+  }
+
+  /** Call once a second. */
+  review(time: number, health: SystemHealth, serverAheadS: number): Pick<Picture, 'receivers' | 'references'> {
+    const { clocks, deliveries, tracker } = health;
+    this.#board.replace(time, 'adsb-mismatch', tracker.adsbMismatches.map(adsbMismatch));
+    this.#board.replace(time, 'duplicate-address', tracker.sharedAddresses.map(duplicateAddress));
+    this.#post(
+      time,
+      'track-limit',
+      tracker.fullAt !== undefined,
+      `The limit of ${tracker.fullAt} tracks is reached: new targets are not shown`,
+    );
+    this.#post(
+      time,
+      'server-time',
+      Math.abs(serverAheadS) > SERVER_CLOCK_S,
+      `The server's clock is ${describeTime(serverAheadS * 1e9)} off the receivers' GPS time, or their data is that late. Reports follow GPS time`,
+    );
+    clocks.forEach((clock, i) => postReceiverAlarms(this.#board, time, clock, deliveries[i]));
+    return {
+      receivers: clocks.map((clock, i) => receiverStatus(clock, deliveries[i])),
+      references: this.#references.review(time, tracker.references),
+    };
+  }
+
+  #post(time: number, type: string, holds: boolean, text: string): void {
+    this.#board.replace(time, type, holds ? [{ key: type, type, level: 'alarm', text }] : []);
+  }
+}
+
+function adsbMismatch({ track, address, callsign, offM }: AdsbMismatch): Condition {
+  return {
+    key: `adsb-mismatch ${track}`,
+    type: 'adsb-mismatch',
+    level: 'alarm',
+    text: `${callsign ?? address} claims a position about ${roughly(offM)} m from where its signal comes from`,
+    addresses: [address],
+    tracks: [track],
+  };
+}
+
+function duplicateAddress({ address, transponders, tracks, apartM }: SharedAddress): Condition {
+  return {
+    key: `duplicate-address ${address}`,
+    type: 'duplicate-address',
+    level: 'alarm',
+    text: `${transponders} transponders share the address ${address}, about ${roughly(apartM)} m apart`,
+    addresses: [address],
+    tracks,
+  };
+}
+
+function roughly(value: number): number {
+  return Number(value.toPrecision(2));
+}

@@ -1,0 +1,37 @@
+import type { Report } from './output.ts';
+import type { ArrivalTimes } from './transmission.ts';
+
+/** How one transmission fitted the track that it updated. */
+export interface TrackUpdate {
+  readonly arrivals: ArrivalTimes;
+  /** For each usable reception, the probability that it came by line of sight. */
+  readonly losProbabilities: readonly number[];
+  /** How many probably did, and how many came earlier than multipath can explain. */
+  readonly losCount: number;
+  readonly earlyCount: number;
+  /** The 95% radius of a fix from this transmission alone; Infinity where it gives none. */
+  readonly fixErrorM: number;
+}
+
+/** The state of one confirmed track's filter at a whole second, in the site's frame. */
+export interface StateEstimate extends Pick<
+  Report,
+  'track' | 'address' | 'callsign' | 'category' | 'squawk' | 'altitudeFt' | 'heightM' | 'onGround' | 'errorM'
+> {
+  readonly eastM: number;
+  readonly northM: number;
+  readonly fromOriginM: number;
+  readonly eastMps: number;
+  readonly northMps: number;
+  readonly climbMps: number;
+  /** On each axis. */
+  readonly speedSigmaMps: number;
+  readonly isStanding: boolean;
+  /** It has flown, or has sent an altitude or a squawk. Vehicles do none of these. */
+  readonly actsAsAircraft: boolean;
+  /** The time of its latest update. */
+  readonly measuredS: number;
+  /** It has been unheard for longer than its recent gaps. */
+  readonly isOverdue: boolean;
+  readonly latest: TrackUpdate;
+}

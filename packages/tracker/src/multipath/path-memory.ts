@@ -1,0 +1,185 @@
+import { clamp } from '@airport-mlat/site';
+
+/** Tuning: the share of paths that are NLOS, among buildings and in the air. */
+const NLOS_SHARE = { ground: 0.1, air: 0.02 };
+/** Tuning: a track's own share is that of about so many of its latest receptions. */
+const RECENT_RECEPTIONS = 40;
+/** Physics: multipath persists while the target stays put, and for about an aircraft's length when it moves. */
+const PERSISTENCE_M = 40;
+const PERSISTENCE_S = 200;
+/** Tuning: the share of receptions that are late just once, and of those that are wrong in either direction. */
+const PASSING_SHARE = 0.02;
+const WILD_SHARE = 0.002;
+/** Tuning: the median excess path. */
+const EXCESS_M = 50;
+/** Tuning: how fast an excess path changes as the target moves, in variance per metre. */
+const EXCESS_DRIFT_M2_PER_M = 0.2;
+/** Tuning: an excess path is taken to be at least this many times the noise, or it could not be told from none. */
+const LEAST_EXCESS_SIGMAS = 1.5;
+/** Tuning: one shorter than this many sigmas of its residual may go undetected, and bias the track. */
+const UNDETECTED_SIGMAS = 2;
+/** Tuning: how well a path can be checked is averaged over about so many receptions. */
+const CHECKED_RECEPTIONS = 4;
+/** Tuning: with this log-likelihood from signal levels a path is taken for NLOS. No more than the most is accumulated. */
+const WEAK = { evidence: 5, most: 10, losProbability: 0.002 };
+
+const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+
+export interface TargetState {
+  timeS: number;
+  /** How far the target has travelled in all. */
+  odometerM: number;
+  onGround: boolean;
+  /** The variance of the track's bias. An excess path is estimated from the track, so it is known no better. */
+  biasM2: number;
+}
+
+/**
+ * One path while one reception is weighed: the probability that it is NLOS, and its excess if so. The reception's
+ * residual e, against the track and the other receptions, is a mixture of
+ *   line of sight: N(e; 0, s²)      the same NLOS path as before: N(e; excess, s² + v)      a new one: late(e)
+ */
+export class PathEstimate {
+  /** Before the reception. */
+  sameNlosPrior = 0;
+  newNlosPrior = 0;
+  weakness = 0;
+  excessM = 0;
+  excessM2 = 0;
+  /** After it: the probabilities that it came by line of sight, and by the known NLOS path; its density and its size. */
+  losPosterior = 0;
+  sameNlosPosterior = 0;
+  density = 0;
+  lateSigmas = 0;
+  /** After it: the path. */
+  nlosProbability = 0;
+  revisedExcessM = 0;
+  revisedExcessM2 = 0;
+
+  weigh(residualM: number, varianceM2: number, noiseM: number): void {
+    const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = this;
+    const late = lateDensity(residualM, varianceM2);
+    const outlier = PASSING_SHARE * late + WILD_SHARE * (residualM > 0 ? late : lateDensity(-residualM, varianceM2));
+    const los = (1 - sameNlosPrior - newNlosPrior) * normalDensity(residualM, varianceM2);
+    const fresh = newNlosPrior * late;
+    const same = sameNlosPrior * normalDensity(residualM - excessM, varianceM2 + excessM2);
+    this.density = los + same + fresh + outlier;
+    this.lateSigmas = residualM / Math.sqrt(varianceM2);
+    this.losPosterior = los / this.density;
+    this.sameNlosPosterior = same / this.density;
+
+    // The NLOS cases, merged into one Gaussian. An outlier says nothing about the path, which stays as it was.
+    const gain = excessM2 / (varianceM2 + excessM2);
+    const sameM = excessM + gain * (residualM - excessM);
+    const unchanged = sameNlosPrior * outlier;
+    const nlos = same + fresh + unchanged + 1e-200;
+    const meanM = (same * sameM + fresh * residualM + unchanged * excessM) / nlos;
+    this.nlosProbability = nlos / this.density;
+    this.revisedExcessM = Math.max(meanM, LEAST_EXCESS_SIGMAS * noiseM);
+    this.revisedExcessM2 =
+      (same * (gain * varianceM2 + (sameM - meanM) * (sameM - meanM)) +
+        fresh * (varianceM2 + (residualM - meanM) * (residualM - meanM)) +
+        unchanged * (excessM2 + (excessM - meanM) * (excessM - meanM))) /
+      nlos;
+  }
+}
+
+/**
+ * Per receiver. CHECK is the inverse variance of its residual against the other receivers. WEAKNESS is the evidence
+ * of NLOS from signal levels, in log-likelihood, and LEVEL the last of those.
+ */
+const FIELDS = 8;
+const PROBABILITY = 0;
+const EXCESS = 1;
+const VARIANCE = 2;
+const CHECK = 3;
+const ODOMETER = 4;
+const TIME = 5;
+const WEAKNESS = 6;
+const LEVEL = 7;
+
+/** What one track remembers of its path to each receiver. */
+export class PathMemory {
+  readonly #paths: Float64Array;
+  #recentShare = NLOS_SHARE.ground;
+
+  constructor(receiverCount: number) {
+    this.#paths = new Float64Array(FIELDS * receiverCount);
+  }
+
+  recall(receiver: number, target: TargetState, path: PathEstimate): void {
+    const paths = this.#paths;
+    const own = FIELDS * receiver;
+    const movedM = target.odometerM - paths[own + ODOMETER];
+    const change = movedM / PERSISTENCE_M + (target.timeS - paths[own + TIME]) / PERSISTENCE_S;
+    const kept = 1 / (1 + change * (1 + change / 2));
+    path.sameNlosPrior = paths[own + PROBABILITY] * kept;
+    path.newNlosPrior = (1 - kept) * this.#nlosShare(target);
+    path.weakness = paths[own + WEAKNESS] * kept;
+    if (path.weakness > WEAK.evidence) path.newNlosPrior = Math.max(0, 1 - WEAK.losProbability - path.sameNlosPrior);
+    path.excessM = paths[own + EXCESS];
+    path.excessM2 = Math.max(paths[own + VARIANCE] + EXCESS_DRIFT_M2_PER_M * movedM, target.biasM2);
+  }
+
+  /** Once the reception has proved to be this track's. `check` is 0 where the other receptions could not check it at all. */
+  keep(receiver: number, target: TargetState, path: PathEstimate, check: number): void {
+    const paths = this.#paths;
+    const own = FIELDS * receiver;
+    paths[own + PROBABILITY] = path.nlosProbability;
+    paths[own + EXCESS] = path.revisedExcessM;
+    paths[own + VARIANCE] = path.revisedExcessM2;
+    paths[own + CHECK] += (check - paths[own + CHECK]) / (paths[own + TIME] === 0 ? 1 : CHECKED_RECEPTIONS);
+    paths[own + WEAKNESS] = path.weakness;
+    paths[own + ODOMETER] = target.odometerM;
+    paths[own + TIME] = target.timeS;
+    this.#recentShare += (path.nlosProbability - this.#recentShare) / RECENT_RECEPTIONS;
+  }
+
+  /** Stores a reception's signal level, and gives the one before. */
+  swapLevel(receiver: number, levelDb: number): number {
+    const beforeDb = this.#paths[FIELDS * receiver + LEVEL];
+    this.#paths[FIELDS * receiver + LEVEL] = levelDb;
+    return beforeDb;
+  }
+
+  /** Adds evidence from a signal level. If that shows a path in use to be NLOS, gives the excess that it may have. */
+  suspect(receiver: number, evidence: number): number {
+    const paths = this.#paths;
+    const own = FIELDS * receiver;
+    paths[own + WEAKNESS] = clamp(paths[own + WEAKNESS] + evidence, -WEAK.evidence, WEAK.most);
+    if (paths[own + WEAKNESS] <= WEAK.evidence || paths[own + PROBABILITY] > 0.5) return 0;
+    const hiddenM = this.#undetectedLimitM(receiver);
+    paths[own + PROBABILITY] = 1 - WEAK.losProbability;
+    paths[own + EXCESS] = hiddenM;
+    paths[own + VARIANCE] = hiddenM * hiddenM;
+    return hiddenM;
+  }
+
+  /** The variance of an excess too short to have been detected on this path. */
+  undetectedExcessM2(receiver: number, target: TargetState): number {
+    const limitM = this.#undetectedLimitM(receiver);
+    return (this.#nlosShare(target) * (limitM / (limitM + EXCESS_M)) * limitM * limitM) / 3;
+  }
+
+  #undetectedLimitM(receiver: number): number {
+    return Math.min(EXCESS_M, UNDETECTED_SIGMAS / Math.sqrt(this.#paths[FIELDS * receiver + CHECK]));
+  }
+
+  /** Multipath is local: where many of a target's paths are NLOS, the next is likelier to be. */
+  #nlosShare({ onGround }: TargetState): number {
+    return (this.#recentShare + (onGround ? NLOS_SHARE.ground : NLOS_SHARE.air)) / 2;
+  }
+}
+
+function normalDensity(apart: number, variance: number): number {
+  const half = (apart * apart) / (2 * variance);
+  return half > 40 ? 0 : Math.exp(-half) / (ROOT_TWO_PI * Math.sqrt(variance));
+}
+
+/** Excess paths have a long tail, D / (D + e)². The noise rounds off its edge at zero. */
+function lateDensity(residualM: number, varianceM2: number): number {
+  const edge = 0.5 + (0.5 * residualM) / Math.sqrt(residualM * residualM + varianceM2);
+  const scaleM = EXCESS_M + Math.sqrt(varianceM2);
+  const reachM = scaleM + Math.max(residualM, 0);
+  return (edge * edge * edge * scaleM) / (reachM * reachM);
+}

@@ -1,0 +1,102 @@
+import type { Evidence, Picture, Report, StateEstimate, TrackUpdate } from '@airport-mlat/model';
+import { bearingDeg, LocalFrame, RADIANS_PER_DEGREE, roundTo, type GeoPoint, type Site } from '@airport-mlat/site';
+
+/** Standard (ICAO Annex 10): a moving target squitters every second or faster, and a parked one every five. Two more are allowed. */
+const COASTING_AFTER_S = { moving: 3, standing: 7 };
+/** Tuning: below this speed a target may be squittering at the rate of a parked one. */
+const SLOW_MPS = 1;
+/** Tuning: below this speed, or within this many sigmas of zero, the direction of motion is noise. */
+const LEAST_SPEED = { mps: 0.5, sigmas: 1 };
+/** Tuning: the first direction needs more sigmas, as a new track's speed is mostly noise. */
+const FIRST_SPEED_SIGMAS = 2.5;
+/** Physics: within this of the origin, the frame's north is true north to a tenth of a degree. */
+const FLAT_M = 10_000;
+
+/** Makes each second's reports from the filters' estimates. */
+export class Reporter {
+  readonly #site: Site;
+  readonly #frame: LocalFrame;
+  /** By track: its direction when it last moved. */
+  #directionsDeg = new Map<number, number | undefined>();
+
+  constructor(site: Site) {
+    this.#site = site;
+    this.#frame = new LocalFrame(site.origin);
+  }
+
+  report(time: number, estimates: readonly StateEstimate[]): Pick<Picture, 'reports' | 'evidence'> {
+    this.#directionsDeg = new Map(estimates.map(({ track }) => [track, this.#directionsDeg.get(track)]));
+    // Systems that go by address would jump between two tracks of one address, so a silent one is left out.
+    const heard = new Set(estimates.flatMap(({ address, isOverdue }) => (isOverdue ? [] : address)));
+    const reports = estimates
+      .filter(({ address, isOverdue }) => !isOverdue || !heard.has(address))
+      .map((estimate) => this.#reportOf(time, estimate))
+      .sort((a, b) => a.track - b.track);
+    const updates = new Map(estimates.map(({ track, latest }) => [track, latest]));
+    return { reports, evidence: (track) => evidenceOf(updates.get(track), this.#site) };
+  }
+
+  #reportOf(time: number, estimate: StateEstimate): Report {
+    const { track, address, eastM, northM, heightM, onGround } = estimate;
+    const point = this.#frame.toGeo(eastM, northM, this.#frame.upAt(eastM, northM, heightM));
+    const speedMps = Math.sqrt(estimate.eastMps ** 2 + estimate.northMps ** 2);
+    const ageS = Math.max(0, time - estimate.measuredS);
+    return {
+      time,
+      track,
+      address,
+      callsign: estimate.callsign,
+      lat: roundTo(point.lat, 7),
+      lon: roundTo(point.lon, 7),
+      heightM: roundTo(heightM, 1),
+      onGround,
+      speedMps: estimate.isStanding ? 0 : roundTo(speedMps, 1),
+      trackDeg: roundTo(this.#directionDeg(estimate, speedMps, point) ?? 0, 1),
+      errorM: Math.ceil(10 * estimate.errorM) / 10,
+      ageS: roundTo(ageS, 2),
+      coasting: ageS > (speedMps < SLOW_MPS ? COASTING_AFTER_S.standing : COASTING_AFTER_S.moving),
+      kind: kindOf(estimate, address in this.#site.vehicles),
+      // The safety net gives it a value. It stands here to keep its place among the keys.
+      movement: undefined,
+      category: estimate.category,
+      squawk: estimate.squawk,
+      altitudeFt: onGround ? undefined : estimate.altitudeFt,
+      climbMps: onGround ? undefined : roundTo(estimate.climbMps, 1),
+    };
+  }
+
+  #directionDeg(estimate: StateEstimate, speedMps: number, { lat, lon }: GeoPoint): number | undefined {
+    const beforeDeg = this.#directionsDeg.get(estimate.track);
+    const leastSigmas = beforeDeg === undefined ? FIRST_SPEED_SIGMAS : LEAST_SPEED.sigmas;
+    const isMoving = !estimate.isStanding && speedMps > Math.max(LEAST_SPEED.mps, leastSigmas * estimate.speedSigmaMps);
+    if (!isMoving) return beforeDeg;
+    // Meridian convergence = difference in longitude × sin(latitude).
+    const eastDeg = ((lon - this.#site.origin.lon + 540) % 360) - 180;
+    const convergenceDeg = estimate.fromOriginM < FLAT_M ? 0 : eastDeg * Math.sin(lat * RADIANS_PER_DEGREE);
+    const directionDeg = (roundTo(bearingDeg(estimate.eastMps, estimate.northMps) + convergenceDeg, 1) + 360) % 360;
+    this.#directionsDeg.set(estimate.track, directionDeg);
+    return directionDeg;
+  }
+}
+
+/** Emitter categories A and B are aircraft, C1 and C2 surface vehicles, and the rest of C obstacles. */
+function kindOf({ category, actsAsAircraft }: StateEstimate, isNamedVehicle: boolean): Report['kind'] {
+  if (isNamedVehicle || category === 'C1' || category === 'C2') return 'vehicle';
+  if (category?.startsWith('C')) return 'unknown';
+  return actsAsAircraft || /^[AB][1-7]/.test(category ?? '') ? 'aircraft' : 'unknown';
+}
+
+function evidenceOf(update: TrackUpdate | undefined, site: Site): Evidence | undefined {
+  if (!update) return undefined;
+  const { arrivals, losProbabilities, fixErrorM } = update;
+  const all = arrivals.receivers.map((receiver, i) => ({
+    receiver: site.receivers[receiver].id,
+    pseudorangeM: roundTo(arrivals.pseudorangesM[i], 1),
+  }));
+  const isUsed = (i: number): boolean => i < arrivals.count && losProbabilities[i] > 0.5;
+  return {
+    used: all.filter((_, i) => isUsed(i)),
+    leftOut: all.filter((_, i) => !isUsed(i)).map(({ receiver }) => receiver),
+    fixErrorM: Number.isFinite(fixErrorM) ? roundTo(fixErrorM, 1) : undefined,
+  };
+}
