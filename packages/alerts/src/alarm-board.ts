@@ -38,6 +38,11 @@ export class AlarmBoard {
     else this.clear(time, type, text);
   }
 
+  /** Data time has been corrected by this much. Each alarm stays, and keeps its age. */
+  correctTime(byS: number): void {
+    for (const [key, alarm] of this.#active) this.#active.set(key, { ...alarm, since: Math.round(alarm.since + byS) });
+  }
+
   clearAll(time: number): void {
     for (const key of this.#active.keys()) this.clear(time, key);
   }

@@ -11,7 +11,10 @@ const LAG_GROWTH_S = 3;
 
 /**
  * One Kalman filter over every receiver's clock, in metres of range. Receiver i has its offset at 2i and its drift at
- * 2i + 1. Only differences between clocks can be measured, so the covariance is kept against a weighted mean of them.
+ * 2i + 1. Only differences between clocks can be measured, so two weighted means of them are needed:
+ *
+ * - the basis, against which the covariance is stated, so that a clock's variance says how well it is tied to the others;
+ * - the datum, which is the common clock and is never corrected. Unless one is given, it is the basis.
  */
 export class ClockFilter {
   #timeS = 0;
@@ -24,6 +27,7 @@ export class ClockFilter {
   readonly #driftCorrectionMps: Float64Array;
   readonly #expectedCorrection: Float64Array;
   #adaptedS = 0;
+  #means: { basis: readonly number[]; datum: readonly number[] } | undefined;
 
   constructor(models: readonly ClockModel[]) {
     this.#models = models;
@@ -42,6 +46,7 @@ export class ClockFilter {
   /** Sets the time without a prediction. Every clock must then be reset. */
   restartAt(timeS: number): void {
     this.#timeS = timeS;
+    this.#means = undefined;
   }
 
   offsetM(receiver: number, timeS: number): number {
@@ -87,10 +92,30 @@ export class ClockFilter {
     this.#scaleDriftNoise(receiver, MOST_NOISE_GROWTH);
   }
 
-  /** P ← F P Fᵀ + Q, where each clock's F is [1 reach; 0 decay]. */
+  /** Each set of weights sums to 1. */
+  restateAgainst(basis: readonly number[], datum?: readonly number[]): void {
+    this.#means = datum && { basis, datum };
+    this.#restate(basis);
+  }
+
   predict(timeS: number): void {
+    if (timeS > this.#timeS) this.#againstDatum(() => this.#predict(timeS));
+  }
+
+  /** `weights` is W by rows, and `weightedResiduals` is W·y. */
+  update(receivers: readonly number[], weights: Float64Array, weightedResiduals: Float64Array): void {
+    this.#againstDatum(() => this.#update(receivers, weights, weightedResiduals));
+  }
+
+  #againstDatum(work: () => void): void {
+    if (this.#means) this.#restate(this.#means.datum);
+    work();
+    if (this.#means) this.#restate(this.#means.basis);
+  }
+
+  /** P ← F P Fᵀ + Q, where each clock's F is [1 reach; 0 decay]. */
+  #predict(timeS: number): void {
     const dtS = timeS - this.#timeS;
-    if (dtS <= 0) return;
     this.#timeS = timeS;
     const size = this.#size;
     const P = this.#covariance;
@@ -122,7 +147,7 @@ export class ClockFilter {
    * With H picking these receivers' offsets, W the inverse of their residuals' covariance (by rows) and y the
    * residuals:  x ← x + P Hᵀ W y,  P ← P − P Hᵀ W H P.
    */
-  update(receivers: readonly number[], weights: Float64Array, weightedResiduals: Float64Array): void {
+  #update(receivers: readonly number[], weights: Float64Array, weightedResiduals: Float64Array): void {
     const size = this.#size;
     const count = receivers.length;
     const P = this.#covariance;
@@ -153,8 +178,8 @@ export class ClockFilter {
     }
   }
 
-  /** Restates the covariance against the mean of the clocks by these weights, which sum to 1:  P ← T P Tᵀ, T = I − 1wᵀ. */
-  restateAgainst(weights: readonly number[]): void {
+  /** Restates the covariance against the mean of the clocks by these weights:  P ← T P Tᵀ, T = I − 1wᵀ. */
+  #restate(weights: readonly number[]): void {
     const size = this.#size;
     const P = this.#covariance;
     const subtractMean = (start: number, stride: number): void => {

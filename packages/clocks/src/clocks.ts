@@ -4,6 +4,7 @@ import {
   stampS,
   type ArrivalTimes,
   type Calibration,
+  type ClockReset,
   type ClockStatus,
   type Reception,
   type Transmission,
@@ -26,7 +27,7 @@ const LONGEST_BACKLOG_S = 3600;
  * Tuning: the sigma that every offset is given when the calibration starts over. After divergence it must cover a false
  * ADS-B position or a very long cable, and after a stored calibration a changed cable.
  */
-const RESET_SIGMA_M = { diverged: 400, storedIsWrong: 90 };
+const RESET_SIGMA_M = { diverged: 400, 'stored-calibration': 90 };
 
 /** What a track needs to know of the clocks to state its own error. */
 export type ClockUncertainty = Pick<Clocks, 'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM'>;
@@ -43,15 +44,20 @@ export class Clocks {
   readonly #flightsS: Float64Array;
   readonly #references: ReadonlySet<number>;
   readonly #common: CommonClock;
-  readonly #synchroniser: Synchroniser;
   readonly #divergence = new DivergenceDetector();
   readonly #faults: FaultDetector[];
   readonly #silences: SilenceDetector[];
-  #jumps: { receiver: number; byS: number }[] = [];
+  #synchroniser: Synchroniser;
+  readonly #resets: ClockReset[] = [];
+  /** The detectors run on data time less this, so that a correction of the time does not disturb them. */
+  #correctedByS = 0;
+  readonly #jumps: { receiver: number; byS: number }[] = [];
   #shared = { all: 0, ofReferences: 0 };
 
   constructor(site: Pick<Site, 'origin' | 'receivers' | 'references'>, startS: number, calibration?: Calibration) {
-    const common = new CommonClock(site.receivers, new LocalFrame(site.origin), calibration);
+    const common = new CommonClock(site.receivers, new LocalFrame(site.origin), calibration, () =>
+      this.#resets.push('new-epoch'),
+    );
     const stations = common.receivers.map(({ stationM }) => stationM);
     this.receiverCount = stations.length;
     this.#flightsS = Float64Array.from(
@@ -61,9 +67,7 @@ export class Clocks {
     this.longestFlightS = this.#flightsS.reduce((a, b) => Math.max(a, b), 0);
     this.#references = new Set(site.references.map(({ address }) => parseInt(address, 16)));
     this.#common = common;
-    this.#synchroniser = new Synchroniser(common, this.longestFlightS, (receiver, byS) =>
-      this.#jumps.push({ receiver, byS }),
-    );
+    this.#synchroniser = this.#newSynchroniser();
     this.#faults = stations.map((_, receiver) => new FaultDetector(common, receiver));
     this.#silences = stations.map((stationM) => new SilenceDetector(stationM, site.references.length > 0, startS));
   }
@@ -119,7 +123,7 @@ export class Clocks {
   ): number | 'late' | 'wild-time' | 'clock-unknown' {
     const common = this.#common;
     const clock = common.receivers[receiver];
-    this.#silences[receiver].observeReception(nowS);
+    this.#silences[receiver].observeReception(nowS - this.#correctedByS);
     if (!common.onGps && clock.isGps && isOnTime(stampS(reception), nowS)) this.#synchroniser.anchorToGps(nowS);
 
     const commonS = common.commonS(receiver, reception);
@@ -163,7 +167,8 @@ export class Clocks {
       this.#shared.all++;
       if (isReference) this.#shared.ofReferences++;
     }
-    for (let i = 0; i < heard; i++) this.#silences[receivers[i]].observeSender(sender, isReference, timeS);
+    for (let i = 0; i < heard; i++)
+      this.#silences[receivers[i]].observeSender(sender, isReference, timeS - this.#correctedByS);
   }
 
   /**
@@ -173,7 +178,11 @@ export class Clocks {
   observeSource(arrivals: ArrivalTimes, source: CalibrationSource): boolean | undefined {
     const update = this.#common.calibrate(arrivals, source);
     if (!update) return undefined;
-    const origin = { timeS: arrivals.timeS, sender: source.address, isReference: this.#references.has(source.address) };
+    const origin = {
+      timeS: arrivals.timeS - this.#correctedByS,
+      sender: source.address,
+      isReference: this.#references.has(source.address),
+    };
     for (const residual of update.residuals) this.#faults[residual.receiver].observe(residual, origin, update.fitted);
     return update.fitted;
   }
@@ -186,21 +195,22 @@ export class Clocks {
   /** Takes whether a reference transponder's transmission fitted its surveyed place. */
   observeReferenceFit(fitted: boolean): void {
     if (this.#common.isRestored && this.#divergence.refutesStoredCalibration(fitted))
-      this.#resetAll(RESET_SIGMA_M.storedIsWrong);
+      this.#resetAll('stored-calibration');
   }
 
   /** Call once a second. No transmission from before `settledS` is still to come. */
   advance(nowS: number, settledS: number): void {
     this.#common.advance(settledS);
-    if (this.#divergence.hasDiverged(nowS)) this.#resetAll(RESET_SIGMA_M.diverged);
+    if (this.#divergence.hasDiverged(nowS - this.#correctedByS)) this.#resetAll('diverged');
   }
 
   /** Call once a second: decides each receiver's state, and gives it. */
   review(nowS: number, findSender: FindSender): ClockStatus[] {
     for (const { receiver, byS } of this.#jumps.splice(0)) this.#faults[receiver].observeJump(byS);
+    const steadyS = nowS - this.#correctedByS;
     const statuses = this.#common.receivers.map((clock, receiver) => {
-      this.#faults[receiver].review(nowS);
-      const activity = this.#silences[receiver].review(nowS, this.#shared, findSender);
+      this.#faults[receiver].review(steadyS);
+      const activity = this.#silences[receiver].review(steadyS, this.#shared, findSender);
       clock.setSilent(activity !== 'heard');
       return this.#status(receiver, activity === 'failed');
     });
@@ -208,9 +218,26 @@ export class Clocks {
     return statuses;
   }
 
-  #resetAll(sigmaM: number): void {
+  /** Why the calibration has started over since the last call, once for each time. */
+  takeResets(): ClockReset[] {
+    return this.#resets.splice(0);
+  }
+
+  /** Data time has been corrected by this much. Each receiver keeps its state, and a GPS receiver its calibration. */
+  observeTimeCorrection(nowS: number, byS: number): void {
+    this.#correctedByS += byS;
+    this.#common.restart(nowS);
+    this.#synchroniser = this.#newSynchroniser();
+  }
+
+  #newSynchroniser(): Synchroniser {
+    return new Synchroniser(this.#common, this.longestFlightS, (receiver, byS) => this.#jumps.push({ receiver, byS }));
+  }
+
+  #resetAll(cause: keyof typeof RESET_SIGMA_M): void {
+    this.#resets.push(cause);
     this.#common.receivers.forEach(({ isSynchronised }, receiver) => {
-      if (isSynchronised) this.#common.recalibrate(receiver, 0, sigmaM);
+      if (isSynchronised) this.#common.recalibrate(receiver, 0, RESET_SIGMA_M[cause]);
     });
   }
 

@@ -16,6 +16,8 @@ const RESTORED_WANDER_M2_PER_S = 0.01;
 const LONGEST_CABLE_M = 30_000;
 /** Physics: a common clock made of crystals loses at most this much a second against the server's. */
 const MOST_SKEW_RATE = 200e-6;
+/** Tuning: a clock that has missed the others' calibration updates for this long leaves the filter's basis. */
+const IN_BASIS_S = 5;
 
 /**
  * Converts each receiver's times of arrival to one common clock. That is UTC while GPS receivers are heard; otherwise
@@ -26,12 +28,23 @@ export class CommonClock {
   /** Whether it began from a stored calibration. */
   readonly isRestored: boolean;
   readonly #filter: ClockFilter;
+  /** When each clock last took part in a calibration update. */
+  readonly #calibratedS: number[];
+  readonly #onNewEpoch: () => void;
   #skewS = 0;
   #epoch = 0;
   #onGps = false;
   #gpsCalibration: Calibration;
 
-  constructor(receivers: readonly Receiver[], frame: LocalFrame, calibration?: Calibration) {
+  /** `onNewEpoch` is called where a new epoch throws away the calibration of free clocks. */
+  constructor(
+    receivers: readonly Receiver[],
+    frame: LocalFrame,
+    calibration: Calibration | undefined,
+    onNewEpoch: () => void,
+  ) {
+    this.#calibratedS = receivers.map(() => -Infinity);
+    this.#onNewEpoch = onNewEpoch;
     this.receivers = receivers.map((receiver) => new ReceiverClock(receiver, frame.toLocal(receiver)));
     this.#filter = new ClockFilter(this.receivers.map(({ model }) => model));
     this.#gpsCalibration = calibration ?? { time: 0, receivers: {} };
@@ -169,7 +182,10 @@ export class CommonClock {
   /** The arrival times must have been made since the last update. */
   calibrate(arrivals: ArrivalTimes, source: CalibrationSource): CalibrationUpdate | undefined {
     this.#filter.predict(arrivals.timeS - this.#skewS);
-    return calibrationUpdate(this.#filter, this.receivers, arrivals, source);
+    const update = calibrationUpdate(this.#filter, this.receivers, arrivals, source);
+    if (update?.fitted)
+      for (const { receiver, used } of update.residuals) if (used) this.#calibratedS[receiver] = this.#filter.timeS;
+    return update;
   }
 
   /** Shifts one clock, and gives its offset this sigma in place of what was known. */
@@ -193,6 +209,13 @@ export class CommonClock {
     this.receivers.forEach((_, receiver) => {
       if (!(this.varianceM2(receiver) < LOST_M2)) this.#forget(receiver);
     });
+    // Free clocks have then run without GPS for so long that only the server's time says what time it is.
+    if (!this.receivers.some(({ isGps, isSynchronised }) => isGps && isSynchronised)) this.#onGps = false;
+  }
+
+  /** After a correction of the time. What is known of the GPS clocks is kept for the next epoch. */
+  restart(nowS: number): void {
+    this.#startEpoch(nowS, false);
   }
 
   /** What is worth keeping across a restart. A free clock's origin may not survive one. */
@@ -218,6 +241,7 @@ export class CommonClock {
   }
 
   #startEpoch(nowS: number, onGps: boolean): void {
+    if (this.receivers.filter(({ isGps }, i) => !isGps && this.isCalibrated(i)).length > 1) this.#onNewEpoch();
     this.#gpsCalibration = this.calibration(nowS);
     this.#onGps = onGps;
     this.#epoch++;
@@ -228,19 +252,29 @@ export class CommonClock {
 
   #forget(receiver: number): void {
     this.receivers[receiver].loseSynchronisation();
+    this.#calibratedS[receiver] = -Infinity;
     this.#filter.reset(receiver, 0, 0, 0, 0);
   }
 
-  /** States the covariance against the well-known clocks, so that a clock's own variance says how far to trust it. */
+  /**
+   * The basis is made of the clocks that are being calibrated. Against one that has died, all the others would seem to
+   * drift away. The datum is made of the GPS clocks, dead or not, or they would seem to drift against the free ones.
+   */
   #restate(): void {
-    const sound = this.receivers.filter(({ isSynchronised, isExcluded }) => isSynchronised && !isExcluded);
-    // Against a mean that held free clocks, a GPS clock would seem to drift.
-    const gps = sound.filter(({ isGps }) => isGps);
-    const basis = gps.length > 0 ? gps : sound;
-    const weights = this.receivers.map((clock, receiver) =>
-      basis.includes(clock) ? 1 / (this.varianceM2(receiver) + clock.noiseM ** 2) ** 2 : 0,
+    const sound = this.receivers.map(({ isSynchronised, isExcluded }) => isSynchronised && !isExcluded);
+    const latestS = Math.max(...this.#calibratedS.filter((_, i) => sound[i]));
+    const basis = this.#meanOf((i) => sound[i] && this.#calibratedS[i] >= latestS - IN_BASIS_S);
+    const hasFree = this.receivers.some(({ isGps }, i) => sound[i] && !isGps);
+    const datum = hasFree ? this.#meanOf((i) => sound[i] && this.receivers[i].isGps) : undefined;
+    if (basis) this.#filter.restateAgainst(basis, datum);
+  }
+
+  /** Weights for a mean of some clocks, in which those that are known best count far more. */
+  #meanOf(isMember: (receiver: number) => boolean): number[] | undefined {
+    const weights = this.receivers.map(({ noiseM }, i) =>
+      isMember(i) ? 1 / (this.varianceM2(i) + noiseM ** 2) ** 2 : 0,
     );
     const total = weights.reduce((sum, weight) => sum + weight, 0);
-    if (total > 0) this.#filter.restateAgainst(weights.map((weight) => weight / total));
+    return total > 0 ? weights.map((weight) => weight / total) : undefined;
   }
 }

@@ -1,4 +1,4 @@
 export type { CalibrationSource } from './calibration-update.ts';
 export { Clocks, type ClockUncertainty } from './clocks.ts';
-export type { FindSender } from './silence-detector.ts';
+export type { SenderState } from './silence-detector.ts';
 export type { FindMatch } from './synchroniser.ts';

@@ -37,7 +37,8 @@ export interface SenderState {
   readonly y: number;
   readonly aboveGroundM: number;
   readonly speedMps: number;
-  readonly measuredS: number;
+  /** Since the track's latest update. */
+  readonly ageS: number;
 }
 
 export type FindSender = (address: number) => SenderState | undefined;
@@ -99,7 +100,7 @@ export class SilenceDetector {
   }
 
   #evidenceFrom(sender: SenderState | undefined, nowS: number): number {
-    if (!sender || nowS - sender.measuredS > SILENT_S / 2) return EVIDENCE.gone;
+    if (!sender || sender.ageS > SILENT_S / 2) return EVIDENCE.gone;
     if (Math.hypot(sender.x - this.#stationM[0], sender.y - this.#stationM[1]) > NEARBY_M) return EVIDENCE.gone;
     const isOutOfShadow = nowS - this.#heardS > SHADOW.longestS && sender.speedMps > SHADOW.movingMps;
     return isOutOfShadow || sender.aboveGroundM > OVERHEAD_M ? EVIDENCE.stillOverhead : EVIDENCE.stillNearby;

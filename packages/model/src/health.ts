@@ -26,6 +26,12 @@ export interface ClockStatus extends Omit<ReceiverStatus, 'state' | 'messagesPer
   readonly fault: ReceiverFault | undefined;
 }
 
+/**
+ * Why the calibration of all clocks started over: most transmissions no longer fitted, the references contradicted the
+ * stored calibration, or the free clocks had to be synchronised to another common clock.
+ */
+export type ClockReset = 'diverged' | 'stored-calibration' | 'new-epoch';
+
 /** How one receiver's receptions reach the server. */
 export interface DeliveryStatus {
   readonly messagesPerS: number;
@@ -72,5 +78,7 @@ export interface TrackerStatus {
 export interface SystemHealth {
   readonly deliveries: readonly DeliveryStatus[];
   readonly clocks: readonly ClockStatus[];
+  /** Since the second before. */
+  readonly clockResets: readonly ClockReset[];
   readonly tracker: TrackerStatus;
 }

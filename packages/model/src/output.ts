@@ -115,11 +115,16 @@ export interface Counts {
   /** Receptions that joined no transmission, by reason. */
   readonly dropped: Readonly<Record<string, number>>;
   readonly transmissions: number;
+  /** Transmissions that gave a position: nearly all by updating a track's filter, without being solved alone. */
   readonly fixes: number;
   /** Transmissions that gave no fix, by reason. See REASONS. */
   readonly noFix: Readonly<Record<string, number>>;
   readonly tracks: number;
   readonly reports: number;
+  /** Transmissions that the site's `method` solved alone: to start or check a track, or for `--fixes`. */
+  readonly solved: number;
+  /** How often the calibration of all clocks started over. */
+  readonly clockResets: number;
 }
 
 /** Everything known at one whole second. Seconds of a long silence may be missing. */

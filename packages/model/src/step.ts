@@ -11,13 +11,15 @@ export interface Step {
   readonly nowS: number;
   /** Set where the pipeline must start afresh. Its track numbers go on from before unless it says otherwise. */
   readonly start?: Partial<Start>;
+  /** Set where GPS time has overruled the server's by so much that this step does not follow on from the last. */
+  readonly correctedByS?: number;
   readonly receptions: readonly Reception[];
   /** Each reception's receiver, as an index into the site's list. */
   readonly receivers: readonly number[];
   readonly commands: readonly (RunwayChange | Acknowledgement | Notice)[];
   /** The whole second whose reports fall due at the end of this step. */
   readonly dueSecond?: number;
-  /** The input ends, or starts afresh, after this step. */
+  /** The input ends, starts afresh or has its time corrected after this step. */
   readonly isLast?: boolean;
   /** How far the server's clock is ahead of the time that the GPS receivers agree on; 0 unless it had to be overruled. */
   readonly serverAheadS: number;

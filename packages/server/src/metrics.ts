@@ -91,17 +91,24 @@ export class Metrics {
     const totals = {
       receptions: 'Receptions that reached the pipeline',
       transmissions: 'Transmissions that they were grouped into',
-      fixes: 'Transmissions that were located',
+      fixes: 'Transmissions that gave a position, nearly all by updating a track from their arrival times',
       tracks: 'Tracks confirmed',
       reports: 'Reports given',
+      solved: "Transmissions that the site's method solved alone, to start or check a track",
     };
     for (const key of Object.keys(totals) as (keyof typeof totals)[]) {
       this.#addPictured(`${key}_total`, totals[key], [], ({ counts }) => counts[key]);
     }
+    this.#addPictured(
+      'clock_resets_total',
+      'Times that all clocks were calibrated afresh',
+      [],
+      ({ counts }) => counts.clockResets,
+    );
     this.#addPictured('receptions_dropped_total', 'Receptions that joined no transmission', ['reason'], ({ counts }) =>
       Object.entries(counts.dropped),
     );
-    this.#addPictured('no_fix_total', 'Transmissions that gave no fix', ['reason'], ({ counts }) =>
+    this.#addPictured('no_fix_total', 'Transmissions that gave no position', ['reason'], ({ counts }) =>
       Object.entries(counts.noFix),
     );
   }

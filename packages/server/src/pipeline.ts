@@ -66,8 +66,12 @@ export function surveillance(
 
 /** Receptions to transmissions. */
 export function group({ clocks, tally }: Run): OperatorFunction<Step, Grouped> {
-  const grouper = new Grouper(clocks, tally.countDrop);
+  let grouper = new Grouper(clocks, tally.countDrop);
   return map((step) => {
+    if (step.correctedByS !== undefined) {
+      clocks.observeTimeCorrection(step.nowS, step.correctedByS);
+      grouper = new Grouper(clocks, tally.countDrop);
+    }
     tally.countReceptions(step.receptions.length);
     const transmissions = grouper.group(step);
     const second =
@@ -85,15 +89,19 @@ export function solve({
   fixes = false,
   adsb = true,
 }: Run): OperatorFunction<Grouped, Solved> {
-  const tracker = new Tracker(site, clocks, { fixes, adsb, counter: tally });
+  const newTracker = (): Tracker => new Tracker(site, clocks, { fixes, adsb, counter: tally });
+  let tracker = newTracker();
   if (first.start?.firstTrack !== undefined) tally.numberTracksFrom(first.start.firstTrack);
   return map(({ step, transmissions, settledS, second }) => {
+    if (step.correctedByS !== undefined) tracker = newTracker();
     const solved = { step, ...tracker.solve(transmissions) };
     if (!second) return solved;
     const { time, deliveries } = second;
     clocks.advance(time, settledS);
     tracker.advance(time, settledS);
-    const health = { deliveries, clocks: clocks.review(time, tracker.findSender), tracker: tracker.status() };
+    const receivers = clocks.review(time, (address) => tracker.findSender(address, time));
+    const health = { deliveries, clocks: receivers, clockResets: clocks.takeResets(), tracker: tracker.status() };
+    tally.countClockResets(health.clockResets.length);
     const [estimates, calibration] = [tracker.estimates(time), clocks.calibration(time)];
     return { ...solved, second: { time, health, calibration, estimates } };
   });
@@ -112,13 +120,14 @@ export function track({ site, tally }: Run): OperatorFunction<Solved, Tracked> {
 
 /** Reports and health to events, and to the picture. A step that gave nothing ends here. */
 export function alert({ site, first, tally, board }: Run): OperatorFunction<Tracked, PipelineOutput> {
-  const integrity = new IntegrityAlarms(board, first.nowS);
+  const integrity = new IntegrityAlarms(board);
   const safetyNet = new SafetyNet(site, board);
   board.clearAll(first.nowS);
   for (const [runway, closed] of Object.entries(first.start?.runwayClosures ?? {}))
     safetyNet.setClosed(first.nowS, runway, closed);
   return pipe(
     map(({ step, fixes, lastReceptionAt, second }) => {
+      if (step.correctedByS !== undefined) board.correctTime(step.correctedByS);
       for (const command of step.commands) {
         if (command.kind === 'runway') safetyNet.setClosed(step.nowS, command.runway, command.closed);
         else if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key);

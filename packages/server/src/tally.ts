@@ -10,6 +10,8 @@ export class Tally {
     noFix: {} as Record<string, number>,
     tracks: 0,
     reports: 0,
+    solved: 0,
+    clockResets: 0,
   };
   #nextTrack = 1;
 
@@ -21,14 +23,19 @@ export class Tally {
     this.#counts.dropped[reason] = (this.#counts.dropped[reason] ?? 0) + receptions;
   };
 
-  countTransmission(noFix: NoFix | undefined): void {
+  countTransmission(noFix: NoFix | undefined, isSolvedAlone: boolean): void {
     this.#counts.transmissions++;
+    if (isSolvedAlone) this.#counts.solved++;
     if (noFix) this.#counts.noFix[noFix] = (this.#counts.noFix[noFix] ?? 0) + 1;
     else this.#counts.fixes++;
   }
 
   countReports(count: number): void {
     this.#counts.reports += count;
+  }
+
+  countClockResets(count: number): void {
+    this.#counts.clockResets += count;
   }
 
   numberTracksFrom(first: number): void {

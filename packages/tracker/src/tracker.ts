@@ -1,4 +1,4 @@
-import type { Clocks, FindSender } from '@airport-mlat/clocks';
+import type { Clocks, SenderState } from '@airport-mlat/clocks';
 import type { Fix, NoFix, Solved, StateEstimate, TrackerStatus, Transmission } from '@airport-mlat/model';
 import { LocalFrame, type Site } from '@airport-mlat/site';
 import { AdsbCheck } from './adsb/adsb-check.ts';
@@ -19,8 +19,8 @@ export interface TrackerOptions {
   readonly adsb: boolean;
   readonly counter: {
     nextTrackNumber(): number;
-    /** Told of each transmission: why it gave no position, if it gave none. */
-    countTransmission(noFix: NoFix | undefined): void;
+    /** Told of each transmission: why it gave no position, if it gave none, and whether the estimator solved it. */
+    countTransmission(noFix: NoFix | undefined, isSolvedAlone: boolean): void;
   };
 }
 
@@ -68,7 +68,10 @@ export class Tracker {
       this.#clocks.observeSender(message.address, association.arrivals);
       this.#calibrator.calibrate(association);
       this.#adsbCheck.check(association);
-      this.#options.counter.countTransmission(typeof fix === 'string' ? fix : undefined);
+      this.#options.counter.countTransmission(
+        typeof fix === 'string' ? fix : undefined,
+        typeof fix === 'object' || association.located !== undefined,
+      );
       if (typeof fix === 'object') fixes.push(fix);
       if (association.track) lastReceptionAt.push(transmission.lastAt);
     }
@@ -106,10 +109,10 @@ export class Tracker {
     };
   }
 
-  readonly findSender: FindSender = (address) => {
+  findSender(address: number, nowS: number): SenderState | undefined {
     const track = this.#table.find(address)?.soleTrack;
     if (!track) return undefined;
     const { motion, aboveGroundM, measuredS } = track;
-    return { x: motion.x, y: motion.y, speedMps: motion.speedMps, aboveGroundM, measuredS };
-  };
+    return { x: motion.x, y: motion.y, speedMps: motion.speedMps, aboveGroundM, ageS: nowS - measuredS };
+  }
 }

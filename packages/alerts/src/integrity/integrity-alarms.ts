@@ -1,4 +1,4 @@
-import type { AdsbMismatch, Condition, Picture, SharedAddress, SystemHealth } from '@airport-mlat/model';
+import type { AdsbMismatch, ClockReset, Condition, Picture, SharedAddress, SystemHealth } from '@airport-mlat/model';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { describeTime } from './describe-time.ts';
 import { postReceiverAlarms, receiverStatus } from './receiver-alarms.ts';
@@ -7,14 +7,20 @@ import { ReferenceMonitor } from './reference-monitor.ts';
 /** Tuning: less than this between the server's clock and GPS harms nothing. */
 const SERVER_CLOCK_S = 1;
 
+const RESET_CAUSES: Record<ClockReset, string> = {
+  diverged: 'most transmissions no longer fitted any position',
+  'stored-calibration': 'the reference transponders contradict the stored calibration',
+  'new-epoch': 'the free-running clocks had to be synchronised again',
+};
+
 /** Turns what the stages say of themselves into the alarms that tell whether the picture can be trusted. */
 export class IntegrityAlarms {
   readonly #board: AlarmBoard;
   readonly #references: ReferenceMonitor;
 
-  constructor(board: AlarmBoard, startS: number) {
+  constructor(board: AlarmBoard) {
     this.#board = board;
-    this.#references = new ReferenceMonitor(board, startS);
+    this.#references = new ReferenceMonitor(board);
   }
 
   /** Call once a second. */
@@ -35,10 +41,24 @@ export class IntegrityAlarms {
       `The server's clock is ${describeTime(serverAheadS * 1e9)} off the receivers' GPS time, or their data is that late. Reports follow GPS time`,
     );
     clocks.forEach((clock, i) => postReceiverAlarms(this.#board, time, clock, deliveries[i]));
+    this.#postClockResets(time, health);
     return {
       receivers: clocks.map((clock, i) => receiverStatus(clock, deliveries[i])),
       references: this.#references.review(time, tracker.references),
     };
+  }
+
+  /** It stands until most of the receivers that are heard are calibrated again. */
+  #postClockResets(time: number, { clocks, clockResets }: SystemHealth): void {
+    const key = 'clocks-reset';
+    const heard = clocks.filter(({ state }) => state !== 'silent');
+    if (heard.filter(({ state }) => state === 'usable').length > heard.length / 2)
+      this.#board.clear(time, key, 'The clocks are calibrated again');
+    for (const cause of clockResets) {
+      const text = `All clocks are being calibrated afresh, so positions are less accurate for a while: ${RESET_CAUSES[cause]}`;
+      this.#board.clear(time, key);
+      this.#board.raise(time, { key, type: key, level: 'info', text });
+    }
   }
 
   #post(time: number, type: string, holds: boolean, text: string): void {

@@ -15,12 +15,12 @@ const CONFIRM_S = 5;
 /** The system's self-test: each reference transponder must be heard, and be located where it was surveyed. */
 export class ReferenceMonitor {
   readonly #board: AlarmBoard;
-  readonly #startS: number;
-  readonly #states = new Map<string, { isDisplaced: boolean; contraryS: number }>();
+  readonly #states = new Map<string, { isDisplaced: boolean; contraryS: number; offM: number }>();
+  /** By address: for how many more seconds it may go unheard. Counting is not upset by a correction of the time. */
+  readonly #patienceS = new Map<string, number>();
 
-  constructor(board: AlarmBoard, startS: number) {
+  constructor(board: AlarmBoard) {
     this.#board = board;
-    this.#startS = startS;
   }
 
   /** Call once a second. */
@@ -47,15 +47,20 @@ export class ReferenceMonitor {
   }
 
   #status({ address, heardS, located }: ReferenceSighting, time: number): ReferenceStatus {
-    if (heardS === undefined) return { address, state: time - this.#startS > START_S ? 'silent' : 'waiting' };
-    if (time - heardS > SILENT_S) return { address, state: 'silent' };
-    if (!located) return { address, state: 'waiting' };
+    const patienceS = heardS === undefined ? (this.#patienceS.get(address) ?? START_S) - 1 : SILENT_S - (time - heardS);
+    this.#patienceS.set(address, patienceS);
+    if (patienceS < 0) return { address, state: 'silent' };
 
-    const state = this.#states.get(address) ?? { isDisplaced: false, contraryS: 0 };
+    const state = this.#states.get(address) ?? { isDisplaced: false, contraryS: 0, offM: 0 };
     this.#states.set(address, state);
-    const isOff = located.offM > Math.max(DISPLACED_M, TRACK_ERRORS * located.errorM);
-    state.contraryS = isOff === state.isDisplaced ? 0 : state.contraryS + 1;
-    if (state.contraryS >= CONFIRM_S) [state.isDisplaced, state.contraryS] = [isOff, 0];
-    return { address, state: state.isDisplaced ? 'displaced' : 'ok', offM: roundTo(located.offM, 1) };
+    if (located) {
+      const isOff = located.offM > Math.max(DISPLACED_M, TRACK_ERRORS * located.errorM);
+      state.offM = located.offM;
+      state.contraryS = isOff === state.isDisplaced ? 0 : state.contraryS + 1;
+      if (state.contraryS >= CONFIRM_S) [state.isDisplaced, state.contraryS] = [isOff, 0];
+    } else if (!state.isDisplaced) {
+      return { address, state: 'waiting' };
+    }
+    return { address, state: state.isDisplaced ? 'displaced' : 'ok', offM: roundTo(state.offM, 1) };
   }
 }

@@ -8,7 +8,7 @@ type Tally = Partial<Record<string, number>>;
 /** The totals of a replay. */
 export class Summary {
   readonly #alarms: Tally = {};
-  #counts: Counts = { receptions: 0, dropped: {}, transmissions: 0, fixes: 0, noFix: {}, tracks: 0, reports: 0 };
+  #counts: Partial<Counts> = {};
   #period: { from: number; to: number } | undefined;
 
   add({ picture, closingCounts, events }: PipelineOutput): void {
@@ -23,13 +23,16 @@ export class Summary {
   format(skipped: Tally, tookS: number): string {
     const period = this.#period ? `${isoTime(this.#period.from)} to ${isoTime(this.#period.to)}` : 'no traffic';
     const totals = (['receptions', 'transmissions', 'fixes', 'tracks', 'reports'] as const).map(
-      (key) => `${figure(this.#counts[key])} ${key}`,
+      (key) => `${figure(this.#counts[key] ?? 0)} ${key}`,
     );
+    const { solved = 0, clockResets = 0, dropped = {}, noFix = {} } = this.#counts;
     return [
-      `Replayed ${period} in ${tookS.toFixed(1)} s.\n${totals.join(', ')}.\n`,
+      `Replayed ${period} in ${tookS.toFixed(1)} s.\n${totals.join(', ')}.\n` +
+        `A fix is a transmission that gave a position. ${figure(solved)} were solved alone; the rest updated a track directly.\n`,
+      clockResets > 0 && `Times that all clocks were calibrated afresh: ${figure(clockResets)}.\n`,
       section('Lines skipped', skipped, SKIP_REASONS),
-      section('Receptions not used', this.#counts.dropped, REASONS),
-      section('Transmissions without a fix', this.#counts.noFix, REASONS),
+      section('Receptions not used', dropped, REASONS),
+      section('Transmissions without a fix', noFix, REASONS),
       section('Alarms', this.#alarms),
     ]
       .filter(Boolean)

@@ -1,4 +1,4 @@
-import { stampS, type CountDrop, type InputItem, type Reception, type Start, type Step } from '@airport-mlat/model';
+import { stampS, type CountDrop, type InputItem, type Reception, type Step } from '@airport-mlat/model';
 import type { Receiver } from '@airport-mlat/site';
 import { GpsConsensus } from './gps-consensus.ts';
 import { StampOrder } from './stamp-order.ts';
@@ -28,6 +28,8 @@ type OpenStep = Omit<Step, 'receptions' | 'receivers' | 'commands'> & {
   receivers: number[];
   commands: Step['commands'][number][];
 };
+/** Why a step does not follow on from the one before. */
+type Break = Pick<Step, 'start' | 'correctedByS'>;
 type TimedReception = Reception & { at: number };
 
 /**
@@ -104,7 +106,7 @@ export class Timeline {
     } else if (item.kind === 'start') {
       if (item.continued && this.#step) return;
       this.#consensus = this.#newConsensus();
-      this.#restart(item.at, item);
+      this.#breakAt(item.at, { start: item });
     } else {
       const step = this.#stepAt(item.at + this.#consensus.shiftS);
       if (item.kind !== 'tick') step.commands.push(item);
@@ -117,7 +119,8 @@ export class Timeline {
     if (this.#receivers[receiver].clock === 'gps') {
       const { shiftS } = consensus;
       consensus.observe(receiver, stampS(reception), reception.at);
-      if (Math.abs(consensus.shiftS - shiftS) > LONG_S) this.#restart(reception.at + consensus.shiftS, {});
+      const correctedByS = consensus.shiftS - shiftS;
+      if (Math.abs(correctedByS) > LONG_S) this.#breakAt(reception.at + consensus.shiftS, { correctedByS });
       if (consensus.shiftS !== shiftS) this.#fileLeading();
       if (stampS(reception) > reception.at + consensus.shiftS + LEADING_HOLD_S)
         return void this.#leading.push(reception);
@@ -137,14 +140,14 @@ export class Timeline {
     step.receivers.push(receiver);
   }
 
-  #restart(timeS: number, start: Partial<Start>): OpenStep {
+  #breakAt(timeS: number, cause: Break): OpenStep {
     if (this.#step) this.#emit({ ...this.#step, dueSecond: undefined, isLast: true });
-    return this.#open(stepIndexOf(timeS), start);
+    return this.#open(stepIndexOf(timeS), this.#step ? cause : { start: cause.start ?? {} });
   }
 
   /** Time never runs backwards: what belongs earlier goes into the open step. */
   #stepAt(timeS: number): OpenStep {
-    if (!this.#step) return this.#restart(timeS, {});
+    if (!this.#step) return this.#breakAt(timeS, {});
     const index = stepIndexOf(timeS);
     if (index <= this.#stepIndex) return this.#step;
     this.#emit(this.#step);
@@ -154,11 +157,12 @@ export class Timeline {
     return this.#open(index);
   }
 
-  #open(index: number, start?: Partial<Start>): OpenStep {
+  #open(index: number, { start, correctedByS }: Break = {}): OpenStep {
     this.#stepIndex = index;
     this.#step = {
       nowS: index / STEPS_PER_S,
       start,
+      correctedByS,
       receptions: [],
       receivers: [],
       commands: [],

@@ -133,7 +133,7 @@ describe('five receivers and one target', () => {
     const scripted = [{ address: 'abc123', keyframes }];
     const { calibration } = observe(small, { scripted, radio, seed: 1, durationS: 30 }).pictures.at(-1)!;
     const { receptions, truth } = record(small, { scripted, radio, seed: 2, durationS: 50 });
-    const { reports, alarms } = replay(small, [
+    const { reports, alarms, events, counts } = replay(small, [
       { kind: 'start', at: START, firstTrack: 1, calibration },
       ...receptions,
     ]);
@@ -144,6 +144,11 @@ describe('five receivers and one target', () => {
       ),
     ).toBeLessThan(7.5);
     expect(alarms).toEqual([]);
+    expect(counts.clockResets).toBe(1);
+    expect(events.filter(({ type }) => type === 'clocks-reset')).toMatchObject([
+      { state: 'raised', text: expect.stringContaining('contradict the stored calibration') },
+      { state: 'cleared' },
+    ]);
   });
 });
 
@@ -173,5 +178,34 @@ describe('a stored calibration', () => {
     };
     const [first, second] = replay(moved, restarted).pictures[0].receivers;
     expect(first.offsetSigmaNs).toBeGreaterThan(5 * second.offsetSigmaNs!);
+  });
+});
+
+describe('one GPS receiver among free clocks', () => {
+  const site = withFreeClocks({ ...airport, receivers: airport.receivers.slice(0, 10) }, (i) => i > 0);
+  const faults = [{ type: 'dead-receiver', receiver: 'R01', atS: 30, untilS: 330 } as const];
+  const { reports, truth, alarms, pictures } = observe(site, { faults, targets: 6, durationS: 360 });
+  const between = (fromS: number, toS: number) =>
+    errors(reports, truth, fromS).filter(({ row }) => row.time < START + toS && row.zone !== 'air');
+
+  test('can die, and the others stay calibrated', () => {
+    expect(pictures[320].receivers.map(({ state }) => state)).toEqual(['silent', ...Array(9).fill('ok')]);
+    expect(
+      percentile(
+        between(270, 330).map(({ offM }) => offM),
+        0.95,
+      ),
+    ).toBeLessThan(25);
+  });
+
+  test('can come back, with no fault and no gap in the tracks', () => {
+    expect(pictures.at(-1)!.receivers.map(({ state }) => state)).toEqual(Array(10).fill('ok'));
+    expect(alarms.map(({ type }) => type)).toEqual(['receiver-silent']);
+    expect(
+      percentile(
+        between(330, 360).map(({ offM }) => offM),
+        0.95,
+      ),
+    ).toBeLessThan(25);
   });
 });

@@ -1,7 +1,16 @@
 import type { Reception } from '@airport-mlat/model';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { airport, observe, record, replay, replayBatches, START, surfaceP95M } from './pipeline.fixture.ts';
+import {
+  airport,
+  observe,
+  record,
+  replay,
+  replayBatches,
+  START,
+  surfaceP95M,
+  withoutReferences,
+} from './pipeline.fixture.ts';
 
 const { receptions, truth } = record(airport, { targets: 10, durationS: 25 });
 const whole = replay(airport, receptions);
@@ -36,6 +45,9 @@ test('asking for fixes changes no report', () => {
   const { reports, fixes, counts } = replay(airport, receptions, { fixes: true });
   expect(reports).toEqual(whole.reports);
   expect(fixes).toHaveLength(counts.fixes);
+  expect(counts.solved).toBe(counts.fixes);
+  expect(whole.counts.solved).toBeGreaterThan(0);
+  expect(whole.counts.solved).toBeLessThan(whole.counts.fixes / 2);
   expect(fixes.length / counts.transmissions).toBeGreaterThan(0.9);
 });
 
@@ -98,6 +110,30 @@ test.each([3600, -3600])("a step of %d s in the server's clock ends no track", (
   expect(reports.map(({ track, time }) => [track, time])).toEqual(
     whole.reports.map(({ track, time }) => [track, time]),
   );
+});
+
+test('a correction of the time keeps closed runways, active alarms and the calibration', () => {
+  const runway = airport.layout.runways[0].name;
+  const faults = [{ type: 'dead-receiver', receiver: 'R03', atS: 10 } as const];
+  const { receptions } = record(withoutReferences(airport), { targets: 16, durationS: 45, faults });
+  // The server's clock leaps while nothing is heard, so data time follows it until GPS overrules that.
+  const { pictures, events } = replay(withoutReferences(airport), [
+    { kind: 'runway', at: START, runway, closed: true },
+    { kind: 'notice', at: START, type: 'history-fault', state: 'raised', level: 'alarm', text: 'The disk is full' },
+    { kind: 'acknowledge', at: START, key: 'history-fault' },
+    ...receptions.filter(({ at }) => at! < START + 30),
+    { kind: 'tick', at: START + 130 },
+    ...receptions.filter(({ at }) => at! > START + 30).map((r) => ({ ...r, at: r.at! + 100 })),
+  ]);
+  const after = pictures.slice(pictures.findIndex(({ time }, i) => time < pictures[i - 1]?.time));
+  expect(after.length).toBeGreaterThan(5);
+  expect(after[0].receivers.filter(({ offsetSigmaNs }) => offsetSigmaNs! < 20).length).toBeGreaterThan(15);
+  for (const { runways, alarms } of after) {
+    expect(runways[0].closed).toBe(true);
+    expect(alarms).toContainEqual(expect.objectContaining({ type: 'history-fault', acknowledged: true }));
+    expect(alarms).toContainEqual(expect.objectContaining({ type: 'receiver-silent', receiver: 'R03' }));
+  }
+  expect(events.filter(({ type }) => type === 'runway-status')).toHaveLength(2);
 });
 
 test('receptions published twenty times faster than they were heard are all used', () => {

@@ -29,7 +29,7 @@ export interface Association {
   readonly transponder: Transponder;
   /** The track that it updated, confirmed or tentative. */
   track: Track | undefined;
-  /** Its own fix, where no track explained it. */
+  /** Its own fix, where it had to be solved alone: no track explained it, or its track was checked. */
   located: Located | undefined;
   noFix: NoFix | undefined;
 }
@@ -180,7 +180,9 @@ export class Associator {
     if (!isDoubtful || arrivals.count < DECISIVE_RECEPTIONS || arrivals.timeS - transponder.checkedS < CHECK_S) return;
     transponder.checkedS = arrivals.timeS;
     const fix = this.#locator.locate(arrivals, message, track.height);
-    if (typeof fix === 'string' || fix.receivers.length + earlyCount <= losCount) return;
+    if (typeof fix === 'string') return;
+    result.located = fix;
+    if (fix.receivers.length + earlyCount <= losCount) return;
     const isElsewhere =
       Math.hypot(fix.place.x - track.motion.x, fix.place.y - track.motion.y) > track.errorM() + fix.errorM / 2;
     if (!isElsewhere) return;
