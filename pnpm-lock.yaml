@@ -127,6 +127,9 @@ importers:
       '@airport-mlat/site':
         specifier: workspace:*
         version: link:../site
+      '@airport-mlat/solver':
+        specifier: workspace:*
+        version: link:../solver
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1

@@ -1,5 +1,6 @@
 import type { ArrivalTimes } from '@airport-mlat/model';
 import type { Vector3 } from '@airport-mlat/site';
+import { gateRatio, MULTIPATH } from '@airport-mlat/solver';
 import type { ClockFilter } from './clock-filter.ts';
 import type { ReceiverClock } from './receiver-clock.ts';
 import { ResidualSet } from './residual-set.ts';
@@ -30,16 +31,8 @@ export interface CalibrationUpdate {
   readonly residuals: readonly Residual[];
 }
 
-/** Tuning: multipath is late, so a late residual is left out sooner than an early one. In sigmas. */
-const LATE_GATE = 3;
-const EARLY_GATE = 3.7;
 /** Tuning: if a smaller share of the receptions agree, the source is not where it is thought to be. */
 const LEAST_SHARE_USED = 0.6;
-/**
- * Tuning: an excess path smaller than a clock's uncertainty cannot be detected. So a reception's variance is raised
- * by its clock's, up to this size of a typical excess path.
- */
-const UNDETECTED_ERROR_M2 = 40 ** 2;
 
 /**
  * Updates the clock filter from one transmission. For reception i, with u the direction to the source:
@@ -107,7 +100,9 @@ function measurementRow(
   const rangeM = Math.max(Math.sqrt(x * x + y * y + z * z), 1);
   const clockM2 = filter.covarianceM2(receiver, receiver);
   const losProbability = (i < arrivals.count ? source.losProbabilities?.[i] : undefined) ?? 1;
-  const marginM2 = Math.min(clockM2, UNDETECTED_ERROR_M2) + noiseM ** 2 * (1 / Math.max(losProbability, 0.5) - 1);
+  // An excess path that is smaller than its clock's uncertainty cannot be detected, so that much is allowed for.
+  const marginM2 =
+    Math.min(clockM2, MULTIPATH.medianExcessM ** 2) + noiseM ** 2 * (1 / Math.max(losProbability, 0.5) - 1);
   return {
     receiver,
     direction: [x / rangeM, y / rangeM, z / rangeM],
@@ -127,9 +122,8 @@ function leaveOutOutliers(set: ResidualSet, leastMembers: number): boolean {
     let worst = -1;
     let worstRatio = 1;
     for (const i of members) {
-      const deviate = set.residual(i) / Math.sqrt(set.variance(i));
-      if (Number.isNaN(deviate)) return false;
-      const ratio = deviate > 0 ? deviate / LATE_GATE : -deviate / EARLY_GATE;
+      const ratio = gateRatio(set.residual(i), set.variance(i));
+      if (!(ratio >= 0)) return false;
       if (ratio > worstRatio) [worst, worstRatio] = [i, ratio];
     }
     if (worst < 0) return true;

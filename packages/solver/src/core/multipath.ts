@@ -3,22 +3,17 @@
 // excess path. Sets grow by one station at a time, and only the cheapest of each size grow further. Excluding just the
 // largest residual each time would fail: two reflected paths can give a direct one the largest residual.
 import { chiSquareLimit } from '../chi-square.ts';
+import { MULTIPATH, nlosDensity, transientDensity } from '../multipath-model.ts';
 import type { Measurements } from './measurements.ts';
 import { AMBIGUITY_MARGIN, type MinimumFinder } from './minima.ts';
 import { quadraticForm } from './symmetric.ts';
 import { fitAt, refine, type Fit } from './taylor.ts';
 
-/** Tuning: the prior odds of multipath. On an airfield about one path in five is reflected. */
-const MULTIPATH_ODDS = 0.25;
 /**
  * Tuning: lowers the cost of excluding nothing. Multipath clusters near buildings, so a signal without any is a few
  * times more probable than independent paths would imply.
  */
 const NO_MULTIPATH_CREDIT = 3;
-/** Tuning: the median m of the excess path e, whose density has a long tail: f(e) = m / (m + e)². */
-const MEDIAN_EXCESS_PATH_M = 100;
-/** Tuning: the prior odds of an early arrival. Multipath only delays, so this is a clock fault. */
-const EARLY_ODDS = 0.002;
 /** Tuning: −2·ln(1%), where 1% is the prior probability that all stations are noisier than stated. */
 const NOISIER_COST = 9.2;
 /** Tuning: a fit that passes the chi-square test is still searched if one station is 3.5 sigmas late. */
@@ -37,8 +32,6 @@ const ROUGH_GAIN = 0.01;
  * Tuning: with errors above this share of the aperture a refit may reach the wrong local minimum, so it starts afresh.
  */
 const NEARBY_SHARE = 0.05;
-/** Physics: with this scale the logistic function approximates the normal distribution function to within 0.01. */
-const LOGISTIC_SCALE = 1.7;
 
 export interface Hypothesis {
   leftOut: readonly number[];
@@ -213,10 +206,7 @@ function misfitCost(chiSquare: number, degreesOfFreedom: number): number {
 
 /** The cost of excluding a station, given its leave-one-out residual and that residual's variance. */
 function excessPathCost(residualM: number, varianceM2: number, sigmaM: number): number {
-  const residualSigmaM = Math.sqrt(varianceM2);
-  const lateProbability = 1 / (1 + Math.exp((-LOGISTIC_SCALE * residualM) / residualSigmaM));
-  const odds = EARLY_ODDS + (MULTIPATH_ODDS - EARLY_ODDS) * lateProbability;
-  const medianM = MEDIAN_EXCESS_PATH_M + 2 * residualSigmaM;
-  const density = medianM / (medianM + Math.abs(residualM)) ** 2;
-  return -2 * Math.log(odds * density * sigmaM * Math.sqrt(2 * Math.PI));
+  const share = MULTIPATH.nlosShare.ground;
+  const density = share * nlosDensity(residualM, varianceM2) + transientDensity(residualM, varianceM2);
+  return -2 * Math.log((density / (1 - share)) * sigmaM * Math.sqrt(2 * Math.PI));
 }

@@ -1,17 +1,11 @@
 import { clamp } from '@airport-mlat/site';
+import { MULTIPATH, nlosDensity, transientDensity } from '@airport-mlat/solver';
 
-/** Tuning: the share of paths that are NLOS, among buildings and in the air. */
-const NLOS_SHARE = { ground: 0.1, air: 0.02 };
 /** Tuning: a track's own share is that of about so many of its latest receptions. */
 const RECENT_RECEPTIONS = 40;
 /** Physics: multipath persists while the target stays put, and for about an aircraft's length when it moves. */
 const PERSISTENCE_M = 40;
 const PERSISTENCE_S = 200;
-/** Tuning: the share of receptions that are late just once, and of those that are wrong in either direction. */
-const PASSING_SHARE = 0.02;
-const WILD_SHARE = 0.002;
-/** Tuning: the median excess path. */
-const EXCESS_M = 50;
 /** Tuning: how fast an excess path changes as the target moves, in variance per metre. */
 const EXCESS_DRIFT_M2_PER_M = 0.2;
 /** Tuning: an excess path is taken to be at least this many times the noise, or it could not be told from none. */
@@ -58,8 +52,8 @@ export class PathEstimate {
 
   weigh(residualM: number, varianceM2: number, noiseM: number): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = this;
-    const late = lateDensity(residualM, varianceM2);
-    const outlier = PASSING_SHARE * late + WILD_SHARE * (residualM > 0 ? late : lateDensity(-residualM, varianceM2));
+    const late = nlosDensity(residualM, varianceM2);
+    const outlier = transientDensity(residualM, varianceM2);
     const los = (1 - sameNlosPrior - newNlosPrior) * normalDensity(residualM, varianceM2);
     const fresh = newNlosPrior * late;
     const same = sameNlosPrior * normalDensity(residualM - excessM, varianceM2 + excessM2);
@@ -101,7 +95,7 @@ const LEVEL = 7;
 /** What one track remembers of its path to each receiver. */
 export class PathMemory {
   readonly #paths: Float64Array;
-  #recentShare = NLOS_SHARE.ground;
+  #recentShare: number = MULTIPATH.nlosShare.ground;
 
   constructor(receiverCount: number) {
     this.#paths = new Float64Array(FIELDS * receiverCount);
@@ -158,28 +152,20 @@ export class PathMemory {
   /** The variance of an excess too short to have been detected on this path. */
   undetectedExcessM2(receiver: number, target: TargetState): number {
     const limitM = this.#undetectedLimitM(receiver);
-    return (this.#nlosShare(target) * (limitM / (limitM + EXCESS_M)) * limitM * limitM) / 3;
+    return (this.#nlosShare(target) * (limitM / (limitM + MULTIPATH.medianExcessM)) * limitM * limitM) / 3;
   }
 
   #undetectedLimitM(receiver: number): number {
-    return Math.min(EXCESS_M, UNDETECTED_SIGMAS / Math.sqrt(this.#paths[FIELDS * receiver + CHECK]));
+    return Math.min(MULTIPATH.medianExcessM, UNDETECTED_SIGMAS / Math.sqrt(this.#paths[FIELDS * receiver + CHECK]));
   }
 
   /** Multipath is local: where many of a target's paths are NLOS, the next is likelier to be. */
   #nlosShare({ onGround }: TargetState): number {
-    return (this.#recentShare + (onGround ? NLOS_SHARE.ground : NLOS_SHARE.air)) / 2;
+    return (this.#recentShare + (onGround ? MULTIPATH.nlosShare.ground : MULTIPATH.nlosShare.air)) / 2;
   }
 }
 
 function normalDensity(apart: number, variance: number): number {
   const half = (apart * apart) / (2 * variance);
   return half > 40 ? 0 : Math.exp(-half) / (ROOT_TWO_PI * Math.sqrt(variance));
-}
-
-/** Excess paths have a long tail, D / (D + e)². The noise rounds off its edge at zero. */
-function lateDensity(residualM: number, varianceM2: number): number {
-  const edge = 0.5 + (0.5 * residualM) / Math.sqrt(residualM * residualM + varianceM2);
-  const scaleM = EXCESS_M + Math.sqrt(varianceM2);
-  const reachM = scaleM + Math.max(residualM, 0);
-  return (edge * edge * edge * scaleM) / (reachM * reachM);
 }

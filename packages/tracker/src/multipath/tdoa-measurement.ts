@@ -1,14 +1,13 @@
 import type { ArrivalTimes, TrackUpdate } from '@airport-mlat/model';
 import type { LocalFrame } from '@airport-mlat/site';
-import { horizontalRadius95M } from '@airport-mlat/solver';
+import { gateRatio, horizontalRadius95M } from '@airport-mlat/solver';
 import type { PositionInformation } from '../filters/kinematics.ts';
 import type { Place } from '../filters/motion-filter.ts';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';
 import { PathEstimate, type PathMemory, type TargetState } from './path-memory.ts';
 
-/** Tuning: multipath is late, so a late reception is left out of the first fit sooner than an early one. In sigmas. */
-const LATE_GATE = 2.6;
-const EARLY_GATE = 3.5;
+/** Tuning: by the prediction alone, two line-of-sight receptions agree within this many sigmas. */
+const AGREEING_SIGMAS = 3.5;
 /** Tuning: noise does not make a reception this many sigmas early, so the track or that receiver is wrong. */
 const IMPOSSIBLY_EARLY = 4.5;
 /** Tuning: a transmission still fits with this share of its receptions that early, as receivers may be at fault. */
@@ -183,9 +182,7 @@ export class TdoaMeasurement implements PositionInformation {
       for (let i = 0; i < count; i++) {
         if (fit.weights[i] === 0) continue;
         members++;
-        const residualM = fit.residualsM[i] - fit.excessesM[i];
-        const gate = residualM > 0 ? LATE_GATE : EARLY_GATE;
-        const ratio = (residualM * residualM) / (gate * gate * (1 / fit.weights[i] + fit.predictionsM2[i]));
+        const ratio = gateRatio(fit.residualsM[i] - fit.excessesM[i], 1 / fit.weights[i] + fit.predictionsM2[i]);
         if (ratio > worstRatio) {
           worst = i;
           worstRatio = ratio;
@@ -193,7 +190,7 @@ export class TdoaMeasurement implements PositionInformation {
       }
       if (worst < 0) return true;
       // Several NLOS paths mask one another in a fit, so at the second outlier they are sorted by the prediction instead.
-      if (round === 1 && count > 4) fit.keepEarliest(sigmasM, EARLY_GATE, leastLos(count));
+      if (round === 1 && count > 4) fit.keepEarliest(sigmasM, AGREEING_SIGMAS, leastLos(count));
       else if (members > leastLos(count)) fit.weights[worst] = 0;
       else return false;
       fit.solve();

@@ -1,0 +1,47 @@
+// The one model of multipath, shared by single fixes, tracks and the clocks' calibration. A reception's residual e,
+// with variance s² from noise and prediction, is a mixture:
+//
+//   line of sight:  N(e; 0, s²)
+//   NLOS:           late(e) = m / (m + e)² for e > 0, with the edge at zero smoothed by the noise
+//   outlier:        late(|e|), from a faulty clock or a garbled frame
+//
+// Multipath only ever adds path, and the excess has a long tail.
+
+export const MULTIPATH = {
+  /** Tuning: the share of paths that are persistently NLOS, among buildings and in the air. */
+  nlosShare: { ground: 0.1, air: 0.02 },
+  /** Tuning: the share of receptions that are late just once, and of those that are wrong in either direction. */
+  passingShare: 0.02,
+  outlierShare: 0.002,
+  /** Tuning: the median excess path, m above. */
+  medianExcessM: 50,
+} as const;
+
+/**
+ * Physics of the model above: about where a late residual, and an early one, stops being more probably line of sight
+ * than not. In sigmas, for noise of 2 to 15 m.
+ */
+const GATE_SIGMAS = { late: 2.8, early: 3.7 };
+
+/** The density of a residual on an NLOS path whose excess is not known. */
+export function nlosDensity(residualM: number, varianceM2: number): number {
+  const edge = 0.5 + (0.5 * residualM) / Math.sqrt(residualM * residualM + varianceM2);
+  const scaleM = MULTIPATH.medianExcessM + Math.sqrt(varianceM2);
+  const reachM = scaleM + Math.max(residualM, 0);
+  return (edge * edge * edge * scaleM) / (reachM * reachM);
+}
+
+/** The density of a residual that says nothing about its path, times the share of such residuals. */
+export function transientDensity(residualM: number, varianceM2: number): number {
+  const late = nlosDensity(residualM, varianceM2);
+  return (
+    MULTIPATH.passingShare * late +
+    MULTIPATH.outlierShare * (residualM > 0 ? late : nlosDensity(-residualM, varianceM2))
+  );
+}
+
+/** Above 1 where a residual is probably not line of sight. It grows with the residual's square. */
+export function gateRatio(residualM: number, varianceM2: number): number {
+  const sigmas = residualM > 0 ? GATE_SIGMAS.late : GATE_SIGMAS.early;
+  return (residualM * residualM) / (sigmas * sigmas * varianceM2);
+}
