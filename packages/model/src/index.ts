@@ -1,3 +1,4 @@
+export type * from './decision.ts';
 export type * from './drop-reason.ts';
 export type * from './estimate.ts';
 export type * from './health.ts';

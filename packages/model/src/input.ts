@@ -1,4 +1,5 @@
 // What the pipeline is fed. A recording holds these one a line, under the same keys.
+import type { Decision, RunwayDecision } from './decision.ts';
 
 /** One frame as one receiver heard it. */
 export interface Reception {
@@ -48,16 +49,18 @@ export interface Start {
   /** So that track numbers stay unique in a database across restarts. */
   readonly firstTrack: number;
   readonly calibration?: Calibration;
-  /** What operators had closed (true) or reopened (false), by runway name, in place of what the site file says. */
+  /** What operators had closed (true) or reopened (false), by runway name. Read only where `decisions` is absent. */
   readonly runwayClosures?: Readonly<Record<string, boolean>>;
+  readonly decisions?: readonly Decision[];
 }
 
-/** An operator closed or reopened a runway. */
-export interface RunwayChange {
-  readonly kind: 'runway';
+/** An operator closed or reopened a runway, on this server or another. */
+export interface RunwayChange extends Omit<RunwayDecision, 'version'> {
   readonly at: number;
-  readonly runway: string;
-  readonly closed: boolean;
+  /** Without it, the change replaces whatever was decided before. */
+  readonly version?: number;
+  /** It was made before this server started, and is no news. */
+  readonly restored?: boolean;
 }
 
 /** An operator acknowledged the alarm with this key. */
@@ -77,6 +80,9 @@ export interface Notice {
   readonly text: string;
 }
 
-export type OperatorAction = Omit<RunwayChange, 'at'> | Omit<Acknowledgement, 'at'>;
+/** What an operator asks for. It becomes a decision. */
+export type DecisionRequest = Pick<RunwayDecision, 'kind' | 'runway' | 'closed'>;
+
+export type OperatorAction = DecisionRequest | Omit<Acknowledgement, 'at'>;
 
 export type InputItem = Reception | Tick | Start | RunwayChange | Acknowledgement | Notice;

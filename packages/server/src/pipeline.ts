@@ -26,6 +26,7 @@ import {
   type MonoTypeOperatorFunction,
   type OperatorFunction,
 } from 'rxjs';
+import { DecisionEvents } from './decisions/decision-events.ts';
 import { Tally } from './tally.ts';
 
 export interface PipelineOptions {
@@ -123,20 +124,19 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
   const integrity = new IntegrityAlarms(board);
   const safetyNet = new SafetyNet(site, board);
   board.clearAll(first.nowS);
-  for (const [runway, closed] of Object.entries(first.start?.runwayClosures ?? {}))
-    safetyNet.setClosed(first.nowS, runway, closed);
+  const decisions = new DecisionEvents(site, board, first.nowS, first.start);
   return pipe(
     map(({ step, fixes, lastReceptionAt, second }) => {
       if (step.correctedByS !== undefined) board.correctTime(step.correctedByS);
       for (const command of step.commands) {
-        if (command.kind === 'runway') safetyNet.setClosed(step.nowS, command.runway, command.closed);
+        if (command.kind === 'runway') decisions.take(step.nowS, command);
         else if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key);
         else board.notify(step.nowS, command);
       }
       const picture = second && {
         time: second.time,
         ...integrity.review(second.time, second.health, step.serverAheadS),
-        ...safetyNet.assess(second.time, second.reports),
+        ...safetyNet.assess(second.time, second.reports, decisions.inForce()),
         alarms: board.active(),
         counts: tally.snapshot(),
         calibration: second.calibration,

@@ -55,5 +55,5 @@ test('a migration that fails leaves the earlier version whole', () => {
 
 test('released migrations never change', () => {
   const digests = MIGRATIONS.map((sql) => createHash('sha256').update(sql).digest('hex').slice(0, 12));
-  expect(digests).toEqual(['3c10c3221347']);
+  expect(digests.slice(0, 1)).toEqual(['3c10c3221347']);
 });

@@ -46,16 +46,15 @@ function lock(path: string) {
 describe('a restart', () => {
   const site = { ...SITE, closedRunways: ['01/19', '02/20'] };
   const calibration = { time: T0, receivers: { R01: { ...SITE.origin, offsetNs: 41, offsetSigmaNs: 1, noiseNs: 8 } } };
-  const runways = Object.entries({ '01/19': true, '02/20': false, '07/25': true, '16/34': false }).map(
-    ([name, closed]) => ({ name, closed, occupants: [] }),
-  );
+  const decisions = [{ kind: 'runway', runway: '07/25', closed: true, version: 5 } as const];
 
   /** The files as they lie while their writer runs, which is how kill -9 leaves them. */
   function killed() {
-    const { path, write } = live(newPath(), site);
+    const { path, write, writer } = live(newPath(), site);
     const events = [event(T0), event(T0, { key: 'b' }), event(T0, { type: 'acknowledged', level: 'info' })];
     write([second(T0, [report(T0, 7), report(T0, 9)], { calibration }, events)]);
-    write([second(T0 + 1, [report(T0 + 1, 7)], { runways }, [event(T0 + 1, { key: 'b', state: 'cleared' })])]);
+    write([second(T0 + 1, [report(T0 + 1, 7)], {}, [event(T0 + 1, { key: 'b', state: 'cleared' })])]);
+    writer.saveDecisions(decisions);
     const copy = newPath();
     for (const suffix of ['', '-wal']) copyFileSync(path + suffix, copy + suffix);
     return copy;
@@ -66,8 +65,18 @@ describe('a restart', () => {
     expect(live(killed(), site).writer.resume()).toEqual({
       firstTrack: 10,
       calibration,
-      runwayClosures: { '02/20': false, '07/25': true },
+      decisions,
     });
+  });
+
+  test.for(['the next second', 'closing'])('takes up a decision that a lock held back until %s', (until) => {
+    const { path, write, writer } = live();
+    const unlock = lock(path);
+    expect(writer.saveDecisions(decisions)).toMatch(/locked/);
+    unlock();
+    if (until === 'closing') writer.close();
+    else write([second(T0, [])]);
+    expect(live(path).writer.resume().decisions).toEqual(decisions);
   });
 
   test('ends what was left open, at the time when the run stopped', () => {

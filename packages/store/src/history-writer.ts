@@ -1,4 +1,4 @@
-import type { Notice, Picture, PipelineOutput, Start } from '@airport-mlat/model';
+import type { Decision, Notice, Picture, PipelineOutput, Start } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
 import { isoTime } from '@airport-mlat/site';
 import type { Database } from 'better-sqlite3';
@@ -13,6 +13,8 @@ import { storedSite } from './stored-site.ts';
 const ROWS_PER_TRANSACTION = 5_000;
 /** Limit: how long a replay, or a service that is stopping, waits for another program's lock. */
 const LOCK_PATIENCE_MS = 5_000;
+/** Limit: how long a decision waits for another program's lock. Surveillance waits with it. */
+const DECISION_PATIENCE_MS = 200;
 /** Tuning: a brief lock loses nothing, so an alarm needs this many failures in a row. */
 const ALARM_AFTER_FAILURES = 3;
 /** Tuning: a nearly full disk accepts an occasional write, so recovery needs this many successes in a row. */
@@ -38,6 +40,7 @@ export class HistoryWriter {
   readonly #backlog = new Backlog();
   readonly #transaction: (batch: Batch) => number[];
   #appender: Appender | undefined;
+  #unsavedDecisions: readonly Decision[] | undefined;
   #begun = false;
   /** Transactions in a row that failed, or that did not. */
   #failures = 0;
@@ -65,12 +68,28 @@ export class HistoryWriter {
   }
 
   /** What the last live run left for the next one to start from. */
-  resume(): Pick<Start, 'firstTrack' | 'calibration' | 'runwayClosures'> {
+  resume(): Pick<Start, 'firstTrack' | 'calibration' | 'decisions'> {
     return {
       firstTrack: this.#state.get('nextTrack') ?? 1,
       calibration: this.#state.get('calibration'),
-      runwayClosures: this.#state.get('runwayClosures'),
+      decisions: this.#state.get('decisions'),
     };
+  }
+
+  /** Commits before it returns. If it cannot, it returns why, and tries again with each second. */
+  saveDecisions(decisions: readonly Decision[]): string | undefined {
+    const patienceMs = this.#db.pragma('busy_timeout', { simple: true });
+    this.#unsavedDecisions = decisions;
+    try {
+      this.#db.pragma(`busy_timeout = ${DECISION_PATIENCE_MS}`);
+      this.#state.set('decisions', decisions);
+      this.#unsavedDecisions = undefined;
+      return undefined;
+    } catch (error) {
+      return causeOf(error);
+    } finally {
+      this.#db.pragma(`busy_timeout = ${patienceMs}`);
+    }
   }
 
   /** For metrics: seconds that wait to be written, and totals of what never will be. */
@@ -90,7 +109,7 @@ export class HistoryWriter {
     if (!this.#db.open) return;
     try {
       this.#db.pragma(`busy_timeout = ${LOCK_PATIENCE_MS}`);
-      while (!this.#backlog.isEmpty) {
+      while (!this.#backlog.isEmpty || this.#unsavedDecisions) {
         const waiting = this.#backlog.seconds;
         const trouble = this.#commit();
         if (trouble) throw new InputError(`${this.#db.name}: the last ${waiting} s were not stored: ${trouble}.`);
@@ -119,6 +138,7 @@ export class HistoryWriter {
       return error instanceof InputError ? error.message : causeOf(error);
     }
     this.#begun = true;
+    this.#unsavedDecisions = undefined;
     this.#backlog.remove(batch);
     this.#repeatedSeconds += repeated.length;
     return repeated.length > 0
@@ -138,14 +158,13 @@ export class HistoryWriter {
       );
     }
     if (this.#onNotice && latest) this.#saveForNextRun(latest);
+    if (this.#unsavedDecisions) this.#state.set('decisions', this.#unsavedDecisions);
     return repeated;
   }
 
-  #saveForNextRun({ calibration, runways }: Picture): void {
+  #saveForNextRun({ calibration }: Picture): void {
     // A run with no calibration yet keeps the one that the previous run stored.
     if (Object.keys(calibration.receivers).length > 0) this.#state.set('calibration', calibration);
-    const changed = runways.filter(({ name, closed }) => closed !== this.#site.closedRunways.includes(name));
-    this.#state.set('runwayClosures', Object.fromEntries(changed.map(({ name, closed }) => [name, closed])));
   }
 
   #judge(trouble: string | undefined, tell: (notice: HistoryNotice) => void): void {

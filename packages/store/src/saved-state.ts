@@ -1,4 +1,4 @@
-import type { Calibration } from '@airport-mlat/model';
+import type { Calibration, Decision } from '@airport-mlat/model';
 import type { Database, Statement } from 'better-sqlite3';
 
 interface Values {
@@ -6,7 +6,7 @@ interface Values {
   /** The data time of the latest write: when a run that was killed stopped. */
   writtenAt: number;
   calibration: Calibration;
-  runwayClosures: Record<string, boolean>;
+  decisions: readonly Decision[];
 }
 
 /** The `state` table. */

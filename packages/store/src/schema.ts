@@ -100,4 +100,22 @@ CREATE TABLE state ( -- what the next run starts from
   value TEXT NOT NULL -- JSON
 ) WITHOUT ROWID;
 `,
+  // Closures by name become decisions, each with its runway's pavement from the latest layout that had the name.
+  `
+INSERT INTO state
+SELECT 'decisions', (
+  SELECT json_group_array(json_patch(
+    json_object('kind', 'runway', 'runway', closure.key, 'closed', json(closure.type), 'version', 0),
+    json_object('pavement', json((
+      SELECT json_object(
+        'origin', sites.site -> '$.origin',
+        'ends', json_array(runway.value -> '$.ends[0].point', runway.value -> '$.ends[1].point'))
+      FROM sites, json_each(sites.site, '$.layout.runways') AS runway
+      WHERE runway.value ->> '$.name' = closure.key
+      ORDER BY sites.id DESC LIMIT 1)))))
+  FROM json_each(state.value) AS closure)
+FROM state WHERE state.key = 'runwayClosures';
+
+DELETE FROM state WHERE key = 'runwayClosures';
+`,
 ];

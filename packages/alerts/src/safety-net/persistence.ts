@@ -1,9 +1,9 @@
 import type { Condition } from '@airport-mlat/model';
 import type { AlarmBoard } from '../alarm-board.ts';
 
-/** Seconds in a row that a finding needs before it is shown at its level. One bad report is then never an alarm. */
+/** Tuning: seconds in a row that a finding needs to be shown at its level, so that one bad report is never an alarm. */
 const CONFIRM_S = 2;
-/** Seconds without it before it is cleared, so that one conflict is one alarm. */
+/** Tuning: seconds without a finding before it is cleared, so that one conflict is one alarm. */
 const LINGER_S = 3;
 
 interface Entry {

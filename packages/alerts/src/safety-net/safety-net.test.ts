@@ -36,17 +36,10 @@ describe('a closed runway', () => {
 
   test('can be closed and reopened while running', () => {
     const { events, runways } = play([{ ...standing([300, 0]), speed: 5 }], {
-      before(net, s) {
-        net.setClosed(s, '09L/27R', s >= 10 && s < 20);
-        net.setClosed(s, 'no such runway', true);
-      },
+      closedAt: (s) => (s >= 10 && s < 20 ? ['09L/27R'] : []),
     });
     expect([5, 15, 25].map((s) => runways[s][0].closed)).toEqual([false, true, false]);
     expect(events.filter(({ type }) => type === 'closed-runway').map(({ time }) => time)).toEqual([11, 22]);
-    expect(events.filter(({ type, state }) => type === 'runway-status' && state === 'raised')).toMatchObject([
-      { time: 10, text: 'Runway 09L/27R closed by an operator' },
-      { time: 20, text: 'Runway 09L/27R reopened by an operator' },
-    ]);
   });
 });
 

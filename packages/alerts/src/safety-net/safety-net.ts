@@ -1,4 +1,4 @@
-import type { Condition, Picture, Report } from '@airport-mlat/model';
+import type { Condition, InForce, Picture, Report } from '@airport-mlat/model';
 import { LayoutIndex, LocalFrame, type Site } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { inRestrictedArea, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
@@ -9,45 +9,33 @@ import { ProtectedArea } from './protected-area.ts';
 import { runwayConflicts } from './runway-conflicts.ts';
 import { nextUse } from './runway-use.ts';
 
-/** Watches the runways and the restricted areas. It knows only the reports and the site, so a replay alarms alike. */
+/** Watches the runways and the restricted areas. It knows only the site and what it is handed each second. */
 export class SafetyNet {
   readonly #site: Site;
-  readonly #board: AlarmBoard;
   readonly #frame: LocalFrame;
   readonly #layout: LayoutIndex;
   readonly #protectedAreas: ProtectedArea[];
   readonly #references: Set<string>;
-  readonly #closed: Set<string>;
   readonly #persistence: Persistence;
   readonly #followed = new Map<number, { target: MonitoredTrack; movement: Movement }>();
 
   constructor(site: Site, board: AlarmBoard) {
     this.#site = site;
-    this.#board = board;
     this.#frame = new LocalFrame(site.origin);
     this.#layout = new LayoutIndex(site.layout);
     this.#protectedAreas = site.layout.runways.map(
       (runway) => new ProtectedArea(runway, site.layout, site.safetyNet.runwayMarginM),
     );
     this.#references = new Set(site.references.map(({ address }) => address));
-    this.#closed = new Set(site.closedRunways);
     this.#persistence = new Persistence(board);
   }
 
-  /** An operator's word. It is ignored for a runway that the layout does not have. */
-  setClosed(time: number, runway: string, closed: boolean): void {
-    if (!this.#protectedAreas.some(({ name }) => name === runway) || this.#closed.has(runway) === closed) return;
-    if (closed) this.#closed.add(runway);
-    else this.#closed.delete(runway);
-    // The runway's status shows that it is closed. The event is a mark in the history, and does not stay on the board.
-    const key = `runway-status:${runway}`;
-    const text = `Runway ${runway} ${closed ? 'closed' : 'reopened'} by an operator`;
-    this.#board.raise(time, { key, type: 'runway-status', level: 'info', text, runway });
-    this.#board.clear(time, key);
-  }
-
   /** Call it once a second with every track's report. It gives the reports back as copies, with their `movement`. */
-  assess(time: number, reports: readonly Report[]): Pick<Picture, 'reports' | 'runways'> {
+  assess(
+    time: number,
+    reports: readonly Report[],
+    inForce: InForce = this.#site,
+  ): Pick<Picture, 'reports' | 'runways'> {
     const followed = reports.filter(({ address }) => !this.#references.has(address)).map((one) => this.#follow(one));
     const targets = followed.map(({ target }) => target);
     if (this.#followed.size > targets.length) {
@@ -55,11 +43,11 @@ export class SafetyNet {
     }
     this.#persistence.update(time, [
       ...runwayConflicts(targets, this.#protectedAreas, this.#site),
-      ...this.#breaches(targets),
+      ...this.#breaches(targets, inForce),
     ]);
     const runways = this.#protectedAreas.map((protectedArea) => ({
       name: protectedArea.name,
-      closed: this.#closed.has(protectedArea.name),
+      closed: inForce.closedRunways.includes(protectedArea.name),
       occupants: targets
         .filter(({ protectedAreas }) => protectedAreas.includes(protectedArea))
         .map(({ report }) => report.track),
@@ -86,9 +74,9 @@ export class SafetyNet {
     return { target, movement: followed.movement.update(target, this.#layout) };
   }
 
-  #breaches(targets: readonly MonitoredTrack[]): Condition[] {
+  #breaches(targets: readonly MonitoredTrack[], { closedRunways }: InForce): Condition[] {
     const site = this.#site;
-    const closed = this.#protectedAreas.filter(({ name }) => this.#closed.has(name));
+    const closed = this.#protectedAreas.filter(({ name }) => closedRunways.includes(name));
     const found: Condition[] = [];
     const add = (condition: Condition | undefined): void => void (condition && found.push(condition));
     for (const target of targets) {

@@ -114,11 +114,11 @@ interface PlayOptions {
   seed?: number;
   /** The 95% radius of the noise, which the reports state honestly. */
   errorM?: number;
-  before?: (net: SafetyNet, s: number) => void;
+  closedAt?: (s: number) => string[];
 }
 
 /** Times count from 0. Script n is track n + 1, with callsign T1, T2 and so on. */
-export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, before }: PlayOptions = {}) {
+export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, closedAt }: PlayOptions = {}) {
   const site = { ...AIRPORT, ...more };
   const frame = new LocalFrame(site.origin);
   const noise = noiseSource(seed);
@@ -151,9 +151,8 @@ export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, be
   });
   const board = new AlarmBoard();
   const net = new SafetyNet(site, board);
-  const pictures = Array.from(
-    { length: seconds.length + 5 },
-    (_, s) => (before?.(net, s), net.assess(s, seconds[s] ?? [])),
+  const pictures = Array.from({ length: seconds.length + 5 }, (_, s) =>
+    net.assess(s, seconds[s] ?? [], closedAt && { closedRunways: closedAt(s) }),
   );
   const runways = pictures.map((picture) => picture.runways);
   const events = board.drain();

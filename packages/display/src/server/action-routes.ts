@@ -1,5 +1,5 @@
 import type { ActiveAlarm, OperatorAction } from '@airport-mlat/model';
-import type { Site } from '@airport-mlat/site';
+import { InputError, type Site } from '@airport-mlat/site';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { checked, Refusal } from './refusal.ts';
@@ -27,7 +27,12 @@ export function addActionRoutes(
     if (action.kind === 'acknowledge' && !activeAlarms().some(({ key }) => key === action.key)) {
       throw new Refusal(404, 'No alarm with that key is active.');
     }
-    onAction(action);
+    try {
+      onAction(action);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return reply.code(503).send({ error: error.message });
+    }
     return reply.code(202).send();
   });
 }

@@ -1,8 +1,9 @@
 import { InputError } from '@airport-mlat/site';
+import { InputError } from '@airport-mlat/site';
+import { pino } from 'pino';
 import { describe, expect, test } from 'vitest';
 import { CONFLICT, report, SITE, startRig, T0, usualReports } from '../display.fixture.ts';
 import { startDisplay } from './display-server.ts';
-import { pino } from 'pino';
 
 const json = async (url: string) => (await fetch(url)).json();
 const post = (url: string, body: unknown) =>
@@ -66,6 +67,16 @@ describe('actions', () => {
     expect((await post(rig.url, { kind: 'start' })).status).toBe(400);
     expect((await post(rig.url, { kind: 'acknowledge', key: 'k'.repeat(5000) })).status).toBe(413);
     expect(rig.actions).toEqual(good);
+  });
+
+  test('one that could not be stored is not answered 202', async () => {
+    const { url } = await startRig({
+      onAction() {
+        throw new InputError('The disk is full.');
+      },
+    });
+    const answer = await post(url, { kind: 'runway', runway: '09/27', closed: true });
+    expect([answer.status, await answer.json()]).toEqual([503, { error: 'The disk is full.' }]);
   });
 
   test('a replay takes none', async () => {

@@ -30,7 +30,7 @@ export interface DisplayOptions {
   source: Source;
   /** Without it there is no playback and no export. */
   history?: HistoryReader;
-  /** Without it the pages only watch. */
+  /** Without it the pages only watch. It throws an InputError if the action could not be stored. */
   onAction?: (action: OperatorAction) => void;
   /** In Prometheus's text format. */
   metrics?: () => Promise<string> | string;

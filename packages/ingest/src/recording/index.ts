@@ -4,3 +4,4 @@ export { OutputFile } from './output-file.ts';
 export { findRecordings, readRecordings, type RecordingFile } from './reader.ts';
 export { Recorder, type RecorderOptions } from './recorder.ts';
 export { RecordingWriter } from './writer.ts';
+export { DECISION } from './decision-schema.ts';

@@ -2,6 +2,7 @@
 import type { InputItem, Reception } from '@airport-mlat/model';
 import type { Receiver } from '@airport-mlat/site';
 import { z } from 'zod';
+import { DECISION, RUNWAY_DECISION } from './decision-schema.ts';
 
 /** Why input was left out before it reached the pipeline, in words for the engineer. */
 export const SKIP_REASONS = {
@@ -64,9 +65,10 @@ const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
       firstTrack: z.int().nonnegative(),
       calibration: calibration.optional(),
       runwayClosures: z.record(z.string(), z.boolean()).optional(),
+      decisions: z.array(DECISION).optional(),
     }),
   ],
-  ['runway', z.object({ kind: z.literal('runway'), at: time, runway: z.string(), closed: z.boolean() })],
+  ['runway', RUNWAY_DECISION.partial({ version: true }).extend({ at: time, restored: z.boolean().optional() })],
   ['acknowledge', z.object({ kind: z.literal('acknowledge'), at: time, key: z.string() })],
   [
     'notice',

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { serversTopic, type BrokerNodes } from '@airport-mlat/ingest';
-import type { OperatorAction, RunwayStatus } from '@airport-mlat/model';
+import type { OperatorAction } from '@airport-mlat/model';
 import { z } from 'zod';
+import { DECISION_KEYS, type DecisionExchange, type RunwayRequest } from '../decisions/decision-exchange.ts';
 import { BEAT_S, Election, ROLES, type Role } from './election.ts';
 
 const MAX_MESSAGE_BYTES = 1 << 16;
@@ -10,10 +11,7 @@ const MESSAGE = z.object({
   id: z.string(),
   role: z.enum(ROLES),
   sentAt: z.number(),
-  /** From the active server: whether each runway is closed. A standby follows it. */
-  closed: z.record(z.string(), z.boolean()).optional(),
-  /** From a standby: what its operator has just asked for. */
-  request: z.object({ runway: z.string(), closed: z.boolean() }).optional(),
+  ...DECISION_KEYS.shape,
 });
 type Message = z.infer<typeof MESSAGE>;
 
@@ -21,13 +19,10 @@ export interface PeersOptions {
   siteId: string;
   now(): number;
   startsActive: boolean;
-  /** As in this server's latest picture. */
-  runways(): readonly RunwayStatus[];
-  /** Gives an action to this server's pipeline. */
-  apply(action: OperatorAction): void;
+  exchange: DecisionExchange;
 }
 
-/** This server among the others of its site: they agree on which is active, and on which runways are closed. */
+/** This server among the others of its site: they agree on which is active, and on what operators have decided. */
 export class Peers {
   readonly #id = randomUUID();
   readonly #broker: BrokerNodes;
@@ -35,9 +30,8 @@ export class Peers {
   readonly #options: PeersOptions;
   readonly #election: Election;
   readonly #timer: NodeJS.Timeout;
-  /** Changes made since the start. The picture shows one only a second later. */
-  readonly #changed = new Map<string, boolean>();
   #isLeaving = false;
+  #hasLeft = false;
 
   constructor(broker: BrokerNodes, options: PeersOptions) {
     this.#broker = broker;
@@ -72,10 +66,11 @@ export class Peers {
     if (!this.#isLeaving) this.#election.update(this.#options.now(), this.#broker.connected);
   }
 
-  /** On a standby a runway change goes to the active server, and comes back with its next beat. */
-  act(action: OperatorAction): void {
-    if (action.kind === 'runway' && this.isStandby) this.#send(this.#election.role, action);
-    else this.#apply(action);
+  /** Tells the others of an action at once. If that message is lost, the next beat carries the decision. */
+  tell(action: OperatorAction): void {
+    const request = action.kind === 'runway' ? { runway: action.runway, closed: action.closed } : undefined;
+    this.review();
+    this.#send(this.#hasLeft ? 'leaving' : this.#election.role, request);
   }
 
   /** Stops taking part, while keeping its role. */
@@ -86,35 +81,19 @@ export class Peers {
 
   /** Lets a standby take over at once. */
   sayGoodbye(): void {
+    this.#hasLeft = true;
     this.#send('leaving');
   }
 
   #hear(message: Message): void {
     this.#election.hear(message, this.#options.now());
     if (message.id === this.#id) return;
-    if (this.isActive) {
-      if (message.request) this.#follow(message.request.runway, message.request.closed);
-    } else {
-      for (const [runway, closed] of Object.entries(message.closed ?? {})) this.#follow(runway, closed);
-    }
+    for (const request of this.#options.exchange.hear(message, this.isActive)) this.#send(this.#election.role, request);
   }
 
-  #follow(runway: string, closed: boolean): void {
-    if (this.#closed().get(runway) === !closed) this.#apply({ kind: 'runway', runway, closed });
-  }
-
-  #apply(action: OperatorAction): void {
-    if (action.kind === 'runway') this.#changed.set(action.runway, action.closed);
-    this.#options.apply(action);
-  }
-
-  #closed(): Map<string, boolean> {
-    return new Map(this.#options.runways().map(({ name, closed }) => [name, this.#changed.get(name) ?? closed]));
-  }
-
-  #send(role: Role, request?: Message['request']): void {
-    const closed = role === 'active' ? Object.fromEntries(this.#closed()) : undefined;
-    const message: Message = { id: this.#id, role, sentAt: this.#options.now(), closed, request };
+  #send(role: Role, request?: RunwayRequest): void {
+    const keys = this.#options.exchange.keys(role === 'active', request);
+    const message: Message = { id: this.#id, role, sentAt: this.#options.now(), ...keys };
     this.#broker.broadcast(this.#topic, JSON.stringify(message));
   }
 }

@@ -1,21 +1,23 @@
 import type { InputItem, Picture, Start } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
+import { Decisions } from '../decisions/decisions.ts';
 
-export type Resumption = Pick<Start, 'firstTrack' | 'calibration' | 'runwayClosures'>;
+export type Resumption = Pick<Start, 'firstTrack' | 'calibration' | 'decisions'>;
 
 /** What a pipeline would need to take over from this run, for the line that starts each file of the recording. */
 export class RunState {
   latest: Picture | undefined;
   readonly #state: { -readonly [Key in keyof Resumption]: Resumption[Key] };
+  /** As far as the recording has come. The server's own are ahead by the lines that still wait. */
+  readonly #recorded: Decisions;
 
-  constructor(resumption: Resumption = { firstTrack: 1 }) {
+  constructor(site: Site, resumption: Resumption = { firstTrack: 1 }) {
     this.#state = { ...resumption };
+    this.#recorded = new Decisions(site, resumption);
   }
 
   sawInput(items: readonly InputItem[]): void {
-    for (const item of items) {
-      if (item.kind !== 'runway') continue;
-      this.#state.runwayClosures = { ...this.#state.runwayClosures, [item.runway]: item.closed };
-    }
+    for (const item of items) if (item.kind === 'runway') this.#recorded.take(item);
   }
 
   sawPicture(picture: Picture): void {
@@ -24,7 +26,13 @@ export class RunState {
     if (Object.keys(picture.calibration.receivers).length > 0) this.#state.calibration = picture.calibration;
   }
 
+  /** The first line has the decisions as they were stored, so that the pipeline can tell of a renamed runway. */
   startLine(at: number, continued?: true): Start {
-    return { kind: 'start', at, continued, ...this.#state };
+    const { firstTrack, calibration } = this.#state;
+    const current = this.#recorded.all();
+    const overrides = current.filter(({ followsSiteFile }) => !followsSiteFile);
+    const runwayClosures = Object.fromEntries(overrides.map(({ runway, closed }) => [runway, closed]));
+    const decisions = continued ? current : this.#state.decisions;
+    return { kind: 'start', at, continued, firstTrack, calibration, runwayClosures, decisions };
   }
 }

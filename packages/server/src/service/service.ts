@@ -12,9 +12,11 @@ import {
   type Subscription,
 } from '@airport-mlat/ingest';
 import type { PipelineOutput } from '@airport-mlat/model';
-import type { Site } from '@airport-mlat/site';
+import { InputError, type Site } from '@airport-mlat/site';
 import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import { lastValueFrom, map, startWith, tap } from 'rxjs';
+import { DecisionExchange } from '../decisions/decision-exchange.ts';
+import { LiveDecisions } from '../decisions/live-decisions.ts';
 import { inTurn, whenAborted } from '../lifetime.ts';
 import { Metrics } from '../metrics.ts';
 import { surveillance } from '../pipeline.ts';
@@ -70,6 +72,7 @@ class Service {
   readonly #recorder: Recorder | undefined;
   readonly #history: HistoryWriter | undefined;
   readonly #state: RunState;
+  readonly #decisions: LiveDecisions;
   readonly #subscription: Subscription;
   readonly #peers: Peers;
   #pictureAt = this.#startedAt;
@@ -85,7 +88,9 @@ class Service {
     this.#metrics = new Metrics(this.#skipped.counts);
     this.#recorder = record && new Recorder({ ...record, siteId: site.id, keepDays: site.retention.recordingDays });
     this.#history = db === undefined ? undefined : new HistoryWriter(db, site, { onNotice: announce });
-    this.#state = new RunState(this.#history?.resume());
+    const resumption = this.#history?.resume();
+    this.#state = new RunState(site, resumption);
+    this.#decisions = new LiveDecisions({ site, now, stored: resumption?.decisions, history: this.#history, announce });
     this.#subscription = subscribeToReceivers(broker.nodes, site, {
       now,
       onReceptions: (receptions, at) => this.#source.receive(receptions, at),
@@ -96,8 +101,7 @@ class Service {
       siteId: site.id,
       now,
       startsActive: this.#isFeeding,
-      runways: () => this.#state.latest?.runways ?? [],
-      apply: announce,
+      exchange: new DecisionExchange(site, this.#decisions),
     });
   }
 
@@ -164,7 +168,12 @@ class Service {
       health: () => this.#health(),
       onAction: (action) => {
         log.info({ action }, 'An operator acted');
-        this.#peers.act(action);
+        const trouble = this.#decisions.act(action);
+        this.#peers.tell(action);
+        if (trouble)
+          throw new InputError(
+            `This is in force, but a restart may lose it. The database cannot be written: ${trouble}.`,
+          );
       },
     });
   }
