@@ -1,5 +1,4 @@
 import { InputError } from '@airport-mlat/site';
-import { InputError } from '@airport-mlat/site';
 import { pino } from 'pino';
 import { describe, expect, test } from 'vitest';
 import { CONFLICT, report, SITE, startRig, T0, usualReports } from '../display.fixture.ts';

@@ -65,7 +65,8 @@ export class Decisions {
   }
 
   /** A line of the pipeline's input. One without a version is a new decision. */
-  take({ at, version, restored: _restored, ...line }: RunwayChange): Change | undefined {
+  take({ at, version, ...line }: RunwayChange): Change | undefined {
+    delete line.restored;
     return version === undefined ? this.decide(line, at) : this.merge({ ...line, version });
   }
 
