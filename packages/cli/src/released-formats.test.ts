@@ -1,12 +1,16 @@
 // What users stored with a released version must open whole in every later one. The fixtures are never regenerated.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { HistoryReader } from '@airport-mlat/store';
+import { loadSite } from '@airport-mlat/site';
+import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import { describe, expect, test } from 'vitest';
 import { readNdjson, runMlat, scratchDir } from '../../../test-support/processes.ts';
 
 /** Each is two short live runs on simulated traffic, with a runway closed by an operator in the first. */
-const RELEASED = [{ folder: 'format-1', receptions: '1,396', reports: 75, events: 4 }];
+const RELEASED = [
+  { folder: 'format-1', receptions: '1,396', reports: 75, events: 4 },
+  { folder: 'format-2', receptions: '581', reports: 24, events: 2 },
+];
 
 describe.each(RELEASED)('$folder', ({ folder, receptions, reports, events }) => {
   function copy() {
@@ -36,6 +40,15 @@ describe.each(RELEASED)('$folder', ({ folder, receptions, reports, events }) => 
     expect(readNdjson(join(cwd, 'events.ndjson'))).toContainEqual(
       expect.objectContaining({ type: 'runway-status', runway: '09/27' }),
     );
+  });
+
+  test('the database keeps the closure, with its pavement', () => {
+    const { cwd } = copy();
+    const history = new HistoryWriter(join(cwd, 'history.db'), loadSite(join(cwd, 'site.yaml')));
+    expect(history.resume().decisions).toMatchObject([
+      { runway: '09/27', closed: true, pavement: { origin: { lat: 54.72, lon: 2.4 } } },
+    ]);
+    history.close();
   });
 
   test('the database gives back every report and event', () => {
