@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitClockError, testConsistency, type ResidualSample } from './residual-tests.ts';
+import { filterLagM, fitClockError, testConsistency, type ResidualSample } from './residual-tests.ts';
 import { fitSurveyError } from './survey-error.ts';
 
 /** Twelve senders around a receiver, each heard every half second for four seconds, with some scatter. */
@@ -52,4 +52,46 @@ test('a wrong survey is measured', () => {
 
 test('a wall that reflects half the airport is no wrong survey', () => {
   expect(fitSurveyError(samples(({ east }) => (east > 0 ? 60 : 0)))).toBeUndefined();
+});
+
+test('two walls are no wrong survey, although a displacement fits both groups of senders', () => {
+  const clustered = samples(() => 0).filter(({ east }) => Math.abs(east) > 0.8);
+  expect(fitSurveyError(clustered.map((one) => ({ ...one, residualM: one.east > 0 ? 60 : 0 })))).toBeUndefined();
+});
+
+test('a wrong survey is not named from three senders, from a minority, or where it is lost in the noise', () => {
+  expect(fitSurveyError(samples(({ east }) => -40 * east).slice(0, 24))).toBeUndefined();
+  expect(fitSurveyError(samples(({ east, timeS }) => -40 * east + (timeS < 2 ? 0 : 100 * timeS)))).toBeUndefined();
+  expect(fitSurveyError(samples(({ east }) => -4 * east))).toBeUndefined();
+});
+
+const asReferences = (some: ResidualSample[]) => some.map((sample) => ({ ...sample, isReference: true }));
+const all = (residualM: number, senders: number, spreadRad?: number) => samples(() => residualM, senders, spreadRad);
+
+test.each([
+  ['one early sender', all(-50, 1), 'undecided'],
+  ['two early senders', all(-50, 2), 'inconsistent'],
+  ['one early reference', asReferences(all(-50, 1)), 'inconsistent'],
+  ['two late senders', all(50, 2), 'undecided'],
+  ['three late senders in different directions', all(50, 3), 'inconsistent'],
+  ['six late senders in one direction', all(50, 6, 0.1), 'inconsistent'],
+  ['a late reference, and nothing else', asReferences(all(50, 1)), 'inconsistent'],
+  ['a third of the senders late', samples(({ sender }) => (sender < 4 ? 50 : 0)), 'consistent'],
+  ['a third of the senders early', samples(({ sender }) => (sender < 4 ? -50 : 0)), 'undecided'],
+  ['two thirds of the senders late', samples(({ sender }) => (sender < 8 ? 50 : 0)), 'undecided'],
+  ['nothing', [], 'undecided'],
+])('a receiver that hears %s', (_, heard, consistency) => {
+  expect(testConsistency(heard)).toBe(consistency);
+});
+
+test('an error that few senders share, or only those behind one wall, is no clock error', () => {
+  expect(fitClockError(all(50, 4, 0.1), 4)).toBeUndefined();
+  const half = samples(({ sender }) => (sender % 2 === 0 ? 100 : 35 * sender - 40));
+  expect(fitClockError(half, 4)).toBeUndefined();
+});
+
+test('a lag of the filter is found below the noise, but not in multipath or in two senders', () => {
+  expect(filterLagM(all(-2, 12))).toBeCloseTo(-2, 0);
+  expect(filterLagM(all(2, 12))).toBeUndefined();
+  expect(filterLagM(all(-20, 2))).toBeUndefined();
 });
