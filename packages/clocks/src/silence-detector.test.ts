@@ -27,7 +27,7 @@ function failsAtS({ senders = 0, areReferences = false, track, shared = BUSY, ..
     detector.observeSender(sender, areReferences, T0);
   }
   for (let afterS = 1; afterS < 100; afterS++) {
-    const findSender = () => track && { ...PARKED, measuredS: T0 + afterS, ...track };
+    const findSender = () => track && { ...PARKED, ageS: 0, ...track };
     if (detector.review(T0 + afterS, shared, findSender) === 'failed') return afterS;
   }
   return NEVER;
@@ -40,7 +40,7 @@ test.each<[string, Silence, number | undefined]>([
   ['four senders, as every receiver falls quiet', { senders: 4, shared: EMPTY }, NEVER],
   ['eight senders, as every receiver falls quiet', { senders: 8, shared: EMPTY }, 6],
   ['two parked aircraft that others still hear', { senders: 2, track: {} }, 6],
-  ['two aircraft whose tracks only coast', { senders: 2, track: { measuredS: T0 } }, NEVER],
+  ['two aircraft whose tracks only coast', { senders: 2, track: { ageS: 6 } }, NEVER],
   ['two aircraft far away', { senders: 2, track: { x: 50_000 } }, NEVER],
   ['one parked aircraft, which may be in a shadow', { senders: 1, track: {} }, NEVER],
   ['one aircraft that taxis on', { senders: 1, track: { speedMps: 8 } }, 41],

@@ -12,7 +12,7 @@ test.each([
   const network = new Network({ kinds: allOf(kind) }).run(20).run(3, { clockNs });
   expect(network.statuses[2].fault).toEqual({
     kind: 'jump',
-    byNs: expect.toSatisfy((ns: number) => Math.abs(ns / byNs - 1) < 0.02),
+    byNs: expect.closeTo(byNs, -Math.log10(Math.abs(byNs) / 25)),
   });
   network.run(15, { clockNs });
   expect(network.states).toEqual(USABLE);

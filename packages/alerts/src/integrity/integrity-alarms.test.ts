@@ -13,11 +13,12 @@ interface Trouble {
 /** One receiver, reviewed each second with that second's trouble. */
 function review(seconds: number, troubleAt: (time: number) => Trouble) {
   const board = new AlarmBoard();
-  const alarms = new IntegrityAlarms(board, 0);
+  const alarms = new IntegrityAlarms(board);
   const pictures = Array.from({ length: seconds }, (_, time) => {
     const { clock, isLate = false, tracker, serverAheadS = 0 } = troubleAt(time);
     const health = {
       clocks: [{ id: 'R1', state: 'usable', missesTraffic: false, offsetNs: 0, ...clock }],
+      clockResets: [],
       deliveries: [{ messagesPerS: 10, delayS: 0.05, isLate }],
       tracker: { adsbMismatches: [], sharedAddresses: [], references: [], fullAt: undefined, ...tracker },
     } as unknown as SystemHealth;
@@ -75,7 +76,7 @@ describe('a reference transponder', () => {
 
   test('is missed after a few of its squitters, or after the time that a cold start needs', () => {
     expect(changes((time) => ({ heardS: Math.min(time, 10) }))).toEqual(['19 reference-silent raised']);
-    expect(changes(() => ({ heardS: undefined }))).toEqual(['21 reference-silent raised']);
+    expect(changes(() => ({ heardS: undefined }))).toEqual(['20 reference-silent raised']);
   });
 
   test('is displaced, and back, once that has lasted five seconds', () => {

@@ -118,9 +118,9 @@ test('transmissions are given out in the order that they were sent', () => {
   expect(found).toEqual([{ B: 0 }, { A: 0 }]);
 });
 
-test('a receiver whose receptions come after the others are given out is late', () => {
+test('a receiver whose receptions take three seconds is late', () => {
   const { grouper } = group(
-    times(20, (i) => [heard('A', i * 1e8), heard('B', i * 1e8), heard('C', i * 1e8, squitter, 1)]).sort(
+    times(20, (i) => [heard('A', i * 1e8), heard('B', i * 1e8), heard('C', i * 1e8, squitter, 3)]).sort(
       (a, b) => a.at! - b.at!,
     ),
   );
