@@ -1,4 +1,4 @@
 export { callsignBytes } from './callsign.ts';
-export { decodeCprNear, decodeCprPair } from './cpr.ts';
+export { decodeCprNear, decodeCprPair, encodeCpr } from './cpr.ts';
 export { decodeFrame } from './decode-frame.ts';
 export * from './encode-frame.ts';
