@@ -31,7 +31,15 @@ describe('from a cold start, with cable delays and clocks unknown', () => {
     expect(surfaceP95M(reports, truth)).toBeLessThan(limitM);
     const scored = errors(reports, truth, 30);
     expect(scored.length / truth.filter(({ time }) => time >= START + 30).length).toBeGreaterThan(0.95);
-    expect(scored.filter(({ report, offM }) => offM <= report.errorM).length / scored.length).toBeGreaterThan(0.85);
+
+    // errorM is the 95% radius. One target's errors last for many reports, so a second run is pooled with this one.
+    const second = observe(site, { seed: 22, targets: 24 }, options);
+    const pooled = [...scored, ...errors(second.reports, second.truth, 30)];
+    const shareWithin = pooled.filter(({ report, offM }) => offM <= report.errorM).length / pooled.length;
+    expect(pooled.length).toBeGreaterThan(1500);
+    expect(shareWithin).toBeGreaterThan(0.93);
+    expect(shareWithin).toBeLessThan(0.99);
+
     expect(alarms).toEqual([]);
     expect(pictures[30].receivers.filter(({ state }) => state !== 'ok')).toEqual([]);
   });
