@@ -20,7 +20,6 @@ export interface StateEstimate extends Pick<
 > {
   readonly eastM: number;
   readonly northM: number;
-  readonly fromOriginM: number;
   readonly eastMps: number;
   readonly northMps: number;
   readonly climbMps: number;

@@ -9,8 +9,6 @@ const SLOW_MPS = 1;
 const LEAST_SPEED = { mps: 0.5, sigmas: 1 };
 /** Tuning: the first direction needs more sigmas, as a new track's speed is mostly noise. */
 const FIRST_SPEED_SIGMAS = 2.5;
-/** Physics: within this of the origin, the frame's north is true north to a tenth of a degree. */
-const FLAT_M = 10_000;
 
 /** Makes each second's reports from the filters' estimates. */
 export class Reporter {
@@ -72,7 +70,7 @@ export class Reporter {
     if (!isMoving) return beforeDeg;
     // Meridian convergence = difference in longitude × sin(latitude).
     const eastDeg = ((lon - this.#site.origin.lon + 540) % 360) - 180;
-    const convergenceDeg = estimate.fromOriginM < FLAT_M ? 0 : eastDeg * Math.sin(lat * RADIANS_PER_DEGREE);
+    const convergenceDeg = eastDeg * Math.sin(lat * RADIANS_PER_DEGREE);
     const directionDeg = (roundTo(bearingDeg(estimate.eastMps, estimate.northMps) + convergenceDeg, 1) + 360) % 360;
     this.#directionsDeg.set(estimate.track, directionDeg);
     return directionDeg;

@@ -151,7 +151,6 @@ export class Track implements Prediction {
       altitudeFt: this.identity.recentAltitudeM(time) === undefined ? undefined : altitudeFt,
       eastM: state.x,
       northM: state.y,
-      fromOriginM: this.fromOriginM,
       heightM: this.heightM + this.climbMps * (time - this.timeS),
       eastMps: state.vx,
       northMps: state.vy,
