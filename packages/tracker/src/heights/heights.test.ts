@@ -1,0 +1,105 @@
+import { siteWithDefaults } from '@airport-mlat/site';
+import { expect, test } from 'vitest';
+import { parked, straight, type Point } from '../paths.fixture.ts';
+import { between, every, feet, MASTS, ORIGIN, p95, watch, type Target } from '../scene.fixture.ts';
+import { FlightHeight } from './height-filter.ts';
+import { Heights } from './heights.ts';
+
+const newHeights = (heightM = 0, geoidM: number | undefined = 0) =>
+  new Heights(siteWithDefaults({ id: 'test', origin: { ...ORIGIN, heightM }, geoidM, receivers: [] }));
+const offM = (heights: Heights, altitudeM: number, heightM: number) =>
+  Math.abs(heights.atAltitude(altitudeM).valueM - heightM);
+
+function settled(offsetM: number, stretch = 0) {
+  const heights = newHeights();
+  for (const s of every(20, 0, 600)) {
+    const altitudeM = s % 40 === 0 ? 0 : 1500;
+    heights.updatePressure(s, altitudeM, { valueM: offsetM + (1 + stretch) * altitudeM, sigmaM: 10 });
+  }
+  return heights;
+}
+
+function fly(filter: FlightHeight, altitudesM: number[]) {
+  for (const altitudeM of altitudesM) {
+    filter.advance(0.5);
+    filter.measureAltitude(altitudeM, 7.62);
+  }
+  return filter;
+}
+const level = (heights = settled(0)) =>
+  fly(new FlightHeight(heights, heights.atAltitude(1000)), new Array<number>(20).fill(1000));
+
+test('the offset and the stretch of a warm day are learned, and hold far above where they were measured', () => {
+  expect(offM(settled(80, 0.05), 0, 80)).toBeLessThan(5);
+  expect(offM(settled(80, 0.05), 6000, 6380)).toBeLessThan(30);
+});
+
+test('one wrong altimeter does not move the offset, but a wrong first one is overruled', () => {
+  const heights = settled(80);
+  heights.updatePressure(600, 0, { valueM: 400, sigmaM: 3 });
+  expect(offM(heights, 0, 80)).toBeLessThan(3);
+
+  const misled = newHeights();
+  for (const s of every(20, 0, 600)) misled.updatePressure(s, 0, { valueM: s === 0 ? -200 : 80, sigmaM: 3 });
+  expect(offM(misled, 0, 80)).toBeLessThan(5);
+});
+
+test('the next day, the first measurement replaces the old weather', () => {
+  const heights = settled(80);
+  heights.updatePressure(86_400, 0, { valueM: -40, sigmaM: 3 });
+  expect(offM(heights, 0, -40)).toBeLessThan(5);
+});
+
+test('before any measurement, the sigma covers cold air beneath a high airfield', () => {
+  expect(newHeights(4000).atAltitude(4000).sigmaM).toBeGreaterThan(0.04 * 4000);
+});
+
+test('one garbled altitude is ignored, and a second in a row is believed', () => {
+  expect(Math.abs(fly(level(), [1600]).heightM - 1000)).toBeLessThan(5);
+  expect(Math.abs(fly(level(), [1600, 1600]).heightM - 1600)).toBeLessThan(10);
+  expect(Math.abs(fly(level(), [1600, 1600]).climbMps)).toBeLessThan(2);
+});
+
+test('a climb on a warm day does not lag', () => {
+  const altitudesM = every(7.5, 1000, 2500);
+  const filter = fly(level(settled(0, 0.05)), altitudesM);
+  expect(Math.abs(filter.heightM - 1.05 * altitudesM.at(-1)!)).toBeLessThan(10);
+});
+
+test('an aircraft in flight takes a newly measured offset at once', () => {
+  const heights = newHeights();
+  const filter = level(heights);
+  heights.updatePressure(10, 1000, { valueM: 1150, sigmaM: 5 });
+  expect(Math.abs(fly(filter, [1000, 1000]).heightM - 1150)).toBeLessThan(15);
+});
+
+const altitudeM = (heightM: number) => heightM - 150;
+const distant = { path: straight([4000, 1000, 400], -20, 0), isHeard: (receiver: number) => receiver < 3 };
+const distantAboveM = (other: Target) =>
+  watch({ targets: [distant, other], altitudeM }).reports.findLast(({ address }) => address === 'abc000')!.aboveM;
+
+test('an aircraft on the ground gives the pressure offset for all', () => {
+  const says = () => ({ altitudeFt: feet(altitudeM(ORIGIN.heightM + 4)) });
+  expect(Math.abs(distantAboveM({ path: parked(0, 0), says }))).toBeLessThan(15);
+});
+
+test('an aircraft above the receivers gives the pressure offset for all', () => {
+  expect(Math.abs(distantAboveM({ path: straight([-900, 0, 600], 60, 0) }))).toBeLessThan(40);
+});
+
+test('a climb is followed by TDOA alone where no altitude is sent', () => {
+  const targets = [{ path: straight([-900, 0, 500], 60, 0, 8), says: () => ({ altitudeFt: undefined }) }];
+  expect(p95(between(watch({ targets }).reports, 10).map(({ aboveM }) => Math.abs(aboveM)))).toBeLessThan(15);
+});
+
+test('a low aircraft is not left at its mirror image beneath the masts', () => {
+  const targets = [{ path: straight([-1200, 0, 200], 70, 0) }];
+  const { reports } = watch({ targets, altitudeM: (heightM) => heightM - 400 });
+  expect(p95(between(reports, 15).map(({ aboveM }) => Math.abs(aboveM)))).toBeLessThan(40);
+});
+
+test('the height of sloping ground is learned beside a tall mast', () => {
+  const masts: Point[] = [...MASTS, [1450, 0, 80]];
+  const { reports } = watch({ targets: [{ path: () => [1400, 0, -6] }], masts });
+  expect(Math.abs(reports.at(-1)!.aboveM)).toBeLessThan(4);
+});
