@@ -30,8 +30,9 @@ test('a position may be a second late at speed, but not a second early', () => {
 
 test('the error of a distant track is not blamed on its ADS-B', () => {
   const path = straight([9000, 5000, 1500], 0, 60);
+  const excessM = (receiver: number) => (receiver === 0 ? 2 : 0);
   expect(watch({ targets: [{ path }] }).reports.length).toBeGreaterThan(20);
-  expect(flagged({ path, adsb: path })).toEqual([]);
+  expect(flagged({ path, adsb: path, excessM })).toEqual([]);
 });
 
 test('multipath that three receivers cannot detect is not blamed on ADS-B', () => {

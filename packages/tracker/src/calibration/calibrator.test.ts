@@ -88,3 +88,16 @@ test('the clocks are told when traffic fits no position, but not of traffic that
   ]);
   expect(watch({ targets: [{ path: taxiing }], site: { rangeM: 100 }, durationS: 2 }).fits).toEqual([]);
 });
+
+test('a reference overrules a calibration stored before a cable was changed', () => {
+  const excessM = (receiver: number) => cablesM[receiver];
+  const targets = [parked(0, 0), taxiing].map((path) => ({ path, excessM }));
+  const { reports } = watch({ targets, masts: three.masts, surveyed: [[0, 0, 4]] });
+  expect(offP95M(between(reports, 10))).toBeLessThan(6);
+});
+
+test('a track that is too uncertain to linearise about calibrates nothing', () => {
+  const { reports, sources } = watch({ targets: [{ path: straight([7000, 3000, 900], 0, 60) }], cablesM, durationS: 5 });
+  expect(reports[0].errorM).toBeGreaterThan(300);
+  expect(sources).toEqual([]);
+});

@@ -2,7 +2,7 @@ import { siteWithDefaults } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { parked, straight, type Point } from '../paths.fixture.ts';
 import { between, every, feet, MASTS, ORIGIN, p95, watch, type Target } from '../scene.fixture.ts';
-import { FlightHeight } from './height-filter.ts';
+import { FlightHeight, GroundHeight } from './height-filter.ts';
 import { Heights } from './heights.ts';
 
 const newHeights = (heightM = 0, geoidM: number | undefined = 0) =>
@@ -102,4 +102,11 @@ test('the height of sloping ground is learned beside a tall mast', () => {
   const masts: Point[] = [...MASTS, [1450, 0, 80]];
   const { reports } = watch({ targets: [{ path: () => [1400, 0, -6] }], masts });
   expect(Math.abs(reports.at(-1)!.aboveM)).toBeLessThan(4);
+});
+
+test('a vehicle that drives away from low ground does not take its height along', () => {
+  const ground = new GroundHeight(newHeights(), 1000);
+  ground.absorb(100, -800);
+  for (let s = 0; s < 300; s++) ground.advance(1, 10, 1000);
+  expect(Math.abs(ground.heightM - 4)).toBeLessThan(2);
 });

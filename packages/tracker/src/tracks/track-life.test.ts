@@ -131,7 +131,7 @@ test('a brief transmitter elsewhere does not take over a track that is heard sel
 
 test('a track that has lost its target nearby is replaced, and keeps its number and callsign', () => {
   const path = shifted(taxiing, (s) => [0, s < 10 ? 0 : 200]);
-  const { reports } = watch({ targets: [{ path, says: (s) => (s < 5 ? { callsign: 'TST1' } : {}) }] });
+  const { reports } = watch({ targets: [{ path, says: (s) => (s > 3 && s < 5 ? { callsign: 'TST1' } : {}) }] });
   expect(trackNumbers(reports)).toEqual([1]);
   expect(offP95M(between(reports, 12, 16))).toBeLessThan(6);
   expect(reports.at(-1)!.callsign).toBe('TST1');
@@ -146,4 +146,10 @@ test('while a second hypothesis is the likelier, the stated error reaches it', (
 test('one outlying fix does not delay a new track', () => {
   const path = shifted(parked(0, 0), (s) => [s > 0.3 && s < 0.4 ? 900 : 0, 0]);
   expect(watch({ targets: [{ path, times: [0.1, 0.2, 0.35] }] }).reports[0].offM).toBeLessThan(10);
+});
+
+test('a callsign outlasts the end of its track', () => {
+  const says = (s: number) => ({ callsign: s > 3 && s < 5 ? 'TST1' : undefined });
+  const resumed = { path: parked(0, 0), says, times: [...every(0.5, 0.1, 5), ...every(0.5, 35.1, 45)] };
+  expect(watch({ targets: [resumed], durationS: 45 }).reports.at(-1)).toMatchObject({ track: 2, callsign: 'TST1' });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { overField, parked } from '../paths.fixture.ts';
 import { between, every, MASTS, watch } from '../scene.fixture.ts';
+import { TrackTable } from './track-table.ts';
 
 const path = parked(0, 0);
 const masts = MASTS.slice(0, 6);
@@ -28,4 +29,10 @@ test('no more than 5,000 tracks are held, and the status says so', () => {
   const { reports, statuses } = watch({ targets, masts, durationS: 6 });
   expect(between(reports, 6)).toHaveLength(5000);
   expect([statuses[2].fullAt, statuses[6].fullAt]).toEqual([undefined, 5000]);
+});
+
+test('no more than 30,000 transponders are held', () => {
+  const table = new TrackTable(new Set(), () => 1);
+  for (let address = 1; address <= 30_001; address++) table.heardFrom(address, 0);
+  expect([30_000, 30_001].map((address) => table.find(address)?.address)).toEqual([30_000, undefined]);
 });
