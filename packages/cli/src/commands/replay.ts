@@ -22,7 +22,7 @@ export function addReplayCommand(program: Command): void {
       numberBetween(0, 1e6),
       DEFAULT_TOLERANCE_M,
     )
-    .option('--no-adsb', 'take no help from the positions that aircraft claim')
+    .option('--no-adsb', 'make no use of ADS-B positions')
     .option('--speed <times>', 'go at this multiple of real time (default: 1 with --serve)', numberBetween(0.01, 1e6))
     .option('--serve', 'show it on the map, which stays up for playback until Ctrl-C');
   addHttpOptions(command).action(replay);

@@ -109,7 +109,7 @@ describe('five receivers and one target', () => {
   );
   const radio = { shadowedShare: 0, reflectedShare: 0 };
 
-  test('show it with no reference, within the large error that they state, and a false claim does not move it', () => {
+  test('show it with no reference, within the large error that they state, and a false ADS-B position does not move it', () => {
     const faults = [{ type: 'false-adsb', atS: 0, address: 'abc123', offsetM: [0, 300] as [number, number] } as const];
     const { reports, truth, alarms } = observe(withoutReferences(small), {
       scripted: [{ address: 'abc123', keyframes }],

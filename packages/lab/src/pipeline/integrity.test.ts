@@ -63,7 +63,7 @@ test('with no reference and one aircraft overhead, a dead receiver is missed, an
   expect(alarms[0].time).toBeLessThanOrEqual(START + 40);
 });
 
-test('a false claim is flagged, and does not move its track', () => {
+test('a false ADS-B position is flagged, and does not move its track', () => {
   const { alarm, afterS, reports, truth } = suffer({ type: 'false-adsb', atS: 0, offsetM: [0, 300] });
   expect(alarm.type).toBe('adsb-mismatch');
   expect(afterS).toBeLessThanOrEqual(30);
@@ -71,7 +71,7 @@ test('a false claim is flagged, and does not move its track', () => {
   expect(Math.max(...own.map(({ offM }) => offM))).toBeLessThan(40);
 });
 
-test('a creeping claim is flagged before it is 100 m off', () => {
+test('a creeping ADS-B position is flagged before it is 100 m off', () => {
   const { alarm, afterS } = suffer({ type: 'false-adsb', atS: 15, creepMps: [2, 0] }, 70);
   expect(alarm.type).toBe('adsb-mismatch');
   expect(2 * afterS).toBeLessThan(100);

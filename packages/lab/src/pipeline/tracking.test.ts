@@ -213,7 +213,7 @@ describe('three receivers 200 km apart', () => {
     expect(worstM(scored)).toBeLessThan(60);
   });
 
-  test('withhold a fix that has two roots, unless the claim settles it', () => {
+  test('withhold a fix that has two roots, unless ADS-B settles it', () => {
     const nearMast: Point = [-6e3, 107e3];
     const unaided = fly(nearMast, { adsb: false });
     expect(unaided.counts.noFix.ambiguous).toBeGreaterThan(100);

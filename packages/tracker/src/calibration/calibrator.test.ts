@@ -97,7 +97,11 @@ test('a reference overrules a calibration stored before a cable was changed', ()
 });
 
 test('a track that is too uncertain to linearise about calibrates nothing', () => {
-  const { reports, sources } = watch({ targets: [{ path: straight([7000, 3000, 900], 0, 60) }], cablesM, durationS: 5 });
+  const { reports, sources } = watch({
+    targets: [{ path: straight([7000, 3000, 900], 0, 60) }],
+    cablesM,
+    durationS: 5,
+  });
   expect(reports[0].errorM).toBeGreaterThan(300);
   expect(sources).toEqual([]);
 });

@@ -60,6 +60,9 @@ test('a fix leaves out the paths that its track knows to be NLOS', () => {
 
 test('a transmission that updates a track but could not fix it alone is counted as poor geometry', () => {
   const masts: Point[] = [[-1500, 0, 10], [0, 0, 10], [1500, 0, 10], ...MASTS];
-  const { noFixes } = locate({ path: parked(1900, 0), isHeard: (receiver, s) => s < 5 || receiver < 3 }, { masts, fixes: false });
+  const { noFixes } = locate(
+    { path: parked(1900, 0), isHeard: (receiver, s) => s < 5 || receiver < 3 },
+    { masts, fixes: false },
+  );
   expect(noFixes['poor-geometry']).toBeGreaterThan(15);
 });
