@@ -18,6 +18,10 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   compare: async () => (await import('./commands/compare.ts')).addCompareCommand,
   plan: async () => (await import('./commands/plan.ts')).addPlanCommand,
   evaluate: async () => (await import('./commands/evaluate.ts')).addEvaluateCommand,
+  movements: async () => (await import('./commands/movements.ts')).addMovementsCommand,
+  survey: async () => (await import('./commands/survey.ts')).addSurveyCommand,
+  timing: async () => (await import('./commands/timing.ts')).addTimingCommand,
+  user: async () => (await import('./commands/user.ts')).addUserCommand,
 };
 
 const program = new Command('mlat')

@@ -1,4 +1,4 @@
-import type { Report } from './output.ts';
+import type { Report } from './report.ts';
 import type { ArrivalTimes } from './transmission.ts';
 
 /** How one transmission fitted the track that it updated. */
@@ -16,7 +16,18 @@ export interface TrackUpdate {
 /** The state of one confirmed track's filter at a whole second, in the site's frame. */
 export interface StateEstimate extends Pick<
   Report,
-  'track' | 'address' | 'callsign' | 'category' | 'squawk' | 'altitudeFt' | 'heightM' | 'onGround' | 'errorM'
+  | 'track'
+  | 'address'
+  | 'callsign'
+  | 'category'
+  | 'squawk'
+  | 'altitudeFt'
+  | 'heightM'
+  | 'onGround'
+  | 'errorM'
+  | 'ident'
+  | 'alert'
+  | 'emergency'
 > {
   readonly eastM: number;
   readonly northM: number;

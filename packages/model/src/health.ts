@@ -1,5 +1,24 @@
 // What each stage says of itself once a second. The alerts turn it into events.
-import type { ReceiverStatus } from './output.ts';
+import type { TrackerStatus } from './tracker-status.ts';
+
+export interface ReceiverStatus {
+  readonly id: string;
+  /** A `faulty` receiver is excluded. A `calibrating` one is weighted by how well its clock is known. */
+  readonly state: 'ok' | 'calibrating' | 'silent' | 'faulty';
+  readonly messagesPerS: number;
+  /** Against the other receivers. A free clock's counts from when it was first synchronised. */
+  readonly offsetNs?: number;
+  readonly offsetSigmaNs?: number;
+  readonly driftNsPerS?: number;
+  /** The learned timing noise, 1 sigma. */
+  readonly noiseNs: number;
+  /** The recent mean residual. */
+  readonly residualNs?: number;
+  /** The recent share of its paths left out as multipath, 0 to 1. */
+  readonly rejectedShare: number;
+  /** From the antenna to the server. */
+  readonly delayS?: number;
+}
 
 /**
  * - `unsynchronised`: its times of arrival have no known relation to the common clock.
@@ -39,39 +58,6 @@ export interface DeliveryStatus {
   readonly delayS: number;
   /** Most of them come too late to be used. */
   readonly isLate: boolean;
-}
-
-/** A track whose ADS-B positions the times of arrival contradict. */
-export interface AdsbMismatch {
-  readonly track: number;
-  readonly address: string;
-  readonly callsign: string | undefined;
-  readonly offM: number;
-}
-
-/** An address that more than one transponder sends. */
-export interface SharedAddress {
-  readonly address: string;
-  readonly transponders: number;
-  readonly tracks: readonly number[];
-  readonly apartM: number;
-}
-
-/** What is known of one reference transponder. */
-export interface ReferenceSighting {
-  readonly address: string;
-  /** Undefined where it has not been heard lately. */
-  readonly heardS: number | undefined;
-  /** The distance of its track from its surveyed place, and that track's 95% radius. */
-  readonly located: { readonly offM: number; readonly errorM: number } | undefined;
-}
-
-export interface TrackerStatus {
-  readonly adsbMismatches: readonly AdsbMismatch[];
-  readonly sharedAddresses: readonly SharedAddress[];
-  readonly references: readonly ReferenceSighting[];
-  /** The limit on tracks, while it is reached. */
-  readonly fullAt: number | undefined;
 }
 
 /** The lists are in the order of the site's receivers. */

@@ -1,43 +1,12 @@
 // What the pipeline is fed. A recording holds these one a line, under the same keys.
+import type { Calibration } from './calibration.ts';
 import type { Decision, RunwayDecision } from './decision.ts';
-
-/** One frame as one receiver heard it. */
-export interface Reception {
-  readonly kind?: undefined;
-  /** When it reached the server, Unix seconds. A recording may lack it where all clocks are GPS. */
-  readonly at: number | undefined;
-  /** A receiver of the site. */
-  readonly rx: string;
-  /** The start of the preamble by the receiver's own clock: whole seconds, and 0 ≤ ns < 1e9. */
-  readonly sec: number;
-  readonly ns: number;
-  /** 14 or 28 lower-case hex digits. */
-  readonly hex: string;
-  readonly rssi?: number;
-}
+import type { Reception } from './reception.ts';
 
 /** Moves time on while nothing is heard. */
 export interface Tick {
   readonly kind: 'tick';
   readonly at: number;
-}
-
-/** What has been learned of one GPS receiver. */
-export interface ReceiverCalibration {
-  /** Where it stood. The figures are dropped if the site file has since moved it. */
-  readonly lat: number;
-  readonly lon: number;
-  readonly heightM: number;
-  readonly offsetNs: number;
-  readonly offsetSigmaNs: number;
-  readonly noiseNs: number;
-}
-
-export interface Calibration {
-  /** When it was taken, Unix seconds. */
-  readonly time: number;
-  /** By receiver id. */
-  readonly receivers: Readonly<Record<string, ReceiverCalibration>>;
 }
 
 /** The state that a run began from. It starts the pipeline afresh. */

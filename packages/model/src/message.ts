@@ -1,3 +1,5 @@
+import type { Emergency } from './report.ts';
+
 /** A position in Compact Position Reporting: 17 bits each of latitude and longitude within a zone. */
 export interface CprPosition {
   readonly surface: boolean;
@@ -32,6 +34,12 @@ export interface Message {
   /** ADS-B emitter category, such as A3, or C2 for a service vehicle. */
   readonly category: string | undefined;
   readonly position: CprPosition | undefined;
+  /** From an airborne velocity: the GNSS height less the pressure altitude. */
+  readonly gnssAboveBaroFt?: number;
+  /** SPI and the alert condition, from the flight status or an airborne position's surveillance status. */
+  readonly ident?: boolean;
+  readonly alert?: boolean;
+  readonly emergency?: Emergency | 'none';
 }
 
 export type DecodeRefusal = 'bad-crc' | 'bad-length' | 'unsupported-format';

@@ -23,5 +23,5 @@ export interface Solved extends Pick<PipelineOutput, 'fixes' | 'lastReceptionAt'
 }
 
 export interface Tracked extends Solved {
-  readonly second?: NonNullable<Solved['second']> & Pick<Picture, 'reports' | 'evidence'>;
+  readonly second?: NonNullable<Solved['second']> & Pick<Picture, 'reports' | 'evidence' | 'referenceReports'>;
 }

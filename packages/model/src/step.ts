@@ -1,4 +1,5 @@
-import type { Acknowledgement, Notice, Reception, RunwayChange, Start } from './input.ts';
+import type { Acknowledgement, Notice, RunwayChange, Start } from './input.ts';
+import type { Reception } from './reception.ts';
 
 /** Tuning: a reception that takes longer than this to reach the server is too late for a picture that must be current. */
 export const MAX_DELIVERY_S = 2;

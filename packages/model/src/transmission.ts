@@ -1,5 +1,5 @@
-import type { Reception } from './input.ts';
 import type { Message } from './message.ts';
+import type { Reception } from './reception.ts';
 
 /** A time of arrival by one receiver's own clock. */
 export type TimeOfArrival = Pick<Reception, 'sec' | 'ns'>;

@@ -27,6 +27,7 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { DecisionEvents } from './decisions/decision-events.ts';
+import { logMovements } from './movement-stage.ts';
 import { Tally } from './tally.ts';
 
 export interface PipelineOptions {
@@ -59,7 +60,7 @@ export function surveillance(
         forEachRun((first) => {
           const clocks = new Clocks(site, first.nowS, first.start?.calibration);
           const run = { ...options, site, first, clocks, tally, board };
-          return pipe(group(run), solve(run), track(run), alert(run), store(run));
+          return pipe(group(run), solve(run), track(run), alert(run), logMovements(run), store(run));
         }),
       );
     });
@@ -113,9 +114,9 @@ export function track({ site, tally }: Run): OperatorFunction<Solved, Tracked> {
   const reporter = new Reporter(site);
   return map(({ second, ...rest }) => {
     if (!second) return rest;
-    const { reports, evidence } = reporter.report(second.time, second.estimates);
-    tally.countReports(reports.length);
-    return { ...rest, second: { ...second, reports, evidence } };
+    const reported = reporter.report(second.time, second.estimates);
+    tally.countReports(reported.reports.length);
+    return { ...rest, second: { ...second, ...reported } };
   });
 }
 
@@ -141,6 +142,8 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
         counts: tally.snapshot(),
         calibration: second.calibration,
         evidence: second.evidence,
+        unplaced: second.health.tracker.unplaced,
+        referenceReports: second.referenceReports,
       };
       const closingCounts = step.isLast ? tally.snapshot() : undefined;
       return { fixes, lastReceptionAt, picture, events: board.drain(), closingCounts };

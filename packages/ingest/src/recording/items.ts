@@ -1,8 +1,7 @@
 // Checks what came from outside, and gives it the one shape that the pipeline is promised.
 import type { InputItem, Reception } from '@airport-mlat/model';
 import type { Receiver } from '@airport-mlat/site';
-import { z } from 'zod';
-import { DECISION, RUNWAY_DECISION } from './decision-schema.ts';
+import { LATEST_AT, MARKED_LINES } from './marked-lines.ts';
 
 /** Why input was left out before it reached the pipeline, in words for the engineer. */
 export const SKIP_REASONS = {
@@ -32,56 +31,9 @@ export class Refusal {
 export type KnownReceiver = Pick<Receiver, 'id' | 'clock'>;
 
 export const NS_PER_S = 1e9;
-/** Limit: the year 5138 in Unix seconds. A larger value is probably in milliseconds. */
-export const LATEST_AT = 1e11;
 export const FRAME = /^(?:[0-9a-f]{14}){1,2}$/i;
 /** Limit: how much of a bad value an error message quotes. */
 const SHOWN_CHARACTERS = 40;
-
-const time = z.number().min(0).max(LATEST_AT);
-const calibration = z.object({
-  time: z.number(),
-  receivers: z.record(
-    z.string(),
-    z.object({
-      lat: z.number(),
-      lon: z.number(),
-      heightM: z.number(),
-      offsetNs: z.number(),
-      offsetSigmaNs: z.number().nonnegative(),
-      noiseNs: z.number().nonnegative(),
-    }),
-  ),
-});
-
-const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
-  ['tick', z.object({ kind: z.literal('tick'), at: time })],
-  [
-    'start',
-    z.object({
-      kind: z.literal('start'),
-      at: time,
-      continued: z.boolean().optional(),
-      firstTrack: z.int().nonnegative(),
-      calibration: calibration.optional(),
-      runwayClosures: z.record(z.string(), z.boolean()).optional(),
-      decisions: z.array(DECISION).optional(),
-    }),
-  ],
-  ['runway', RUNWAY_DECISION.partial({ version: true }).extend({ at: time, restored: z.boolean().optional() })],
-  ['acknowledge', z.object({ kind: z.literal('acknowledge'), at: time, key: z.string() })],
-  [
-    'notice',
-    z.object({
-      kind: z.literal('notice'),
-      at: time,
-      type: z.string(),
-      state: z.enum(['raised', 'cleared']),
-      level: z.enum(['info', 'alarm']),
-      text: z.string(),
-    }),
-  ],
-]);
 
 /** One parsed line of a recording. */
 export function toItem(value: unknown, receivers: ReadonlyMap<unknown, KnownReceiver>): InputItem | Refusal {

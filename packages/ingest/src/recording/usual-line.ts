@@ -5,7 +5,8 @@
 // Receivers publish the same, without `at` and `rx`. Reading it straight from the bytes costs a fraction of JSON.parse.
 // Whatever differs is left to JSON.parse.
 import type { Reception } from '@airport-mlat/model';
-import { FRAME, LATEST_AT, NS_PER_S, type KnownReceiver } from './items.ts';
+import { FRAME, NS_PER_S, type KnownReceiver } from './items.ts';
+import { LATEST_AT } from './marked-lines.ts';
 
 const code = (character: string): number => character.charCodeAt(0);
 const [ZERO, MINUS, POINT, QUOTE, COMMA, OPEN, CLOSE] = [...'0-.",{}'].map(code);

@@ -32,6 +32,8 @@ export function siteWithDefaults(given: Pick<Site, 'id' | 'origin' | 'receivers'
     safetyNet: DEFAULT_SAFETY_NET,
     outputs: {},
     retention: {},
+    adsbTracks: true,
+    runwaysInUse: [],
     ...given,
   };
 }

@@ -72,6 +72,18 @@ function closedRunwaysOf(file: SiteFile, { runways }: Layout, problems: Problem[
   return [...new Set(names)];
 }
 
+function runwaysInUseOf(file: SiteFile, { runways }: Layout, problems: Problem[]): string[] {
+  const known = runways.flatMap(({ ends }) => ends.map(({ designator }) => designator));
+  const designators = file.runwaysInUse.flatMap((written, i) => {
+    const designator = known.find((one) => one === written || one === designatorOf(written));
+    if (designator) return [designator];
+    const advice = known.length > 0 ? `Write one of ${known.join(', ')}` : 'Give a layout with runways';
+    problems.push({ path: ['runwaysInUse', i], text: `the layout has no runway end ${quoted(written)}. ${advice}` });
+    return [];
+  });
+  return [...new Set(designators)];
+}
+
 /** A site file written on Windows may be used elsewhere. */
 function besideSite(sitePath: string, written: string): string {
   return isAbsolute(written) ? written : join(dirname(sitePath), written.replaceAll('\\', '/'));
@@ -106,9 +118,14 @@ export function parseSite(text: string, path: string, onWarning: Warn, options: 
     ...file,
     name: file.name ?? file.id,
     layout,
-    receivers: file.receivers.map((one) => ({ ...one, sigmaNs: one.sigmaNs ?? DEFAULT_SIGMA_NS[one.clock] })),
+    receivers: file.receivers.map((one) => ({
+      ...one,
+      sigmaNs: one.sigmaNs ?? DEFAULT_SIGMA_NS[one.clock],
+      ...(one.source?.startsWith('rtltcp') && { timing: one.timing ?? 'pulses' }),
+    })),
     vehicles: vehiclesOf(file, problems),
     closedRunways: closedRunwaysOf(file, layout, problems),
+    runwaysInUse: runwaysInUseOf(file, layout, problems),
     restrictedAreas: file.restrictedAreas.map((area) => ({
       ...area,
       polygon: [area.polygon.map((corner) => frame.toPlane(corner))],

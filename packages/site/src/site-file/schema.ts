@@ -29,6 +29,21 @@ const receiver = z.strictObject({
     `Timing noise, 1 sigma. By default ${DEFAULT_SIGMA_NS.gps} for gps and ${DEFAULT_SIGMA_NS.free} for free.`,
     15,
   ),
+  surveyM: about(
+    number(0, 100).optional(),
+    'How well its place is known: 1 sigma on each axis, twice that in height.',
+    2,
+  ),
+  source: about(
+    text(/^(rtl)?tcp:\/\/\S+$/, 'is no source. Write tcp://host:port or rtltcp://host:port').optional(),
+    'Where mlat run reads it, in place of MQTT.',
+    'tcp://127.0.0.1:30005',
+  ),
+  timing: about(
+    oneOf('edge', 'pulses').optional(),
+    'pulses where mlat feed times raw I/Q. By default that for an rtltcp source, and else edge.',
+    'pulses',
+  ),
 });
 
 const reference = z.strictObject({
@@ -149,6 +164,8 @@ export const siteFileSchema = z.strictObject({
   safetyNet: about(safetyNet.prefault({}), 'Thresholds of the runway alerts.', { alarmS: 30 }),
   outputs: about(outputs.prefault({}), 'Feeds to other systems. Each is off unless named here.', { sbs: true }),
   retention: about(retention.prefault({}), 'Nothing is deleted where a figure is missing.', { historyDays: 30 }),
+  adsbTracks: about(flag().default(true), 'false leaves only positions from times of arrival.', true),
+  runwaysInUse: about(z.array(text()).default([]), 'By designator. Using another raises an alarm.', ['06L', '06R']),
 });
 
 /** A site file's keys with their defaults, before its layout is read. */

@@ -9,6 +9,12 @@ export interface Receiver extends GeoPoint {
   clock: ClockKind;
   /** Timing noise, 1 sigma: where learning of the real figure starts. */
   sigmaNs: number;
+  /** How well its place is known, 1 sigma on each horizontal axis and twice that in height. */
+  surveyM?: number;
+  /** Where `mlat run` reads it, if not over MQTT. */
+  source?: string;
+  /** What its times mark: the preamble's first edge, by default, or the mean of all pulses, as from raw I/Q. */
+  timing?: 'edge' | 'pulses';
 }
 
 /** A transponder at a surveyed place. */
@@ -79,4 +85,8 @@ export interface Site {
   outputs: Outputs;
   /** Nothing is deleted where a figure is missing. */
   retention: { historyDays?: number; recordingDays?: number };
+  /** False leaves only positions from times of arrival. */
+  adsbTracks: boolean;
+  /** By RunwayEnd.designator. With none, no runway is the wrong one. */
+  runwaysInUse: string[];
 }

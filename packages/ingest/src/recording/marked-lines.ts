@@ -1,0 +1,39 @@
+// The lines of a recording that are no receptions, by their `kind`.
+import type { InputItem } from '@airport-mlat/model';
+import { z } from 'zod';
+import { CALIBRATION } from './calibration-schema.ts';
+import { DECISION, RUNWAY_DECISION } from './decision-schema.ts';
+
+/** Limit: the year 5138 in Unix seconds. A larger value is probably in milliseconds. */
+export const LATEST_AT = 1e11;
+
+const time = z.number().min(0).max(LATEST_AT);
+
+export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
+  ['tick', z.object({ kind: z.literal('tick'), at: time })],
+  [
+    'start',
+    z.object({
+      kind: z.literal('start'),
+      at: time,
+      continued: z.boolean().optional(),
+      firstTrack: z.int().nonnegative(),
+      calibration: CALIBRATION.optional(),
+      runwayClosures: z.record(z.string(), z.boolean()).optional(),
+      decisions: z.array(DECISION).optional(),
+    }),
+  ],
+  ['runway', RUNWAY_DECISION.partial({ version: true }).extend({ at: time, restored: z.boolean().optional() })],
+  ['acknowledge', z.object({ kind: z.literal('acknowledge'), at: time, key: z.string() })],
+  [
+    'notice',
+    z.object({
+      kind: z.literal('notice'),
+      at: time,
+      type: z.string(),
+      state: z.enum(['raised', 'cleared']),
+      level: z.enum(['info', 'alarm']),
+      text: z.string(),
+    }),
+  ],
+]);

@@ -1,0 +1,5 @@
+/** One landing or take-off. */
+export interface Movement {
+  readonly time: number;
+  readonly address: string;
+}
