@@ -83,10 +83,10 @@ const asterixDestination = z.strictObject({
     z
       .preprocess(
         (value) => (typeof value === 'string' ? Number(value.replace(/^cat/i, '')) : value),
-        z.literal([10, 20]),
+        z.literal([10, 20, 21]),
       )
       .default(20),
-    '20 for CAT020 with CAT019, 10 for CAT010.',
+    '20 for CAT020 with CAT019, 21 for ADS-B in CAT021, 10 for CAT010.',
     20,
   ),
   ttl: about(integer(1, 255).default(1), 'For multicast: the time to live. 1 stays on the local network.', 1),

@@ -35,8 +35,8 @@ export interface Endpoint {
 }
 
 export interface AsterixOutput extends Endpoint {
-  /** 20 brings CAT019 status messages with it. */
-  category: 10 | 20;
+  /** 20 is multilateration, and brings CAT019 status messages with it. 21 is ADS-B. */
+  category: 10 | 20 | 21;
   /** For a multicast group: how many routers a datagram may cross, and the address of the interface to send from. */
   ttl: number;
   interface?: string;
