@@ -2,7 +2,7 @@ import type { Picture, SurveillanceEvent } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import type { Database, Statement } from 'better-sqlite3';
 import type { Batch } from './backlog.ts';
-import { EVENT_ROWS, RECEIVER_ROWS, REPORT_ROWS } from './rows.ts';
+import { EVENT_ROWS, MOVEMENT_ROWS, RECEIVER_ROWS, REPORT_ROWS } from './rows.ts';
 import { SavedState } from './saved-state.ts';
 import { TrackIndex } from './track-index.ts';
 
@@ -13,15 +13,36 @@ function prepareStatements(db: Database): Record<StatementName, Statement> {
   return {
     report: REPORT_ROWS.prepareInsert(db),
     event: EVENT_ROWS.prepareInsert(db),
+    movement: MOVEMENT_ROWS.prepareInsert(db, 'REPLACE'),
     receiver: RECEIVER_ROWS.prepareInsert(db),
     second: db.prepare('INSERT OR IGNORE INTO seconds VALUES (?)'),
-    situation: db.prepare('INSERT OR REPLACE INTO situations VALUES (?, ?, ?, ?)'),
+    situation: db.prepare('INSERT OR REPLACE INTO situations VALUES (?, ?, ?, ?, ?)'),
     raise: db.prepare('INSERT OR REPLACE INTO open_conditions VALUES (?, ?)'),
     clear: db.prepare('DELETE FROM open_conditions WHERE key = ?'),
     openConditions: db.prepare('SELECT event FROM open_conditions').pluck(),
   };
 }
-type StatementName = 'report' | 'event' | 'receiver' | 'second' | 'situation' | 'raise' | 'clear' | 'openConditions';
+type StatementName =
+  'report' | 'event' | 'movement' | 'receiver' | 'second' | 'situation' | 'raise' | 'clear' | 'openConditions';
+
+/** The keys of a picture that are stored elsewhere, or not played back. Every other key is part of its situation. */
+const NOT_IN_SITUATION: ReadonlySet<string> = new Set<keyof Picture>([
+  'time',
+  'reports',
+  'receivers',
+  'references',
+  'counts',
+  'calibration',
+  'unplaced',
+  'referenceReports',
+  'evidence',
+]);
+
+/** The columns `alarms`, `runways` and `more`. */
+function situationRow({ alarms, runways, ...rest }: Picture): string[] {
+  const more = Object.fromEntries(Object.entries(rest).filter(([key]) => !NOT_IN_SITUATION.has(key)));
+  return [alarms, runways, more].map((value) => JSON.stringify(value));
+}
 
 function siteRow(db: Database, site: Site): number {
   const text = JSON.stringify(site);
@@ -62,9 +83,10 @@ export class Appender {
   }
 
   /** Returns the times of the pictures that it left out because those seconds were stored already. */
-  append({ pictures, events }: Batch): number[] {
+  append({ pictures, events, movements }: Batch): number[] {
     const repeated: number[] = [];
     for (const event of events) this.#addEvent(event);
+    for (const movement of movements) this.#sql.movement.run(MOVEMENT_ROWS.encode(movement));
     for (const picture of pictures) {
       if (this.#sql.second.run(picture.time).changes > 0) this.#addPicture(picture);
       else {
@@ -85,14 +107,15 @@ export class Appender {
     else if (event.type !== 'acknowledged') this.#sql.raise.run(event.key, JSON.stringify(event));
   }
 
-  #addPicture({ time, reports, alarms, runways, receivers }: Picture): void {
+  #addPicture(picture: Picture): void {
+    const { time, reports, receivers } = picture;
     for (const report of reports) {
       this.#sql.report.run(REPORT_ROWS.encode(report));
       this.#nextTrack = Math.max(this.#nextTrack, report.track + 1);
     }
     this.#tracks.note(time, reports);
 
-    const situation = [JSON.stringify(alarms), JSON.stringify(runways)];
+    const situation = situationRow(picture);
     if (situation.join() !== this.#situation) this.#sql.situation.run(time, this.#siteRow, situation);
     this.#situation = situation.join();
 

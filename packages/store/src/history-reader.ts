@@ -1,20 +1,16 @@
-import type { Picture, ReceiverStatus, Report, SurveillanceEvent } from '@airport-mlat/model';
+import type { Movement, Picture, ReceiverStatus, Report, Situation, SurveillanceEvent } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
 import type { Database, Statement } from 'better-sqlite3';
 import { causeOf, openForReading } from './database.ts';
-import { EVENT_ROWS, RECEIVER_ROWS, REPORT_ROWS, TRACK_ROWS, type TrackSummary } from './rows.ts';
+import type { Period } from './period.ts';
+import { EVENT_ROWS, MOVEMENT_ROWS, RECEIVER_ROWS, REPORT_ROWS, TRACK_ROWS, type TrackSummary } from './rows.ts';
 import { storedSite } from './stored-site.ts';
+import { UnloggedMovements, type MovementFinder } from './unlogged-movements.ts';
 
 /** Limit: reading stops the process's other work, so no query gives more than about this many reports. */
 const PAGE_ROWS = 5_000;
 /** Limit: the most stored seconds in one page. */
 const PAGE_SECONDS = 2_000;
-
-/** Unix seconds, both ends included. */
-export interface Period {
-  from: number;
-  to: number;
-}
 
 /** An omitted key matches everything. */
 export interface Selection extends Partial<Period> {
@@ -22,20 +18,28 @@ export interface Selection extends Partial<Period> {
   address?: string;
 }
 
-export type StoredPicture = Pick<Picture, 'time' | 'reports' | 'alarms' | 'runways' | 'receivers'>;
+export type StoredPicture = Situation & Pick<Picture, 'time' | 'reports' | 'alarms' | 'receivers'>;
 
 export interface ReceiverSample {
   time: number;
   receivers: ReceiverStatus[];
 }
 
+export interface HistoryReaderOptions {
+  /** Finds the movements of the period that the first release stored, which logged none. */
+  newMovementFinder?: (site: Site) => MovementFinder;
+}
+
 /** Reads a history, also while a service writes it. It holds no lock between calls, or between pages. */
 export class HistoryReader {
   readonly #db: Database;
   readonly #statements = new Map<string, Statement>();
+  readonly #unlogged: UnloggedMovements | undefined;
 
-  constructor(path: string) {
+  constructor(path: string, { newMovementFinder }: HistoryReaderOptions = {}) {
     this.#db = openForReading(path);
+    const [text] = this.#rows("SELECT value FROM state WHERE key = 'withoutMovements'").flat() as string[];
+    if (text && newMovementFinder) this.#unlogged = new UnloggedMovements(this, JSON.parse(text), newMovementFinder);
   }
 
   close(): void {
@@ -63,8 +67,8 @@ export class HistoryReader {
   /** What the map showed in a whole second; undefined where that second was not stored. */
   pictureAt(time: number): StoredPicture | undefined {
     if (this.nextSecond(time) !== time) return undefined;
-    const [[alarms, runways]] = this.#rows(
-      'SELECT alarms, runways FROM situations WHERE time <= ? ORDER BY time DESC LIMIT 1',
+    const [[alarms, runways, more]] = this.#rows(
+      "SELECT alarms, runways, coalesce(more, '{}') FROM situations WHERE time <= ? ORDER BY time DESC LIMIT 1",
       time,
     ) as string[][];
     return {
@@ -72,6 +76,7 @@ export class HistoryReader {
       reports: this.#reportsBetween(time, time),
       alarms: JSON.parse(alarms),
       runways: JSON.parse(runways),
+      ...JSON.parse(more),
       receivers: this.#receiversAt(time)?.receivers ?? [],
     };
   }
@@ -114,6 +119,16 @@ export class HistoryReader {
     return this.#rows(sql, from, to, limit)
       .map((row) => EVENT_ROWS.decode(row))
       .reverse();
+  }
+
+  /** In time order, with go-arounds. Working out those of an older database lets the process's other work go on. */
+  async movements({ from = -Infinity, to = Infinity }: Partial<Period> = {}): Promise<Movement[]> {
+    const sql = `SELECT ${MOVEMENT_ROWS.columns} FROM movements WHERE time BETWEEN ? AND ?`;
+    const stored = this.#rows(sql, from, to).map((row) => MOVEMENT_ROWS.decode(row));
+    const found = (await this.#unlogged?.between({ from, to })) ?? [];
+    return [...stored.filter(({ time }) => !this.#unlogged?.covers(time)), ...found].sort(
+      (a, b) => a.time - b.time || a.track - b.track,
+    );
   }
 
   /** At most `maxSamples`, spread evenly over the period. */

@@ -99,9 +99,9 @@ export class HistoryWriter {
   }
 
   /** Events wait for the next picture, so that a second is stored whole or not at all. */
-  write({ events, picture }: PipelineOutput): void {
-    this.#backlog.add(events, picture);
-    if (picture) this.#flush();
+  write(output: PipelineOutput): void {
+    this.#backlog.add(output);
+    if (output.picture) this.#flush();
   }
 
   /** Writes what waits. Throws an InputError if that cannot be done. */

@@ -12,6 +12,7 @@ const DELETIONS = [
   'DELETE FROM receiver_status WHERE time < (SELECT max(time) FROM receiver_status WHERE time <= :before)',
   'DELETE FROM situations WHERE time < (SELECT max(time) FROM situations WHERE time <= :before)',
   'DELETE FROM events WHERE time < :before',
+  'DELETE FROM movements WHERE time < :before',
   'DELETE FROM tracks WHERE lastTime < :before',
 ];
 

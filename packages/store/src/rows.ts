@@ -1,46 +1,54 @@
 // Columns carry the names of the keys that they hold. NULL stands for a key that is left out.
-import type { ReceiverStatus, Report, SurveillanceEvent } from '@airport-mlat/model';
+import type { Movement, ReceiverStatus, Report, SurveillanceEvent } from '@airport-mlat/model';
 import type { Database, Statement } from 'better-sqlite3';
 
 type Encoding = 'plain' | 'flag' | 'json';
 
-/** How one kind of object lies in its table. Every key must be listed, so a new one cannot go unstored. */
+/** How one kind of object lies in its table. Keys without a column go to `more`, so a new one cannot go unstored. */
 class RowFormat<T extends object> {
   /** For a SELECT whose raw rows go to `decode`. */
   readonly columns: string;
   readonly #table: string;
   readonly #fields: [keyof T & string, Encoding][];
+  readonly #names: Set<string>;
 
-  constructor(table: string, fields: Record<keyof T, Encoding>) {
+  constructor(table: string, fields: Partial<Record<keyof T, Encoding>>) {
     this.#table = table;
     this.#fields = Object.entries(fields) as [keyof T & string, Encoding][];
-    this.columns = this.#fields.map(([name]) => `${table}.${name}`).join(', ');
+    this.#names = new Set(Object.keys(fields));
+    this.columns = [...this.#names, 'more'].map((name) => `${table}.${name}`).join(', ');
   }
 
-  /** It takes what `encode` gives, and skips a row that the table refuses, which would hold up all after it. */
-  prepareInsert(db: Database): Statement {
-    const names = this.#fields.map(([name]) => name);
-    return db.prepare(`INSERT OR IGNORE INTO ${this.#table} (${names.join()}) VALUES (${names.map(() => '?').join()})`);
+  /** It takes what `encode` gives. IGNORE skips a row that the table refuses, which would hold up all after it. */
+  prepareInsert(db: Database, onConflict: 'IGNORE' | 'REPLACE' = 'IGNORE'): Statement {
+    const names = [...this.#names, 'more'];
+    const values = names.map(() => '?');
+    return db.prepare(`INSERT OR ${onConflict} INTO ${this.#table} (${names.join()}) VALUES (${values.join()})`);
   }
 
   encode(item: T): unknown[] {
-    return this.#fields.map(([name, encoding]) => {
+    const row = this.#fields.map(([name, encoding]): unknown => {
       const value = item[name];
       if (value === undefined) return null;
       if (encoding === 'plain') return value;
       return encoding === 'flag' ? Number(value) : JSON.stringify(value);
     });
+    let more: Partial<T> | undefined;
+    for (const key in item) if (!this.#names.has(key) && item[key] !== undefined) (more ??= {} as T)[key] = item[key];
+    row.push(more ? JSON.stringify(more) : null);
+    return row;
   }
 
-  decode(row: unknown): T {
+  decode(row: unknown[]): T {
     const item: Record<string, unknown> = {};
     this.#fields.forEach(([name, encoding], column) => {
-      const value = (row as unknown[])[column];
+      const value = row[column];
       if (value === null) return;
       if (encoding === 'plain') item[name] = value;
       else item[name] = encoding === 'flag' ? value === 1 : JSON.parse(value as string);
     });
-    return item as T;
+    const more = row[this.#fields.length] as string | null;
+    return (more === null ? item : Object.assign(item, JSON.parse(more))) as T;
   }
 }
 
@@ -64,6 +72,12 @@ export const REPORT_ROWS = new RowFormat<Report>('reports', {
   squawk: 'plain',
   altitudeFt: 'plain',
   climbMps: 'plain',
+  source: 'plain',
+  verified: 'flag',
+  nonIcao: 'flag',
+  ident: 'flag',
+  alert: 'flag',
+  emergency: 'plain',
 });
 
 export const EVENT_ROWS = new RowFormat<SurveillanceEvent>('events', {
@@ -77,6 +91,30 @@ export const EVENT_ROWS = new RowFormat<SurveillanceEvent>('events', {
   tracks: 'json',
   runway: 'plain',
   key: 'plain',
+  lost: 'flag',
+  unverified: 'flag',
+  user: 'plain',
+});
+
+export const MOVEMENT_ROWS = new RowFormat<Movement>('movements', {
+  time: 'plain',
+  track: 'plain',
+  address: 'plain',
+  nonIcao: 'flag',
+  callsign: 'plain',
+  movement: 'plain',
+  runway: 'plain',
+  touchAndGo: 'flag',
+  aldt: 'plain',
+  aibt: 'plain',
+  axitS: 'plain',
+  aobt: 'plain',
+  atot: 'plain',
+  axotS: 'plain',
+  runwayOccupancyS: 'plain',
+  exit: 'plain',
+  entry: 'plain',
+  stand: 'plain',
 });
 
 export const RECEIVER_ROWS = new RowFormat<ReceiverStatus & { time?: number }>('receiver_status', {
@@ -96,6 +134,7 @@ export const RECEIVER_ROWS = new RowFormat<ReceiverStatus & { time?: number }>('
 export interface TrackSummary {
   track: number;
   address: string;
+  nonIcao?: true;
   callsign?: string;
   kind: Report['kind'];
   firstTime: number;
@@ -113,4 +152,5 @@ export const TRACK_ROWS = new RowFormat<TrackRow>('tracks', {
   kind: 'plain',
   firstTime: 'plain',
   lastTime: 'plain',
+  nonIcao: 'flag',
 });

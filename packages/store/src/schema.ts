@@ -101,6 +101,7 @@ CREATE TABLE state ( -- what the next run starts from
 ) WITHOUT ROWID;
 `,
   // Closures by name become decisions, each with its runway's pavement from the latest layout that had the name.
+  // The seconds stored so far have no movements, which readers work out from the reports.
   `
 INSERT INTO state
 SELECT 'decisions', (
@@ -117,5 +118,48 @@ SELECT 'decisions', (
 FROM state WHERE state.key = 'runwayClosures';
 
 DELETE FROM state WHERE key = 'runwayClosures';
+
+ALTER TABLE reports ADD COLUMN source TEXT /* mlat or adsb; NULL means mlat */;
+ALTER TABLE reports ADD COLUMN verified INTEGER;
+ALTER TABLE reports ADD COLUMN nonIcao INTEGER;
+ALTER TABLE reports ADD COLUMN ident INTEGER;
+ALTER TABLE reports ADD COLUMN alert INTEGER;
+ALTER TABLE reports ADD COLUMN emergency TEXT;
+ALTER TABLE reports ADD COLUMN more TEXT /* JSON object of the keys that have no column */;
+ALTER TABLE tracks ADD COLUMN nonIcao INTEGER;
+ALTER TABLE tracks ADD COLUMN more TEXT;
+ALTER TABLE events ADD COLUMN lost INTEGER;
+ALTER TABLE events ADD COLUMN unverified INTEGER;
+ALTER TABLE events ADD COLUMN user TEXT;
+ALTER TABLE events ADD COLUMN more TEXT;
+ALTER TABLE situations ADD COLUMN more TEXT;
+ALTER TABLE receiver_status ADD COLUMN more TEXT;
+
+CREATE TABLE movements ( -- under the names of A-CDM; NULL where it was not seen
+  time INTEGER NOT NULL, -- of touchdown, of lift-off, or of a go-around's lowest point
+  track INTEGER NOT NULL,
+  address TEXT NOT NULL,
+  nonIcao INTEGER,
+  callsign TEXT,
+  movement TEXT NOT NULL, -- arrival, departure or go-around
+  runway TEXT NOT NULL,
+  touchAndGo INTEGER,
+  aldt INTEGER,
+  aibt INTEGER,
+  axitS INTEGER,
+  aobt INTEGER,
+  atot INTEGER,
+  axotS INTEGER,
+  runwayOccupancyS INTEGER,
+  exit TEXT,
+  entry TEXT,
+  stand TEXT,
+  more TEXT,
+  PRIMARY KEY (time, track, movement)
+) WITHOUT ROWID;
+
+INSERT INTO state
+SELECT 'withoutMovements', json_object('from', (SELECT min(time) FROM seconds), 'to', (SELECT max(time) FROM seconds))
+WHERE EXISTS (SELECT 1 FROM seconds);
 `,
 ];

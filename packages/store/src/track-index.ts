@@ -15,20 +15,20 @@ export class TrackIndex {
       'UPDATE tracks SET callsign = ?, kind = ?, lastTime = ? WHERE track = ? AND firstTime = ?',
     );
     for (const row of db.prepare(`SELECT ${TRACK_ROWS.columns} FROM tracks WHERE lastTime IS NULL`).raw().all()) {
-      const summary = TRACK_ROWS.decode(row);
+      const summary = TRACK_ROWS.decode(row as unknown[]);
       this.#open.set(summary.track, { ...summary, seenAt: Math.floor(writtenAt) });
     }
   }
 
   /** One second's reports. A track that is not among them has ended. */
   note(time: number, reports: readonly Report[]): void {
-    for (const { track, address, callsign, kind } of reports) {
+    for (const { track, address, nonIcao, callsign, kind } of reports) {
       const known = this.#open.get(track);
       if (known?.address !== address || known.seenAt > time) {
         this.#end(track);
-        const summary = { track, address, callsign, kind, firstTime: time, seenAt: time };
+        const summary = { track, address, nonIcao, callsign, kind, firstTime: time };
         this.#insert.run(TRACK_ROWS.encode(summary));
-        this.#open.set(track, summary);
+        this.#open.set(track, { ...summary, seenAt: time });
         continue;
       }
       known.seenAt = time;

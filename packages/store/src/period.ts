@@ -1,0 +1,5 @@
+/** Unix seconds, both ends included. */
+export interface Period {
+  from: number;
+  to: number;
+}
