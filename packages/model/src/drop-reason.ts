@@ -5,6 +5,7 @@ export type DropReason =
   | 'unsupported-format'
   | 'unconfirmed-address'
   | 'relayed'
+  | 'fixed-transmitter'
   | 'repeat'
   | 'late'
   | 'wild-time'

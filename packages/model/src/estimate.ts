@@ -25,6 +25,7 @@ export interface StateEstimate extends Pick<
   | 'heightM'
   | 'onGround'
   | 'errorM'
+  | 'nonIcao'
   | 'ident'
   | 'alert'
   | 'emergency'

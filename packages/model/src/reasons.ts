@@ -8,6 +8,7 @@ export const REASONS: Record<string, string> = {
   'unsupported-format': 'a downlink format that is not decoded',
   'unconfirmed-address': 'garbled, or from an address that no squitter has confirmed',
   relayed: 'TIS-B or ADS-R: a ground station speaking for someone else',
+  'fixed-transmitter': "from a fixed transmitter of the airport's own system, which is not traffic",
   repeat: 'the receiver had already sent this reception',
   late: 'it reached the server after its transmission was solved',
   'wild-time': 'its time is far from that of the other receivers',

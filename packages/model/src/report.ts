@@ -39,6 +39,8 @@ export interface Report {
   /** The squawk has just changed, or is an emergency code. */
   readonly alert?: true;
   readonly emergency?: Emergency;
+  /** With `adsb` only: the target's track from times of arrival, where it has one. */
+  readonly mlat?: Pick<Report, 'lat' | 'lon' | 'heightM' | 'speedMps' | 'trackDeg' | 'errorM' | 'ageS'>;
 }
 
 /** One per located transmission. */

@@ -6,6 +6,8 @@ export interface AdsbMismatch {
   readonly address: string;
   readonly callsign: string | undefined;
   readonly offM: number;
+  /** `info` where the sender itself does not vouch for a position as good as that. Missing means `alarm`. */
+  readonly level?: 'info' | 'alarm';
 }
 
 /** An address that more than one transponder sends. */

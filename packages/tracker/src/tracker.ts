@@ -1,7 +1,9 @@
 import type { Clocks, SenderState } from '@airport-mlat/clocks';
-import type { Fix, NoFix, Solved, StateEstimate, TrackerStatus, Transmission } from '@airport-mlat/model';
+import { isNonIcao } from '@airport-mlat/ingest';
+import type { CountDrop, Fix, NoFix, Solved, StateEstimate, TrackerStatus, Transmission } from '@airport-mlat/model';
 import { LocalFrame, type Site } from '@airport-mlat/site';
 import { AdsbCheck } from './adsb/adsb-check.ts';
+import { FixedTransmitters } from './adsb/fixed-transmitters.ts';
 import { Calibrator } from './calibration/calibrator.ts';
 import { Locator } from './fixes/locator.ts';
 import { Heights } from './heights/heights.ts';
@@ -21,6 +23,7 @@ export interface TrackerOptions {
     nextTrackNumber(): number;
     /** Told of each transmission: why it gave no position, if it gave none, and whether the estimator solved it. */
     countTransmission(noFix: NoFix | undefined, isSolvedAlone: boolean): void;
+    readonly countDrop?: CountDrop;
   };
 }
 
@@ -35,6 +38,7 @@ export class Tracker {
   readonly #associator: Associator;
   readonly #calibrator: Calibrator;
   readonly #adsbCheck: AdsbCheck;
+  readonly #fixed: FixedTransmitters;
 
   constructor(site: Site, clocks: Clocks, options: TrackerOptions) {
     const frame = new LocalFrame(site.origin);
@@ -48,6 +52,7 @@ export class Tracker {
     this.#locator = new Locator(site, frame, clocks, options.adsb);
     this.#associator = new Associator({ frame, clocks, heights, table: this.#table, locator: this.#locator });
     this.#adsbCheck = new AdsbCheck(frame);
+    this.#fixed = new FixedTransmitters(references);
     this.#calibrator = new Calibrator({
       site,
       frame,
@@ -63,6 +68,10 @@ export class Tracker {
     const lastReceptionAt: number[] = [];
     for (const transmission of transmissions) {
       const { message } = transmission;
+      if (this.#fixed.sent(message)) {
+        this.#options.counter.countDrop?.('fixed-transmitter', transmission.receptions.length);
+        continue;
+      }
       const association = this.#associator.associate(message, this.#clocks.arrivalTimes(transmission));
       const fix = association.noFix ?? (this.#options.fixes ? this.#associator.fix(association) : undefined);
       this.#clocks.observeSender(message.address, association.arrivals);
@@ -97,7 +106,10 @@ export class Tracker {
   estimates(time: number): StateEstimate[] {
     return [...this.#table.tracks.values()]
       .filter((track) => (track.number as number) > 0)
-      .map((track) => track.estimateAt(time, this.#table.find(track.address)?.tentative?.doubtAboutM(track) ?? 0));
+      .map((track) => ({
+        ...track.estimateAt(time, this.#table.find(track.address)?.tentative?.doubtAboutM(track) ?? 0),
+        nonIcao: isNonIcao(track.address) || undefined,
+      }));
   }
 
   status(): TrackerStatus {

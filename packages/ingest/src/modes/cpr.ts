@@ -7,7 +7,7 @@
 import type { CprPosition } from '@airport-mlat/model';
 import { RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
 
-export type CprCode = Omit<CprPosition, 'containmentM'>;
+export type CprCode = Pick<CprPosition, 'surface' | 'odd' | 'latBits' | 'lonBits'>;
 
 /** Standard (ADS-B CPR): a position within a zone has 17 bits. */
 const STEPS = 2 ** 17;

@@ -7,9 +7,11 @@
 //   DF11     DF    capability   address                                 the interrogator's code, 0 in a squitter
 //   DF17     DF    capability   address           ADS-B message         nothing
 //   DF18     DF    control CF   address           ADS-B message         nothing
-import type { CprPosition, DecodeRefusal, Message } from '@airport-mlat/model';
+import type { DecodeRefusal, Message } from '@airport-mlat/model';
+import { NON_ICAO_BIT } from './address.ts';
 import { readCallsign } from './callsign.ts';
-import { ALTITUDE_FT, altitudeStepFt, SQUAWK, withMetresBit } from './codes.ts';
+import { SQUAWK } from './codes.ts';
+import { readAdsb, setAltitude, type Draft } from './decode-adsb.ts';
 import { parityOf } from './parity.ts';
 
 /** Standard (ICAO Annex 10, volume IV): a frame has 56 bits, or 112 from DF16 upwards. */
@@ -24,9 +26,12 @@ const INTERROGATOR_CODES = 5 << 4;
 // positions too. So only a capability of 5, which implies a ground sensor, shows that it is airborne.
 const GROUND_BY_CAPABILITY = [undefined, undefined, undefined, undefined, true, false, undefined, undefined];
 const GROUND_BY_FLIGHT_STATUS = [undefined, true, undefined, true, undefined, undefined, undefined, undefined];
+const ALERT_BY_FLIGHT_STATUS = [false, false, true, true, true, false, undefined, undefined];
+const IDENT_BY_FLIGHT_STATUS = [false, false, false, false, true, true, undefined, undefined];
 const VERTICAL_STATUS_GROUND = 0b100;
 
-// DF18's control field: 0 and 1 the device's own ADS-B, 2 and 5 TIS-B, 6 ADS-R.
+// DF18's control field: 0 the device's own ADS-B, 1 the same under a non-ICAO address, 2 and 5 TIS-B, 6 ADS-R.
+const NON_ICAO_CONTROL = 1;
 const FIRST_RELAYED_CONTROL = 2;
 const COARSE_TIS_B_CONTROL = 3;
 const MANAGEMENT_CONTROL = 4;
@@ -34,20 +39,6 @@ const RESERVED_CONTROL = 7;
 
 /** BDS 2,0 is the register that opens with its own number. */
 export const IDENTIFICATION_REGISTER = 0x20;
-
-/**
- * Standard (ADS-B): by type code, the largest containment radius in any ADS-B version, whatever the supplement bits
- * say.
- */
-const CONTAINMENT_M = [
-  ...[Infinity, Infinity, Infinity, Infinity, Infinity],
-  ...[7.5, 25, 185.2, Infinity],
-  ...[7.5, 25, 185.2, 370.4, 1111.2, 1852, 3704, 18_520, 37_040, Infinity],
-  ...[Infinity, 7.5, 25, Infinity],
-];
-
-/** By the message's first byte. Type codes 1 to 4 are the sets D to A. */
-const CATEGORY = Array.from({ length: 5 << 3 }, (_, byte) => `${' DCBA'[byte >> 3]}${byte & 7}`);
 
 const NOT_A_DIGIT = 16;
 const DIGIT = Uint8Array.from({ length: 128 }, (_, code) => {
@@ -78,9 +69,6 @@ function codeEndingAt(offset: number): number {
   return ((bytes[offset - 1] & 0x1f) << 8) | bytes[offset];
 }
 
-/** A message while its fields are being read. */
-type Draft = { -readonly [Key in keyof Message]: Message[Key] };
-
 function newMessage(downlinkFormat: number, address: number, parity: Message['parity']): Draft {
   return {
     downlinkFormat,
@@ -94,52 +82,14 @@ function newMessage(downlinkFormat: number, address: number, parity: Message['pa
     callsign: undefined,
     category: undefined,
     position: undefined,
+    velocity: undefined,
+    status: undefined,
+    gnssAboveBaroFt: undefined,
+    ident: undefined,
+    alert: undefined,
+    emergency: undefined,
+    isSystemStatus: false,
   };
-}
-
-function setAltitude(message: Draft, code: number): void {
-  message.altitudeFt = ALTITUDE_FT[code];
-  if (message.altitudeFt !== undefined) message.altitudeStepFt = altitudeStepFt(code);
-}
-
-function readPosition(typeCode: number, surface: boolean): CprPosition {
-  return {
-    surface,
-    odd: (bytes[6] & 0b100) !== 0,
-    latBits: (threeBytes(6) >> 1) & 0x1ffff,
-    lonBits: threeBytes(8) & 0x1ffff,
-    containmentM: CONTAINMENT_M[typeCode],
-  };
-}
-
-//   type code 1-5   6-8        9-20                  21     22    23-39      40-56
-//   1-4             category   callsign …
-//   5-8             movement and ground track        time   odd   latitude   longitude
-//   9-18            status     pressure altitude     time   odd   latitude   longitude
-//   0               status     pressure altitude     no position
-//   20-22           status     satellite height      time   odd   latitude   longitude
-//   19              velocity, which is not read: what a target says of its motion never moves its track
-//   23              subtype 7: identity in 9-21
-//   28              subtype 1: identity in 12-24
-function readAdsb(message: Draft): void {
-  const typeCode = bytes[4] >> 3;
-  const subtype = bytes[4] & 7;
-  if (typeCode >= 1 && typeCode <= 4) {
-    message.category = CATEGORY[bytes[4]];
-    message.callsign = readCallsign(bytes, 5);
-  } else if (typeCode >= 5 && typeCode <= 8) {
-    message.onGround = true;
-    message.position = readPosition(typeCode, true);
-  } else if (typeCode <= 22) {
-    // An airborne message under a capability of "on the ground" contradicts itself.
-    if (typeCode !== 0 && message.onGround) message.onGround = undefined;
-    if (typeCode <= 18) setAltitude(message, withMetresBit((bytes[5] << 4) | (bytes[6] >> 4)));
-    if (typeCode !== 0 && typeCode !== 19) message.position = readPosition(typeCode, false);
-  } else if ((typeCode === 28 && subtype === 1) || (typeCode === 23 && subtype === 7)) {
-    const code = typeCode === 28 ? codeEndingAt(6) : (bytes[5] << 5) | (bytes[6] >> 3);
-    // Older versions leave the field at zero.
-    if (code !== 0) message.squawk = SQUAWK[code];
-  }
 }
 
 function decodeSquitter(format: number, field: number): Message | DecodeRefusal {
@@ -148,10 +98,11 @@ function decodeSquitter(format: number, field: number): Message | DecodeRefusal 
     message.onGround = GROUND_BY_CAPABILITY[field];
   } else {
     if (field === RESERVED_CONTROL) return 'unsupported-format';
+    if (field === NON_ICAO_CONTROL) message.address |= NON_ICAO_BIT;
     message.relayed = field >= FIRST_RELAYED_CONTROL;
     if (field === COARSE_TIS_B_CONTROL || field === MANAGEMENT_CONTROL) return message;
   }
-  readAdsb(message);
+  readAdsb(bytes, message);
   return message;
 }
 
@@ -172,10 +123,12 @@ function decodeAirToAir(format: number, field: number, address: number): Message
 function decodeReply(format: number, flightStatus: number, address: number): Message {
   const message = newMessage(format, address, 'overlaid');
   message.onGround = GROUND_BY_FLIGHT_STATUS[flightStatus];
+  message.alert = ALERT_BY_FLIGHT_STATUS[flightStatus];
+  message.ident = IDENT_BY_FLIGHT_STATUS[flightStatus];
   if (format === 4 || format === 20) setAltitude(message, codeEndingAt(3));
   else message.squawk = SQUAWK[codeEndingAt(3)];
   // A Comm-B reply does not name its register. Other registers that start with this byte would have inconsistent status
-  // bits, or runs of zeros, which are not legal characters.
+  // bits, or runs of zeros, which are legal only after a whole callsign.
   if (format >= FIRST_LONG_FORMAT && bytes[4] === IDENTIFICATION_REGISTER) message.callsign = readCallsign(bytes, 5);
   return message;
 }

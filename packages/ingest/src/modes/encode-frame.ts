@@ -1,9 +1,12 @@
-// Frames as a transponder sends them, in lower-case hex. The layouts are drawn in decode-frame.ts.
-import { METRES_PER_FOOT, MPS_PER_KNOT, type LatLon } from '@airport-mlat/site';
+// Frames as a transponder sends them, in lower-case hex. The layouts are drawn in decode-frame.ts and decode-adsb.ts.
+import type { Message, OperationalStatus } from '@airport-mlat/model';
+import { clamp, MPS_PER_KNOT, type LatLon } from '@airport-mlat/site';
 import { callsignBytes } from './callsign.ts';
 import { altitudeCode, squawkCode, withoutMetresBit } from './codes.ts';
 import { encodeCpr } from './cpr.ts';
+import { CLIMB_STEP_MPS, EMERGENCIES, GNSS_DIFFERENCE_STEP_FT } from './decode-adsb.ts';
 import { IDENTIFICATION_REGISTER } from './decode-frame.ts';
+import { movementCode } from './movement.ts';
 import { parityOf } from './parity.ts';
 
 export interface Sender {
@@ -14,6 +17,13 @@ export interface Sender {
   nonTransponder?: boolean;
   /** 25 by default; 100 is Gillham code. */
   altitudeStepFt?: 25 | 100;
+  /** The address is not ICAO's: its ADS-B goes out as DF18 with CF 1. */
+  nonIcao?: boolean;
+  /** SPI and the alert condition. */
+  ident?: boolean;
+  alert?: boolean;
+  /** Its callsign is padded with zeros, where the standard has spaces. */
+  isZeroPadded?: boolean;
 }
 
 /** A value and its width in bits. */
@@ -22,21 +32,6 @@ type Field = [number, number];
 /** Standard (ADS-B): type codes for a position good to 185 m, which is what most of the fleet sends. */
 const SURFACE_TYPE_CODE = 7;
 const AIRBORNE_TYPE_CODE = 11;
-
-/**
- * Standard (ADS-B): the movement field is finest at low speed. Each band: its first code, its lowest speed and its
- * step, in knots.
- */
-const MOVEMENT_BANDS = [
-  [124, 175, Infinity],
-  [109, 100, 5],
-  [94, 70, 2],
-  [39, 15, 1],
-  [13, 2, 0.5],
-  [9, 1, 0.25],
-  [2, 0.125, 0.125],
-  [1, 0, Infinity],
-];
 
 /** Packs the fields and adds the parity, overlaid with an address or an interrogator's code. */
 function frame(fields: Field[], overlay = 0): string {
@@ -55,18 +50,29 @@ function capability({ onGround }: Sender): number {
   return onGround ? 4 : 5;
 }
 
-function callsignFields(callsign: string): Field[] {
-  return callsignBytes(callsign).map((byte) => [byte, 8]);
+function flightStatus({ onGround, ident, alert }: Sender): number {
+  if (ident) return alert ? 4 : 5;
+  return (alert ? 2 : 0) + Number(onGround);
+}
+
+function surveillanceStatus({ ident, alert }: Sender): number {
+  return alert ? 2 : ident ? 3 : 0;
+}
+
+function callsignFields({ isZeroPadded }: Sender, callsign: string): Field[] {
+  return callsignBytes(callsign, isZeroPadded).map((byte) => [byte, 8]);
 }
 
 function reply(sender: Sender, shortFormat: number, code: number, callsign: string | undefined): string {
   const format = callsign === undefined ? shortFormat : shortFormat + 16;
-  const register: Field[] = callsign === undefined ? [] : [[IDENTIFICATION_REGISTER, 8], ...callsignFields(callsign)];
-  return frame([[format, 5], [Number(sender.onGround), 3], [0, 11], [code, 13], ...register], sender.address);
+  const register: Field[] =
+    callsign === undefined ? [] : [[IDENTIFICATION_REGISTER, 8], ...callsignFields(sender, callsign)];
+  return frame([[format, 5], [flightStatus(sender), 3], [0, 11], [code, 13], ...register], sender.address);
 }
 
 function squitter(sender: Sender, typeCode: number, ...fields: Field[]): string {
-  const firstByte = sender.nonTransponder ? 18 << 3 : (17 << 3) | capability(sender);
+  const firstByte =
+    sender.nonTransponder || sender.nonIcao ? (18 << 3) | (sender.nonIcao ? 1 : 0) : (17 << 3) | capability(sender);
   return frame([[firstByte, 8], [sender.address, 24], [typeCode, 5], ...fields]);
 }
 
@@ -81,14 +87,10 @@ function positionFields(place: LatLon, surface: boolean, odd: boolean): Field[] 
 }
 
 /** A sign bit, then the size plus one, as 0 means unknown. */
-function signedField(value: number, sizeBits: number): Field {
+function signedField(value: number | undefined, sizeBits: number): Field {
+  if (value === undefined) return [0, sizeBits + 1];
   const size = Math.min(Math.round(Math.abs(value)) + 1, 2 ** sizeBits - 1);
   return [(Number(value < 0) << sizeBits) | size, sizeBits + 1];
-}
-
-function movementCode(speedKt: number): number {
-  const band = MOVEMENT_BANDS.find(([, lowestKt]) => speedKt >= lowestKt);
-  return band ? band[0] + Math.floor((speedKt - band[1]) / band[2]) : 0;
 }
 
 /** DF11: a squitter, or with an interrogator's code from 1 to 79 a reply to its all-call. */
@@ -128,45 +130,77 @@ export function encodeSquawkReply(sender: Sender, squawk: string, callsign?: str
 
 /** ADS-B identification, with a category such as A3. */
 export function encodeIdentification(sender: Sender, callsign: string, category: string): string {
-  return squitter(sender, ' DCBA'.indexOf(category[0]), [Number(category[1]), 3], ...callsignFields(callsign));
+  return squitter(sender, ' DCBA'.indexOf(category[0]), [Number(category[1]), 3], ...callsignFields(sender, callsign));
 }
 
 export function encodeSurfacePosition(
   sender: Sender,
-  state: LatLon & { speedMps: number; trackDeg: number },
+  state: LatLon & { speedMps: number; trackDeg: number; typeCode?: number },
   odd: boolean,
 ): string {
   const movement: Field = [movementCode(state.speedMps / MPS_PER_KNOT), 7];
   const track: Field = [Math.round((state.trackDeg / 360) * 128), 7];
-  return squitter(sender, SURFACE_TYPE_CODE, movement, [1, 1], track, ...positionFields(state, true, odd));
+  return squitter(
+    sender,
+    state.typeCode ?? SURFACE_TYPE_CODE,
+    movement,
+    [1, 1],
+    track,
+    ...positionFields(state, true, odd),
+  );
 }
 
 export function encodeAirbornePosition(
   sender: Sender,
-  state: LatLon & { altitudeFt: number | undefined },
+  state: LatLon & { altitudeFt: number | undefined; typeCode?: number },
   odd: boolean,
 ): string {
   const altitude = withoutMetresBit(altitudeCode(state.altitudeFt, sender.altitudeStepFt));
-  return squitter(sender, AIRBORNE_TYPE_CODE, [0, 3], [altitude, 12], ...positionFields(state, false, odd));
+  return squitter(
+    sender,
+    state.typeCode ?? AIRBORNE_TYPE_CODE,
+    [surveillanceStatus(sender), 2],
+    [0, 1],
+    [altitude, 12],
+    ...positionFields(state, false, odd),
+  );
 }
 
-/**
- * ADS-B velocity over the ground.
- *
- *   1-5   6-8         9-13    14-24      25-35       36           37-46              47-56
- *   19    subtype 1   flags   west, kt   south, kt   barometric   down, 64 ft/min    not given
- */
+/** ADS-B velocity over the ground. */
 export function encodeVelocity(
   sender: Sender,
-  { eastMps, northMps, climbMps }: { eastMps: number; northMps: number; climbMps: number },
+  state: { eastMps: number; northMps: number; climbMps: number; gnssAboveBaroFt?: number },
 ): string {
+  const { eastMps, northMps, climbMps, gnssAboveBaroFt } = state;
   const east = signedField(eastMps / MPS_PER_KNOT, 10);
   const north = signedField(northMps / MPS_PER_KNOT, 10);
-  const climb = signedField((climbMps * 60) / METRES_PER_FOOT / 64, 9);
-  return squitter(sender, 19, [1, 3], [0, 5], east, north, [1, 1], climb, [0, 10]);
+  const climb = signedField(climbMps / CLIMB_STEP_MPS, 9);
+  const difference = signedField(gnssAboveBaroFt && gnssAboveBaroFt / GNSS_DIFFERENCE_STEP_FT, 7);
+  return squitter(sender, 19, [1, 3], [0, 5], east, north, [1, 1], climb, [0, 2], difference);
 }
 
-/** ADS-B aircraft status, which carries the squawk. */
-export function encodeAircraftStatus(sender: Sender, squawk: string): string {
-  return squitter(sender, 28, [1, 3], [0, 3], [squawkCode(squawk), 13], [0, 32]);
+/** ADS-B aircraft status, which carries the squawk and the emergency state. */
+export function encodeAircraftStatus(sender: Sender, squawk: string, emergency: Message['emergency'] = 'none'): string {
+  return squitter(sender, 28, [1, 3], [EMERGENCIES.indexOf(emergency), 3], [squawkCode(squawk), 13], [0, 32]);
+}
+
+/** ADS-B operational status, of version 2 and NACp 9 unless told. The surface form is sent on the ground. */
+export function encodeOperationalStatus(sender: Sender, status: Partial<OperationalStatus> = {}): string {
+  const { version = 2, nacp = 9, nicSupplementA = false, nicSupplementC = false, antenna } = status;
+  const surface = sender.onGround;
+  const capabilities: Field = [Number(surface && nicSupplementC) << 4, 16];
+  const modes: Field = [(sender.ident ? 1 << 12 : 0) | (surface ? antennaCode(antenna) : 0), 16];
+  const quality: Field = [(version << 13) | (Number(nicSupplementA) << 12) | (nacp << 8), 16];
+  return squitter(sender, 31, [Number(surface), 3], capabilities, modes, quality);
+}
+
+function antennaCode(antenna: OperationalStatus['antenna']): number {
+  if (typeof antenna !== 'object') return antenna ? 1 : 0;
+  const aside = Math.min(Math.round(Math.abs(antenna.rightM) / 2), 3);
+  return (Number(antenna.rightM >= 0) << 7) | (aside << 5) | (1 + clamp(Math.round(antenna.aftOfNoseM / 2), 1, 30));
+}
+
+/** DF18 type 24, as the fixed transmitters of an airport's multilateration system send. Its content is the maker's own. */
+export function encodeSystemStatus(address: number, content = 0): string {
+  return squitter({ address, onGround: true, nonTransponder: true }, 24, [1, 3], [0, 24], [content, 24]);
 }

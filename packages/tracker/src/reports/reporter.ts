@@ -25,9 +25,9 @@ export class Reporter {
   report(time: number, estimates: readonly StateEstimate[]): Pick<Picture, 'reports' | 'evidence'> {
     this.#directionsDeg = new Map(estimates.map(({ track }) => [track, this.#directionsDeg.get(track)]));
     // Systems that go by address would jump between two tracks of one address, so a silent one is left out.
-    const heard = new Set(estimates.flatMap(({ address, isOverdue }) => (isOverdue ? [] : address)));
+    const heard = new Set(estimates.flatMap((estimate) => (estimate.isOverdue ? [] : senderOf(estimate))));
     const reports = estimates
-      .filter(({ address, isOverdue }) => !isOverdue || !heard.has(address))
+      .filter((estimate) => !estimate.isOverdue || !heard.has(senderOf(estimate)))
       .map((estimate) => this.#reportOf(time, estimate))
       .sort((a, b) => a.track - b.track);
     const updates = new Map(estimates.map(({ track, latest }) => [track, latest]));
@@ -60,6 +60,11 @@ export class Reporter {
       squawk: estimate.squawk,
       altitudeFt: onGround ? undefined : estimate.altitudeFt,
       climbMps: onGround ? undefined : roundTo(estimate.climbMps, 1),
+      source: 'mlat',
+      nonIcao: estimate.nonIcao,
+      ident: estimate.ident,
+      alert: estimate.alert,
+      emergency: estimate.emergency,
     };
   }
 
@@ -75,6 +80,10 @@ export class Reporter {
     this.#directionsDeg.set(estimate.track, directionDeg);
     return directionDeg;
   }
+}
+
+function senderOf({ address, nonIcao }: StateEstimate): string {
+  return nonIcao ? `~${address}` : address;
 }
 
 /** Emitter categories A and B are aircraft, C1 and C2 surface vehicles, and the rest of C obstacles. */

@@ -1,3 +1,4 @@
+import { addressHex } from '@airport-mlat/ingest';
 import { Identity } from './identity.ts';
 import type { TentativeTrack } from './tentative-track.ts';
 import type { Track } from './track.ts';
@@ -17,7 +18,7 @@ export class Transponder {
 
   constructor(address: number) {
     this.address = address;
-    this.hex = address.toString(16).padStart(6, '0');
+    this.hex = addressHex(address);
   }
 
   /** The track that any transmission of this address must be from, if there is no doubt. */
