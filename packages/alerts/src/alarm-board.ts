@@ -12,6 +12,7 @@ export class AlarmBoard {
     this.#active.set(condition.key, {
       ...condition,
       since: before?.since ?? time,
+      alarmSince: condition.level === 'alarm' ? (before?.alarmSince ?? time) : undefined,
       acknowledged: !isNews && before.acknowledged,
     });
     if (isNews) this.#record(time, 'raised', condition);
@@ -21,7 +22,12 @@ export class AlarmBoard {
     const alarm = this.#active.get(key);
     if (!alarm) return;
     this.#active.delete(key);
-    this.#record(time, 'cleared', { ...alarm, text: text ?? alarm.text });
+    this.#record(time, 'cleared', { ...alarm, text: text ?? alarm.text, timeLeftS: undefined });
+  }
+
+  /** A mark in the history, which does not stay on the board. */
+  mark(time: number, remark: Omit<Condition, 'level'>, user?: string): void {
+    for (const state of ['raised', 'cleared'] as const) this.#record(time, state, { ...remark, level: 'info' }, user);
   }
 
   /** Makes these the only conditions of their type. */
@@ -40,18 +46,22 @@ export class AlarmBoard {
 
   /** Data time has been corrected by this much. Each alarm stays, and keeps its age. */
   correctTime(byS: number): void {
-    for (const [key, alarm] of this.#active) this.#active.set(key, { ...alarm, since: Math.round(alarm.since + byS) });
+    for (const [key, alarm] of this.#active) {
+      const alarmSince = alarm.alarmSince === undefined ? undefined : Math.round(alarm.alarmSince + byS);
+      this.#active.set(key, { ...alarm, since: Math.round(alarm.since + byS), alarmSince });
+    }
   }
 
   clearAll(time: number): void {
     for (const key of this.#active.keys()) this.clear(time, key);
   }
 
-  acknowledge(time: number, key: string): void {
+  acknowledge(time: number, key: string, user?: string): void {
     const alarm = this.#active.get(key);
     if (!alarm || alarm.acknowledged) return;
     this.#active.set(key, { ...alarm, acknowledged: true });
-    this.#record(time, 'raised', { key, type: 'acknowledged', level: 'info', text: `Acknowledged: ${alarm.text}` });
+    const text = `Acknowledged${user === undefined ? '' : ` by ${user}`}: ${alarm.text}`;
+    this.#record(time, 'raised', { key, type: 'acknowledged', level: 'info', text }, user);
   }
 
   active(): ActiveAlarm[] {
@@ -65,8 +75,10 @@ export class AlarmBoard {
     return events;
   }
 
-  #record(time: number, state: SurveillanceEvent['state'], condition: Condition): void {
-    const { key, type, level, text, receiver, addresses, tracks, runway } = condition;
-    this.#events.push({ time, type, state, level, text, receiver, addresses, tracks, runway, key });
+  #record(time: number, state: SurveillanceEvent['state'], condition: Condition, user?: string): void {
+    const { key, type, level, text, receiver, addresses, tracks, runway, lost, unverified, timeLeftS, place } =
+      condition;
+    const more = { lost, unverified, timeLeftS, place, user };
+    this.#events.push({ time, type, state, level, text, receiver, addresses, tracks, runway, key, ...more });
   }
 }

@@ -1,3 +1,5 @@
+import type { Place } from './decision.ts';
+
 /** Something that is wrong, or worth knowing, for as long as it lasts. */
 export interface Condition {
   /** Names this condition from its raising to its clearing. */
@@ -13,6 +15,10 @@ export interface Condition {
   readonly lost?: true;
   /** It rests on an ADS-B position that no times of arrival bear out. */
   readonly unverified?: true;
+  /** Whole seconds until the targets meet, or the arrival is at the threshold. On an active alarm it is kept current. */
+  readonly timeLeftS?: number;
+  /** Where help is needed, or where a lost target is held. */
+  readonly place?: Place;
 }
 
 /** An acknowledgement is an info event of type `acknowledged`, with the key of its alarm. */
@@ -24,6 +30,9 @@ export interface SurveillanceEvent extends Condition {
 }
 
 export interface ActiveAlarm extends Condition {
+  /** When it was first raised, at either level. */
   readonly since: number;
+  /** When it became an alarm. Missing while it is information. */
+  readonly alarmSince?: number;
   readonly acknowledged: boolean;
 }

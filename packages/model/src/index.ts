@@ -1,5 +1,5 @@
 export type * from './calibration.ts';
-export type * from './decision.ts';
+export * from './decision.ts';
 export type * from './drop-reason.ts';
 export type * from './estimate.ts';
 export type * from './event.ts';

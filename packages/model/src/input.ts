@@ -1,6 +1,6 @@
 // What the pipeline is fed. A recording holds these one a line, under the same keys.
 import type { Calibration } from './calibration.ts';
-import type { Decision, RunwayDecision } from './decision.ts';
+import type { Decision } from './decision.ts';
 import type { Reception } from './reception.ts';
 
 /** Moves time on while nothing is heard. */
@@ -23,20 +23,25 @@ export interface Start {
   readonly decisions?: readonly Decision[];
 }
 
-/** An operator closed or reopened a runway, on this server or another. */
-export interface RunwayChange extends Omit<RunwayDecision, 'version'> {
-  readonly at: number;
+/** Leaves keys out of each member of a union. */
+type Without<Union, Key extends PropertyKey> = Union extends unknown ? Omit<Union, Key> : never;
+
+/** An operator decided something, on this server or another. */
+export type UntimedDecisionLine = Without<Decision, 'version'> & {
   /** Without it, the change replaces whatever was decided before. */
   readonly version?: number;
   /** It was made before this server started, and is no news. */
   readonly restored?: boolean;
-}
+};
+
+export type DecisionLine = UntimedDecisionLine & { readonly at: number };
 
 /** An operator acknowledged the alarm with this key. */
 export interface Acknowledgement {
   readonly kind: 'acknowledge';
   readonly at: number;
   readonly key: string;
+  readonly user?: string;
 }
 
 /** Trouble that only the live service can see, such as a full disk. It becomes an event. */
@@ -49,9 +54,22 @@ export interface Notice {
   readonly text: string;
 }
 
-/** What an operator asks for. It becomes a decision. */
-export type DecisionRequest = Pick<RunwayDecision, 'kind' | 'runway' | 'closed'>;
+/**
+ * What an operator asks for. It becomes a decision. For example:
+ *
+ *   { kind: 'runway', runway: '07L/25R', closed: true }
+ *   { kind: 'runways-in-use', ends: ['07L', '07R'] }
+ *   { kind: 'taxiway', taxiway: 'B', closed: true }
+ *   { kind: 'work-area', name: 'Trench', closed: true, corners: [{ lat, lon }, …] }
+ *   { kind: 'inhibit', alert: 'runway-conflict', inhibited: true, runways: ['02/20', '07L/25R'] }
+ *   { kind: 'inhibit', alert: 'wrong-surface', inhibited: true, area: { name: 'Helipad', corners: […] } }
+ *   { kind: 'drop', address: '4b5001', since: 1790071208 }
+ */
+export type DecisionRequest = Without<
+  Decision,
+  'version' | 'pavement' | 'pavements' | 'followsSiteFile' | 'acknowledged'
+>;
 
 export type OperatorAction = DecisionRequest | Omit<Acknowledgement, 'at'>;
 
-export type InputItem = Reception | Tick | Start | RunwayChange | Acknowledgement | Notice;
+export type InputItem = Reception | Tick | Start | DecisionLine | Acknowledgement | Notice;

@@ -1,4 +1,4 @@
-import type { Acknowledgement, Notice, RunwayChange, Start } from './input.ts';
+import type { Acknowledgement, DecisionLine, Notice, Start } from './input.ts';
 import type { Reception } from './reception.ts';
 
 /** Tuning: a reception that takes longer than this to reach the server is too late for a picture that must be current. */
@@ -17,7 +17,7 @@ export interface Step {
   readonly receptions: readonly Reception[];
   /** Each reception's receiver, as an index into the site's list. */
   readonly receivers: readonly number[];
-  readonly commands: readonly (RunwayChange | Acknowledgement | Notice)[];
+  readonly commands: readonly (DecisionLine | Acknowledgement | Notice)[];
   /** The whole second whose reports fall due at the end of this step. */
   readonly dueSecond?: number;
   /** The input ends, starts afresh or has its time corrected after this step. */

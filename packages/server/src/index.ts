@@ -1,3 +1,4 @@
+export { checkAction } from './decisions/check-action.ts';
 export { inTurn, whenAborted } from './lifetime.ts';
 export { Metrics } from './metrics.ts';
 export { surveillance, type PipelineOptions } from './pipeline.ts';

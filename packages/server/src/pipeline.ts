@@ -130,9 +130,9 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
     map(({ step, fixes, lastReceptionAt, second }) => {
       if (step.correctedByS !== undefined) board.correctTime(step.correctedByS);
       for (const command of step.commands) {
-        if (command.kind === 'runway') decisions.take(step.nowS, command);
-        else if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key);
-        else board.notify(step.nowS, command);
+        if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key, command.user);
+        else if (command.kind === 'notice') board.notify(step.nowS, command);
+        else decisions.take(step.nowS, command);
       }
       const picture = second && {
         time: second.time,

@@ -1,4 +1,4 @@
-import type { Condition, InForce, Picture, Report } from '@airport-mlat/model';
+import type { Condition, InForce, Picture, Report, Situation } from '@airport-mlat/model';
 import { LayoutIndex, LocalFrame, type Site } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { inRestrictedArea, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
@@ -35,7 +35,7 @@ export class SafetyNet {
     time: number,
     reports: readonly Report[],
     inForce: InForce = this.#site,
-  ): Pick<Picture, 'reports' | 'runways'> {
+  ): Situation & Pick<Picture, 'reports'> {
     const followed = reports.filter(({ address }) => !this.#references.has(address)).map((one) => this.#follow(one));
     const targets = followed.map(({ target }) => target);
     if (this.#followed.size > targets.length) {
@@ -52,7 +52,14 @@ export class SafetyNet {
         .filter(({ protectedAreas }) => protectedAreas.includes(protectedArea))
         .map(({ report }) => report.track),
     }));
-    return { reports: followed.map(({ target, movement }) => ({ ...target.report, movement })), runways };
+    const { closedTaxiways = [], workAreas = [], inhibitions = [] } = inForce;
+    return {
+      reports: followed.map(({ target, movement }) => ({ ...target.report, movement })),
+      runways,
+      closedTaxiways,
+      workAreas,
+      inhibitions,
+    };
   }
 
   #follow(report: Report): { target: MonitoredTrack; movement: Report['movement'] } {

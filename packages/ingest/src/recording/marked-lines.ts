@@ -2,7 +2,7 @@
 import type { InputItem } from '@airport-mlat/model';
 import { z } from 'zod';
 import { CALIBRATION } from './calibration-schema.ts';
-import { DECISION, RUNWAY_DECISION } from './decision-schema.ts';
+import { DECISION, decisionKinds, VERSION } from './decision-schema.ts';
 
 /** Limit: the year 5138 in Unix seconds. A larger value is probably in milliseconds. */
 export const LATEST_AT = 1e11;
@@ -23,8 +23,10 @@ export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
       decisions: z.array(DECISION).optional(),
     }),
   ],
-  ['runway', RUNWAY_DECISION.partial({ version: true }).extend({ at: time, restored: z.boolean().optional() })],
-  ['acknowledge', z.object({ kind: z.literal('acknowledge'), at: time, key: z.string() })],
+  ...decisionKinds({ version: VERSION.optional(), at: time, restored: z.boolean().optional() }).map(
+    (line) => [line.shape.kind.value, line] as const,
+  ),
+  ['acknowledge', z.object({ kind: z.literal('acknowledge'), at: time, key: z.string(), user: z.string().optional() })],
   [
     'notice',
     z.object({

@@ -1,5 +1,5 @@
 import type { AlarmBoard } from '@airport-mlat/alerts';
-import type { InForce, RunwayChange } from '@airport-mlat/model';
+import type { DecisionLine, InForce } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import { Decisions, type StartingDecisions } from './decisions.ts';
 import type { Remark } from './rules.ts';
@@ -13,7 +13,7 @@ export class DecisionEvents {
   constructor(site: Site, board: AlarmBoard, time: number, start?: StartingDecisions) {
     this.#decisions = new Decisions(site, start);
     this.#board = board;
-    for (const remark of this.#decisions.remarks) this.#mark(time, remark);
+    for (const remark of this.#decisions.remarks) board.mark(time, remark);
     this.#reviewAlarms(time);
   }
 
@@ -21,17 +21,11 @@ export class DecisionEvents {
     return this.#decisions.inForce();
   }
 
-  take(time: number, line: RunwayChange): void {
+  take(time: number, line: DecisionLine): void {
     const change = this.#decisions.take(line);
     const remark = change && this.#decisions.describe(change, line.restored);
-    if (remark) this.#mark(time, remark);
+    if (remark) this.#board.mark(time, remark, line.user);
     this.#reviewAlarms(time);
-  }
-
-  /** The picture shows what is in force. The event is a mark in the history, and does not stay on the board. */
-  #mark(time: number, remark: Remark): void {
-    this.#board.raise(time, { ...remark, level: 'info' });
-    this.#board.clear(time, remark.key);
   }
 
   #reviewAlarms(time: number): void {

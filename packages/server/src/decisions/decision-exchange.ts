@@ -27,7 +27,7 @@ export class DecisionExchange {
     this.#runways = site.layout.runways.map(({ name }) => name);
     this.#decisions = decisions;
     // A stored closure may never have reached that server. Version 0 marks those from a first-release database.
-    this.#awaitConfirmation(decisions.all().filter(({ closed, version }) => closed && version > 0));
+    this.#awaitConfirmation(decisions.all().filter((one) => one.kind === 'runway' && one.closed && one.version > 0));
   }
 
   /** For a beat, or with the change that this server's operator has just made. */
@@ -64,6 +64,6 @@ export class DecisionExchange {
   }
 
   #awaitConfirmation(decisions: readonly Decision[]): void {
-    for (const { runway } of decisions) this.#unconfirmed.add(runway);
+    for (const decision of decisions) if (decision.kind === 'runway') this.#unconfirmed.add(decision.runway);
   }
 }

@@ -4,10 +4,18 @@
 //   version = max(time in ms, version of the decision replaced + 1)
 //
 // This is a hybrid logical clock: the time orders only decisions that were made without knowledge of each other.
-import type { Decision, DecisionRequest, InForce, RunwayChange, Start } from '@airport-mlat/model';
+import type { Decision, DecisionLine, DecisionRequest, InForce, InputItem, Start } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
+import { DropRules } from './drop-rules.ts';
+import { InhibitRules } from './inhibit-rules.ts';
 import type { Remark, Rules } from './rules.ts';
 import { RunwayRules } from './runway-rules.ts';
+import { RunwaysInUseRules } from './runways-in-use-rules.ts';
+import { TaxiwayRules } from './taxiway-rules.ts';
+import { WorkAreaRules } from './work-area-rules.ts';
+
+/** Limit: the oldest spent decisions beyond this many are forgotten, as all must fit one message between servers. */
+const MOST_SPENT = 64;
 
 /** A decision that was taken in, and the one that it replaced. */
 export interface Change {
@@ -17,14 +25,34 @@ export interface Change {
 
 export type StartingDecisions = Pick<Start, 'decisions' | 'runwayClosures'>;
 
+export function isDecisionLine(item: InputItem): item is DecisionLine {
+  const { kind } = item;
+  return kind !== undefined && kind !== 'tick' && kind !== 'start' && kind !== 'acknowledge' && kind !== 'notice';
+}
+
 export class Decisions {
   /** What operators should be told of how the starting decisions were fitted to the site. */
   readonly remarks: readonly Remark[];
-  readonly #rules: { runway: RunwayRules };
+  readonly #rules: {
+    runway: RunwayRules;
+    'runways-in-use': RunwaysInUseRules;
+    taxiway: TaxiwayRules;
+    'work-area': WorkAreaRules;
+    inhibit: InhibitRules;
+    drop: DropRules;
+  };
   readonly #bySubject = new Map<string, Decision>();
+  #inForce: Required<InForce> | undefined;
 
   constructor(site: Site, { decisions, runwayClosures = {} }: StartingDecisions = {}) {
-    this.#rules = { runway: new RunwayRules(site) };
+    this.#rules = {
+      runway: new RunwayRules(site),
+      'runways-in-use': new RunwaysInUseRules(site),
+      taxiway: new TaxiwayRules(site),
+      'work-area': new WorkAreaRules(),
+      inhibit: new InhibitRules(),
+      drop: new DropRules(site),
+    };
     const stored =
       decisions ??
       Object.entries(runwayClosures).map(([runway, closed]): Decision => ({
@@ -43,8 +71,17 @@ export class Decisions {
     return [...this.#bySubject.values()];
   }
 
-  inForce(): InForce {
-    return { closedRunways: this.#rules.runway.closedRunways((subject) => this.#bySubject.get(subject)) };
+  /** The same object until something changes. */
+  inForce(): Required<InForce> {
+    const rules = this.#rules;
+    return (this.#inForce ??= {
+      closedRunways: rules.runway.closedRunways(this.#ofKind('runway')),
+      runwaysInUse: rules['runways-in-use'].endsInUse(this.#ofKind('runways-in-use').at(0)),
+      closedTaxiways: rules.taxiway.closedTaxiways(this.#ofKind('taxiway')),
+      workAreas: rules['work-area'].workAreas(this.#ofKind('work-area')),
+      inhibitions: rules.inhibit.inhibitions(this.#ofKind('inhibit')),
+      dropped: this.#ofKind('drop'),
+    });
   }
 
   /** One for each decision that cannot be applied to this site and has not been acknowledged. */
@@ -53,19 +90,20 @@ export class Decisions {
   }
 
   describe({ before, after }: Change, isRestored = false): Remark | undefined {
-    return this.#rulesOf(after).describeChange(before, after, !isRestored && after.version !== before?.version);
+    const isNews = !isRestored && after.version !== before?.version;
+    return this.#rulesOf(after).describeChange(before, after, isNews ? (after.user ?? 'an operator') : undefined);
   }
 
   /** A new decision. It replaces the one on its subject, whatever the time. */
   decide(request: DecisionRequest, timeS: number): Change | undefined {
     const rules = this.#rulesOf(request);
-    const draft = rules.localise(this.#rules.runway.draft(request.runway, request.closed));
+    const draft = rules.localise(rules.draft({ ...request, version: 0 }));
     const replaced = this.#bySubject.get(rules.subjectOf(draft));
     return this.merge({ ...draft, version: Math.max(Math.round(timeS * 1000), (replaced?.version ?? 0) + 1) });
   }
 
   /** A line of the pipeline's input. One without a version is a new decision. */
-  take({ at, version, ...line }: RunwayChange): Change | undefined {
+  take({ at, version, ...line }: DecisionLine): Change | undefined {
     delete line.restored;
     return version === undefined ? this.decide(line, at) : this.merge({ ...line, version });
   }
@@ -73,7 +111,8 @@ export class Decisions {
   /** Ends one of `alarms()`. The decision is kept, as another server's layout or a later one may match it. */
   acknowledge(key: string): Change | undefined {
     const decision = this.#bySubject.get(key);
-    return decision && this.merge({ ...decision, acknowledged: true });
+    if (!decision || !this.#rulesOf(decision).alarmOf(decision)) return undefined;
+    return this.merge({ ...decision, acknowledged: true } as Decision);
   }
 
   /** Takes in a decision that was made elsewhere, unless it is known or has been replaced. */
@@ -84,7 +123,19 @@ export class Decisions {
     const before = this.#bySubject.get(subject);
     if (before && (after.version - before.version || rules.rankOf(after) - rules.rankOf(before)) <= 0) return undefined;
     this.#bySubject.set(subject, after);
-    return { before, after };
+    this.#inForce = undefined;
+    this.#forgetSpent();
+    return this.#bySubject.has(subject) || before ? { before, after } : undefined;
+  }
+
+  #forgetSpent(): void {
+    const spent = [...this.#bySubject].filter(([, decision]) => this.#rulesOf(decision).isSpent(decision));
+    spent.sort(([subject, a], [other, b]) => b.version - a.version || (subject < other ? -1 : 1));
+    for (const [subject] of spent.slice(MOST_SPENT)) this.#bySubject.delete(subject);
+  }
+
+  #ofKind<Kind extends Decision['kind']>(kind: Kind): Extract<Decision, { kind: Kind }>[] {
+    return this.all().filter((decision): decision is Extract<Decision, { kind: Kind }> => decision.kind === kind);
   }
 
   #rulesOf({ kind }: Pick<Decision, 'kind'>): Rules<Decision> {

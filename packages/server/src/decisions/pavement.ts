@@ -21,9 +21,8 @@ export function pavementOf(runway: Runway, { origin: { lat, lon, heightM } }: Si
 }
 
 /** The site's runway on this pavement. It may have been extended, shortened or surveyed again since. */
-export function runwayOn({ origin, ends }: Pavement, site: Site): Runway | undefined {
-  const [from, to] = [new LocalFrame(origin), new LocalFrame(site.origin)];
-  const line: Line = [to.toPlane(from.fromPlane(...ends[0])), to.toPlane(from.fromPlane(...ends[1]))];
+export function runwayOn(pavement: Pavement, site: Site): Runway | undefined {
+  const line = lineOn(pavement, site);
   return site.layout.runways
     .filter((runway) => areParallel(line, lineOf(runway)))
     .map((runway) => ({ runway, offsetM: Math.min(offsetM(line, lineOf(runway)), offsetM(lineOf(runway), line)) }))
@@ -31,12 +30,28 @@ export function runwayOn({ origin, ends }: Pavement, site: Site): Runway | undef
     .find((match) => match.offsetM <= MAX_OFFSET_M)?.runway;
 }
 
+/** The designator for using this pavement from its first end towards its second. */
+export function designatorOn(pavement: Pavement, site: Site): string | undefined {
+  const runway = runwayOn(pavement, site);
+  if (!runway) return undefined;
+  const isReversed = Math.abs(turnDeg(directionDeg(lineOn(pavement, site)), directionDeg(lineOf(runway)))) > 90;
+  return runway.ends[Number(isReversed)].designator;
+}
+
+function lineOn({ origin, ends }: Pavement, site: Site): Line {
+  const [from, to] = [new LocalFrame(origin), new LocalFrame(site.origin)];
+  return [to.toPlane(from.fromPlane(...ends[0])), to.toPlane(from.fromPlane(...ends[1]))];
+}
+
+function directionDeg([from, to]: Line): number {
+  return bearingDeg(to[0] - from[0], to[1] - from[1]);
+}
+
 function lineOf({ ends }: Runway): Line {
   return [ends[0].point, ends[1].point];
 }
 
 function areParallel(a: Line, b: Line): boolean {
-  const directionDeg = ([from, to]: Line): number => bearingDeg(to[0] - from[0], to[1] - from[1]);
   const angleDeg = Math.abs(turnDeg(directionDeg(a), directionDeg(b)));
   return Math.min(angleDeg, 180 - angleDeg) <= MAX_TURN_DEG;
 }

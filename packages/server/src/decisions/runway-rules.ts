@@ -1,7 +1,7 @@
 import type { RunwayDecision } from '@airport-mlat/model';
 import type { Runway, Site } from '@airport-mlat/site';
 import { pavementOf, runwayOn } from './pavement.ts';
-import type { Remark, Rules } from './rules.ts';
+import { closureText, type Remark, type Rules } from './rules.ts';
 
 /** Closures and reopenings. They belong to the pavement, as a layout may rename a runway. */
 export class RunwayRules implements Rules<RunwayDecision> {
@@ -11,15 +11,14 @@ export class RunwayRules implements Rules<RunwayDecision> {
     this.#site = site;
   }
 
-  /** An operator's request as a decision that has no version yet. */
-  draft(runway: string, closed: boolean): RunwayDecision {
-    const followsSiteFile = closed === this.#isClosed(runway) || undefined;
-    return { kind: 'runway', runway, closed, version: 0, followsSiteFile };
+  draft({ kind, runway, closed, version, user }: RunwayDecision): RunwayDecision {
+    return { kind, runway, closed, version, user, followsSiteFile: closed === this.#isClosed(runway) || undefined };
   }
 
-  closedRunways(decisionOn: (subject: string) => RunwayDecision | undefined): string[] {
+  closedRunways(decisions: readonly RunwayDecision[]): string[] {
+    const bySubject = new Map(decisions.map((decision) => [this.subjectOf(decision), decision]));
     const names = this.#site.layout.runways.map(({ name }) => name);
-    return names.filter((name) => this.#isClosed(name, decisionOn(`runway-status:${name}`)));
+    return names.filter((name) => this.#isClosed(name, bySubject.get(`runway-status:${name}`)));
   }
 
   localise(decision: RunwayDecision): RunwayDecision {
@@ -51,13 +50,15 @@ export class RunwayRules implements Rules<RunwayDecision> {
     return { decision, remark: { key: `runway-renamed:${runway}`, type: 'runway-renamed', text, runway } };
   }
 
-  describeChange(before: RunwayDecision | undefined, after: RunwayDecision, isByOperator: boolean): Remark | undefined {
+  describeChange(
+    before: RunwayDecision | undefined,
+    after: RunwayDecision,
+    by: string | undefined,
+  ): Remark | undefined {
     const { runway } = after;
     const closed = this.#isClosed(runway, after);
     if (!this.#runwayOf(after) || closed === this.#isClosed(runway, before)) return undefined;
-    const text = isByOperator
-      ? `Runway ${runway} ${closed ? 'closed' : 'reopened'} by an operator`
-      : `Runway ${runway} is ${closed ? 'closed' : 'open'}, as on another server`;
+    const text = closureText(`Runway ${runway}`, closed, by);
     return { key: this.subjectOf(after), type: 'runway-status', text, runway };
   }
 
@@ -66,6 +67,10 @@ export class RunwayRules implements Rules<RunwayDecision> {
     if (!closed || followsSiteFile || acknowledged || this.#runwayOf(decision)) return undefined;
     const text = `Runway ${runway} was closed, and the layout no longer has that runway. Check which runways must be closed.`;
     return { key: this.subjectOf(decision), type: 'closure-unmatched', text };
+  }
+
+  isSpent(): boolean {
+    return false;
   }
 
   #isClosed(name: string, decision?: RunwayDecision): boolean {

@@ -1,4 +1,4 @@
-import type { InputItem, Notice, OperatorAction, Reception, RunwayChange } from '@airport-mlat/model';
+import type { InputItem, Notice, OperatorAction, Reception, UntimedDecisionLine } from '@airport-mlat/model';
 import { Observable, type Subscriber } from 'rxjs';
 
 /** Tuning: the longest that the pipeline waits to learn that no more receptions of a transmission are coming. */
@@ -18,7 +18,7 @@ const MAX_WAIT_S = 1;
 /** Limit: about 30 MB. */
 const MAX_WAITING_ITEMS = 200_000;
 
-export type Announcement = OperatorAction | Omit<RunwayChange, 'at'> | Omit<Notice, 'at'>;
+export type Announcement = OperatorAction | UntimedDecisionLine | Omit<Notice, 'at'>;
 
 /** Items that arrived together. */
 export interface Batch {

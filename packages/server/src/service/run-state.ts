@@ -1,6 +1,6 @@
 import type { InputItem, Picture, Start } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import { Decisions } from '../decisions/decisions.ts';
+import { Decisions, isDecisionLine } from '../decisions/decisions.ts';
 
 export type Resumption = Pick<Start, 'firstTrack' | 'calibration' | 'decisions'>;
 
@@ -17,7 +17,7 @@ export class RunState {
   }
 
   sawInput(items: readonly InputItem[]): void {
-    for (const item of items) if (item.kind === 'runway') this.#recorded.take(item);
+    for (const item of items) if (isDecisionLine(item)) this.#recorded.take(item);
   }
 
   sawPicture(picture: Picture): void {
@@ -30,7 +30,7 @@ export class RunState {
   startLine(at: number, continued?: true): Start {
     const { firstTrack, calibration } = this.#state;
     const current = this.#recorded.all();
-    const overrides = current.filter(({ followsSiteFile }) => !followsSiteFile);
+    const overrides = current.flatMap((one) => (one.kind === 'runway' && !one.followsSiteFile ? one : []));
     const runwayClosures = Object.fromEntries(overrides.map(({ runway, closed }) => [runway, closed]));
     const decisions = continued ? current : this.#state.decisions;
     return { kind: 'start', at, continued, firstTrack, calibration, runwayClosures, decisions };
