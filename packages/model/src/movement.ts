@@ -3,15 +3,15 @@
  * Unix seconds. What was not seen is left out. `time`, `track` and `movement` identify it, and never change.
  */
 export interface Movement {
-  /** Of touchdown, of lift-off, or of a go-around's lowest point. */
+  /** Of touchdown, of lift-off, or of a go-around's lowest point. An estimate where `aldt` or `atot` is missing. */
   readonly time: number;
   readonly track: number;
   readonly address: string;
   readonly nonIcao?: true;
   readonly callsign?: string;
   readonly movement: 'arrival' | 'departure' | 'go-around';
-  /** The designator in the direction of travel, such as 24R. */
-  readonly runway: string;
+  /** The designator in the direction of travel, such as 24R. Missing where it used none, as a helicopter may. */
+  readonly runway?: string;
   /** A touch-and-go is an arrival and a departure that both have this. */
   readonly touchAndGo?: true;
   /** Actual landing time. */

@@ -142,7 +142,7 @@ CREATE TABLE movements ( -- under the names of A-CDM; NULL where it was not seen
   nonIcao INTEGER,
   callsign TEXT,
   movement TEXT NOT NULL, -- arrival, departure or go-around
-  runway TEXT NOT NULL,
+  runway TEXT,
   touchAndGo INTEGER,
   aldt INTEGER,
   aibt INTEGER,

@@ -17,6 +17,7 @@ export interface MovementFinder {
 
 interface StoredReports {
   site(time: number): Site;
+  span(): Period | undefined;
   nextSecond(time: number): number | undefined;
   reports(period: Period): Iterable<Report[]>;
 }
@@ -74,6 +75,8 @@ export class UnloggedMovements {
       }
       await setImmediate();
     }
+    // The silence after the last report may show that an aircraft has parked.
+    keep(finder.add(Math.min(end + MARGIN_S, this.#history.span()?.to ?? end) + 1, []));
     keep(finder.end());
     return [...latest.values()].filter(({ time }) => time >= start && time <= end);
   }

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { extname } from 'node:path';
 import { EXPORT_FORMATS, exportHistory, type ExportFormat } from '@airport-mlat/feeds';
 import { OutputFile } from '@airport-mlat/ingest';
-import { InputError, isoTime } from '@airport-mlat/site';
+import { InputError } from '@airport-mlat/site';
 import { HistoryReader, type Selection } from '@airport-mlat/store';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { instant, integerBetween } from '../options.ts';
-import { refuseOverwrite } from '../overwrite.ts';
+import { integerBetween } from '../options.ts';
+import { addStoredPeriod, checkStoredPeriod, describeSpan } from '../stored-period.ts';
 
 interface ExportOptions extends Selection {
   format?: ExportFormat;
@@ -16,16 +16,11 @@ interface ExportOptions extends Selection {
 const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
 
 export function addExportCommand(program: Command): void {
-  program
-    .command('export')
+  addStoredPeriod(program.command('export'))
     .description('write a track or a period of a database as CSV, GeoJSON or KML')
-    .argument('<database>', 'a file written by run or replay with --db; a service may be writing it')
-    .option('--from <time>', 'the first second: Unix seconds, or UTC as in 2026-09-22T10:00:00', instant)
-    .option('--to <time>', 'the last second', instant)
     .option('--track <number>', 'only this track', integerBetween(0, Number.MAX_SAFE_INTEGER))
     .option('--address <hex>', 'only the tracks of this transponder', address)
     .addOption(new Option('--format <name>', 'by default, the extension of --out, or csv').choices(FORMATS))
-    .option('--out <file>', 'instead of standard output; gzipped if it ends in .gz')
     .action(exportSelection);
 }
 
@@ -35,7 +30,7 @@ function address(text: string): string {
 }
 
 async function exportSelection(path: string, { format, out, ...selection }: ExportOptions): Promise<void> {
-  refuseOverwrite([path, `${path}-wal`, `${path}-shm`], { '--out': out });
+  checkStoredPeriod(path, selection, out);
   format ??= formatOf(out);
   const history = new HistoryReader(path);
   try {
@@ -61,10 +56,7 @@ function formatOf(out = '-'): ExportFormat {
 
 /** An empty file would hide a mistyped time or address, so a selection of nothing is refused. */
 function countTracks(history: HistoryReader, path: string, selection: Selection): number {
-  if ((selection.from ?? -Infinity) > (selection.to ?? Infinity)) throw new InputError('--from is later than --to.');
   const count = history.tracks(selection).length;
-  if (count > 0) return count;
-  const span = history.span();
-  const holds = span ? `It holds ${isoTime(span.from)} to ${isoTime(span.to)}.` : 'It holds no history yet.';
-  throw new InputError(`${path}: no track matches. ${holds}`);
+  if (count === 0) throw new InputError(`${path}: no track matches. ${describeSpan(history)}`);
+  return count;
 }

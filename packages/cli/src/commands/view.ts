@@ -1,7 +1,6 @@
 import { startDisplay } from '@airport-mlat/display';
 import { createLog } from '@airport-mlat/ingest';
-import { whenAborted } from '@airport-mlat/server';
-import { HistoryReader } from '@airport-mlat/store';
+import { openHistory, whenAborted } from '@airport-mlat/server';
 import type { Command } from 'commander';
 import { addHttpOptions, httpSettings, type HttpOptions } from '../http-options.ts';
 import { stopSignal } from '../process.ts';
@@ -17,7 +16,7 @@ export function addViewCommand(program: Command): void {
 async function view(path: string, options: HttpOptions): Promise<void> {
   const stop = stopSignal();
   const http = httpSettings(options);
-  const history = new HistoryReader(path);
+  const history = openHistory(path);
   const display = await startDisplay({ site: history.site(), log: createLog(), http, source: 'archive', history });
   process.stdout.write(`Open the map:  ${display.url}\n\nCtrl-C stops the playback.\n`);
   await whenAborted(stop);

@@ -2,9 +2,8 @@ import { startDisplay, type HttpSettings } from '@airport-mlat/display';
 import { AsterixEncoder } from '@airport-mlat/feeds';
 import { OutputFile, type Log } from '@airport-mlat/ingest';
 import type { PipelineOutput } from '@airport-mlat/model';
-import { Metrics, type SkipCounter } from '@airport-mlat/server';
+import { Metrics, openHistory, type SkipCounter } from '@airport-mlat/server';
 import type { Site } from '@airport-mlat/site';
-import { HistoryReader } from '@airport-mlat/store';
 
 /** Somewhere that a replay's results go. */
 export interface Sink {
@@ -47,7 +46,7 @@ export async function serveReplay(
   site: Site,
   { db, http, log, skipped }: { db: string; http: HttpSettings; log: Log; skipped: SkipCounter },
 ): Promise<Sink & { url: string; shutDown(): Promise<void> }> {
-  const history = new HistoryReader(db);
+  const history = openHistory(db);
   const metrics = new Metrics(skipped.counts);
   const display = await startDisplay({ site, log, http, source: 'replay', history, metrics: () => metrics.text() });
   return {

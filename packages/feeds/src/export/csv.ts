@@ -22,6 +22,12 @@ const COLUMNS = [
   'squawk',
   'altitudeFt',
   'climbMps',
+  'source',
+  'verified',
+  'nonIcao',
+  'ident',
+  'alert',
+  'emergency',
 ] as const satisfies (keyof Report)[];
 
 /** A row for each report, in time order. */

@@ -17,7 +17,7 @@ export function* geojson(history: HistoryReader, selection: Selection): Generato
   yield '\n]}\n';
 }
 
-function feature({ track, address, callsign, kind }: TrackSummary, reports: Report[], site: Site): object {
+function feature({ track, address, nonIcao, callsign, kind }: TrackSummary, reports: Report[], site: Site): object {
   const positions = reports.map(({ lon, lat, heightM }) => [lon, lat, heightM]);
   const times = reports.map(({ time }) => isoTime(time));
   return {
@@ -30,11 +30,14 @@ function feature({ track, address, callsign, kind }: TrackSummary, reports: Repo
       kind,
       start: times[0],
       end: times.at(-1),
+      nonIcao,
       coordinateProperties: {
         times,
         speedMps: reports.map(({ speedMps }) => speedMps),
         errorM: reports.map(({ errorM }) => errorM),
         coasting: reports.map(({ coasting }) => coasting),
+        source: reports.map(({ source = 'mlat' }) => source),
+        verified: reports.map(({ verified }) => verified),
       },
     },
     geometry:

@@ -34,8 +34,8 @@ function style([kind, colour]: [string, string]): string {
   return `<Style id="${kind}"><LineStyle><color>${colour}</color><width>2</width></LineStyle></Style>\n`;
 }
 
-function placemarkHead({ track, address, callsign, kind }: TrackSummary, site: Site): string {
-  const data = Object.entries({ track, address, callsign: callsign ?? '', kind }).map(
+function placemarkHead({ track, address, nonIcao, callsign, kind }: TrackSummary, site: Site): string {
+  const data = Object.entries({ track, address, callsign: callsign ?? '', kind, ...(nonIcao && { nonIcao }) }).map(
     ([name, value]) => `<Data name="${name}"><value>${escapeMarkup(String(value))}</value></Data>`,
   );
   return (
