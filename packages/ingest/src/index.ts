@@ -1,4 +1,5 @@
 export * from './beast/index.ts';
+export * from './feed/index.ts';
 export { Grouper } from './grouping/grouper.ts';
 export { createLog, type Log } from './log.ts';
 export * from './modes/index.ts';

@@ -20,6 +20,7 @@ export interface LiveReadings {
   isActive(): boolean;
   brokerNodes(): number;
   backlogS(): number;
+  feedProblems(): ReadonlyMap<string, string[]>;
   feeds: Pick<Feeds, 'counts'>;
   history?: Pick<HistoryWriter, 'status'>;
   recorder?: Pick<Recorder, 'lostItems'>;
@@ -58,7 +59,17 @@ export class Metrics {
     return this.#registry.metrics();
   }
 
-  addLive({ now, isReady, isActive, brokerNodes, backlogS, feeds, history, recorder }: LiveReadings): void {
+  addLive({
+    now,
+    isReady,
+    isActive,
+    brokerNodes,
+    backlogS,
+    feedProblems,
+    feeds,
+    history,
+    recorder,
+  }: LiveReadings): void {
     const latency = new Histogram({
       name: 'mlat_latency_seconds',
       help: "From the arrival of a transmission's last copy to the update of its track",
@@ -73,6 +84,9 @@ export class Metrics {
     this.#add('active', '1 while this server sends the outward feeds', [], isActive);
     this.#add('broker_connected', "How many of the broker's nodes deliver the receivers' messages", [], brokerNodes);
     this.#add('backlog_seconds', 'How long the oldest input has waited for the pipeline', [], backlogS);
+    this.#add('receiver_feed_problems', 'How many problems its feed reports', ['receiver'], () =>
+      [...feedProblems()].map(([id, problems]) => [id, problems.length]),
+    );
     for (const outcome of ['sent', 'dropped'] as const) {
       this.#add(`feed_${outcome}_total`, `Messages ${outcome} by an outward feed`, ['output'], () =>
         feeds.counts().map((counts) => [counts.output, counts[outcome]]),

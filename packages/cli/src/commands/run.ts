@@ -13,16 +13,20 @@ interface RunOptions extends BrokerOptions, ListenerOptions, HttpOptions {
   db?: string;
   record?: string;
   recordMinutes: number;
+  adsb: boolean;
 }
 
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
-    .description('run the live service: receptions in over MQTT; tracks out to the map, the history and the feeds')
+    .description(
+      'run the live service: receptions in, over MQTT or from each source; tracks out to the map, the history and the feeds',
+    )
     .requiredOption('--site <file>', 'the site file')
     .option('--db <file>', 'SQLite database for the history, and for what must survive a restart')
     .option('--record <folder>', 'record all input there, for mlat replay')
-    .option('--record-minutes <minutes>', 'how often to begin a new file', numberBetween(0.01, 1_440), 60);
+    .option('--record-minutes <minutes>', 'how often to begin a new file', numberBetween(0.01, 1_440), 60)
+    .option('--no-adsb', 'make no use of ADS-B positions; give it to mlat replay too, to get the same');
   addBrokerOptions(command, 'use this broker in place of the embedded one');
   addListenerOptions(command);
   addHttpOptions(command).action(run);
@@ -39,6 +43,7 @@ async function run(options: RunOptions): Promise<void> {
     stop,
     broker: external ? { external } : { embedded: listenerSettings(options, site, log) },
     http: httpSettings(options),
+    adsb: options.adsb,
     db: options.db,
     record: options.record === undefined ? undefined : { folder: options.record, fileS: options.recordMinutes * 60 },
     async alongside({ mapUrl, broker }) {

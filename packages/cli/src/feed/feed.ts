@@ -82,7 +82,7 @@ async function survey(path: string, receiver: FeedReceiver, startS: number | und
     onWarning: (message) => log.warn(message),
     onBytesRead: (bytes) => progress.update(bytes / statSync(path).size),
   }).finally(() => progress.end());
-  if (capture.warning !== undefined) log.warn(`${path}: ${capture.warning}`);
+  for (const warning of capture.warnings) log.warn(`${path}: ${warning}`);
   const basis = startS === undefined ? "by the file's modification time; --start sets another" : 'by --start';
   process.stderr.write(`${path} runs from ${utc(capture.fromS)} to ${utc(capture.toS)} (${basis}).\n`);
   return capture;

@@ -70,6 +70,13 @@ test('a gzipped capture gives the same', async () => {
   expect(packed.receptions).toEqual((await read(fileOf(frames), 'free')).receptions);
 });
 
+test("readsb's dump is refused while it is packed with zstd, and read once it is not", async () => {
+  await expect(read(fileOf([Buffer.from('28b52ffd0058', 'hex')]), 'free')).rejects.toThrow(/zstd -d/);
+  const hostTime = Buffer.from('1ae82a3738403bc8a001', 'hex');
+  const { counts } = await read(fileOf(counter(1, 2, 3).flatMap((frame) => [hostTime, frame])), 'free');
+  expect(counts).toMatchObject({ frames: 3, receptions: 3, garbageBytes: 0 });
+});
+
 test.for([
   ['ulss7-1522782148.bin', 8928],
   ['beast-2021-03-30.bin', 2115],

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Reception } from '@airport-mlat/model';
 import { InputError, streamBytes, type StreamOptions } from '@airport-mlat/site';
+import { checkCaptureFile } from '../feed/capture-file.ts';
 import { DAY_S } from './format.ts';
 import { ReceptionReader, type FeedReceiver, type FrameCounts } from './reception-reader.ts';
 import { daysTowardsS } from './timestamp-clock.ts';
@@ -13,7 +14,7 @@ export interface Capture {
   fromS: number;
   toS: number;
   counts: FrameCounts;
-  warning: string | undefined;
+  warnings: string[];
   /** In order of `at`, which is worked out from the timestamps. */
   receptions(): AsyncGenerator<Reception[]>;
 }
@@ -64,10 +65,7 @@ export async function openCapture(
   receiver: FeedReceiver,
   { startS, ...options }: StreamOptions & { startS?: number },
 ): Promise<Capture> {
-  const file = statSync(path, { throwIfNoEntry: false });
-  if (file && !file.isFile() && !file.isDirectory()) {
-    throw new InputError(`${path} is a pipe or a device. Save its data to a file, or serve it over TCP.`);
-  }
+  await checkCaptureFile(path);
   const surveyWith = async (secondAhead: boolean, streamOptions: StreamOptions): Promise<ReceptionReader> => {
     const reader = new ReceptionReader(receiver, 0, () => undefined);
     reader.clock.secondAhead = secondAhead;
@@ -90,7 +88,7 @@ export async function openCapture(
     fromS,
     toS: fromS + span.toS - span.fromS,
     counts,
-    warning: survey.warning,
+    warnings: survey.warnings,
     receptions: () => withArrivalTimes(path, receiver, fromS, secondAhead),
   };
 }

@@ -30,6 +30,8 @@ export const MODE_S_LONG = 0x33;
 export const STATUS = 0x34;
 export const POSITION = 0x35;
 export const RECEIVER_ID = 0xe3;
+/** In the files that readsb's --dump-beast writes. */
+export const HOST_TIME = 0xe8;
 
 export const TIMESTAMP_BYTES = 6;
 /** The timestamp and the signal. */
@@ -44,10 +46,16 @@ export const GPS_SECOND = 2 ** 30;
 export const DAY_S = 86_400;
 
 // A status payload: settings, the offset of the pulse per second, then the state of the GPS.
+export const SETTING_DF11_17_ONLY = 0x02;
 export const SETTING_GPS_TIMESTAMPS = 0x10;
 /** Where this is clear, timestamps run one second ahead of UTC. */
 export const GPS_TRUE_UTC = 0x80;
+// 0x20 is not read: it once marked emulated time, and firmware from 2024 sets it when all is well.
 export const GPS_SYNCHRONISED = 0x10;
+export const GPS_UTC_OFFSET = 0x08;
+export const GPS_SATELLITES = 0x04;
+export const GPS_TRACKING = 0x02;
+export const GPS_ANTENNA = 0x01;
 
 /**
  * How long after the start of the preamble (8 µs, then 1 µs a bit) a frame is stamped: a counter at the end of bit 56,

@@ -2,6 +2,7 @@ import { AvrParser } from './avr-parser.ts';
 import {
   ESCAPE,
   HEADER_BYTES,
+  HOST_TIME,
   MODE_AC,
   MODE_S_LONG,
   MODE_S_SHORT,
@@ -20,6 +21,7 @@ const BODY_BYTES = new Map([
   [STATUS, HEADER_BYTES + 14],
   [POSITION, 21],
   [RECEIVER_ID, 8],
+  [HOST_TIME, 8],
 ]);
 
 /**

@@ -3,7 +3,7 @@ import type { ClockKind } from '@airport-mlat/site';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toReception } from '../recording/items.ts';
-import { Backlog } from './backlog.ts';
+import { Backlog } from '../feed/backlog.ts';
 import { encodeBeast, encodeBeastStatus } from './encode-beast.ts';
 import { HostComparison } from './host-comparison.ts';
 import { ReceptionReader } from './reception-reader.ts';
@@ -136,6 +136,18 @@ describe('a review', () => {
     expect(problem).toMatch(new RegExp(`do not fit.*${because}.*Give --clock ${clock}`));
   });
 
+  test.each([
+    ['1 GHz', 1e9],
+    ['20 MHz', 20e6],
+  ])('names a counter of %s, whichever clock was given', (rate, ticksPerS) => {
+    const frames = read('free', positions('free', 1, 200)).receptions.map(({ sec, ns, hex }) =>
+      stamped(Math.round((sec + ns / 1e9) * ticksPerS), hex),
+    );
+    for (const clock of ['gps', 'free'] as const) {
+      expect(read(clock, frames).reader.review()).toContain(`a counter of another rate, ${rate}`);
+    }
+  });
+
   test('stops the frames of a wrong clock until it is right again', () => {
     const { reader, receptions } = read('gps', positions('free', 1, 10));
     reader.review();
@@ -148,8 +160,9 @@ describe('a review', () => {
   test.each([
     [`*${LONG};\n`, /no timestamps/],
     [`@ff004d4c4154${LONG};`, /results of multilateration/],
+    [`${'\x80'.repeat(2000)}@000000001000${LONG};`, /neither Beast binary nor AVR/],
     ['MSG,3,1,1,4840D6,1,2026/09/22,10:00:00.000\r\n', /neither Beast binary nor AVR/],
-  ])('says what is wrong with %j', (text, problem) => {
+  ])('says what is wrong with data %#', (text, problem) => {
     expect(read('free', [Buffer.from(text)]).reader.review()).toMatch(problem);
   });
 
@@ -159,8 +172,16 @@ describe('a review', () => {
 });
 
 test("warns of a GPS that is not locked, by current firmware's flags", () => {
-  const warnings = [0xff, 0x9f, 0x00, 0xef].map((gps) => read('gps', [status(0x10, gps)]).reader.warning);
-  expect(warnings).toEqual([undefined, undefined, undefined, expect.stringContaining('not locked')]);
+  const warnings = [0xff, 0x9f, 0x00, 0xef].map((gps) => read('gps', [status(0x10, gps)]).reader.warnings);
+  expect(warnings).toEqual([[], [], [], [expect.stringContaining('not locked')]]);
+});
+
+test('names a faulty GPS antenna although the clock still claims its lock, and the DF11/17 filter', () => {
+  expect(read('gps', [status(0x12, 0xb0)]).reader.warnings).toEqual([
+    expect.stringMatching(/faulty GPS antenna, no satellites.*that cable/),
+    expect.stringContaining('DF11/17 filter'),
+  ]);
+  expect(read('free', [status(0x02, 0xb0)]).reader.warnings).toEqual([expect.stringContaining('DF11/17 filter')]);
 });
 
 test('any bytes give receptions that the server takes, and every frame is counted', () => {

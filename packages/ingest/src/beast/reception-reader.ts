@@ -2,7 +2,6 @@ import type { Reception } from '@airport-mlat/model';
 import type { ClockKind } from '@airport-mlat/site';
 import { ClockEvidence } from './clock-evidence.ts';
 import {
-  GPS_SYNCHRONISED,
   GPS_TRUE_UTC,
   isMissing,
   isSynthetic,
@@ -13,6 +12,7 @@ import {
   type WireFrame,
 } from './format.ts';
 import { FrameParser } from './frame-parser.ts';
+import { statusWarnings } from './status-warnings.ts';
 import { TimestampClock } from './timestamp-clock.ts';
 
 export interface FeedReceiver {
@@ -44,7 +44,8 @@ const NO_TIMESTAMPS =
   '(port 30005 on dump1090 and readsb), or AVR lines that start with @';
 const ONLY_SYNTHETIC =
   'the frames are results of multilateration, not receptions. Use the output of the receiver itself';
-const NO_GPS_LOCK = "the receiver says that its clock is not locked to GPS. Check its GPS antenna's view of the sky";
+/** Tuning: random bytes look like a frame once in about 20,000. A damaged link still has far more frames than this. */
+const MOST_GARBAGE_BYTES_PER_FRAME = 500;
 
 /** One receiver's bytes in, its receptions out. It does no I/O and reads no clock. */
 export class ReceptionReader {
@@ -74,11 +75,8 @@ export class ReceptionReader {
   /**
    * What the latest status frame warns of. Such timestamps are still passed on: the server judges by what it measures.
    */
-  get warning(): string | undefined {
-    const gps = this.#status?.gps ?? 0;
-    // Older firmware has no such flag.
-    const isUnlocked = (gps & GPS_TRUE_UTC) !== 0 && (gps & GPS_SYNCHRONISED) === 0;
-    return this.#receiver.clock === 'gps' && isUnlocked ? NO_GPS_LOCK : undefined;
+  get warnings(): string[] {
+    return this.#status ? statusWarnings(this.#status, this.#receiver.clock) : [];
   }
 
   /** `at` is when the bytes arrived, where that is known. */
@@ -106,6 +104,11 @@ export class ReceptionReader {
 
     const declared = this.#receiver.clock;
     this.#isWrongClock = finding !== undefined && finding.clock !== declared;
+    if (more('garbageBytes') > MOST_GARBAGE_BYTES_PER_FRAME * more('frames')) return NOT_FRAMES;
+    if (finding?.clock === 'other') {
+      const fix = 'Set the receiver to 12 MHz or GPS timestamps';
+      return `the timestamps are a counter of another rate, ${finding.rate}: ${finding.because}. ${fix}`;
+    }
     if (finding && this.#isWrongClock) {
       const found = `They are ${TIMESTAMP_KINDS[finding.clock]}: ${finding.because}`;
       const fix = `Give --clock ${finding.clock}, and set the same clock in the site file`;
@@ -113,8 +116,7 @@ export class ReceptionReader {
     }
     if (more('receptions') + more('badStamp') > 0) return undefined;
     if (more('noStamp') > 0) return NO_TIMESTAMPS;
-    if (more('synthetic') > 0) return ONLY_SYNTHETIC;
-    return more('garbageBytes') > 0 && more('frames') === 0 ? NOT_FRAMES : undefined;
+    return more('synthetic') > 0 ? ONLY_SYNTHETIC : undefined;
   }
 
   #take(frame: WireFrame): void {

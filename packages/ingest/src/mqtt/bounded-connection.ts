@@ -5,7 +5,7 @@ import { MAX_PAYLOAD_BYTES } from './payload.ts';
 /** Limit: above the payload limit, so that a payload slightly too large is refused without closing the connection. */
 export const MAX_PACKET_BYTES = 2 * MAX_PAYLOAD_BYTES;
 /** Limit: the size of a subscriber's buffer. While it is full, the broker blocks the publishers. */
-const UNSENT_BYTES = 2 * MAX_PACKET_BYTES;
+export const UNSENT_BYTES = 2 * MAX_PACKET_BYTES;
 /**
  * Limit: bytes read from one client in a turn. Large, so that under overload the backlog forms in the service, which
  * can shed it.

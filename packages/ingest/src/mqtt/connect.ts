@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Socket } from 'node:net';
-import { connect, type IClientOptions, type MqttClient } from 'mqtt';
+import type { Duplex } from 'node:stream';
+import { connect, MqttClient, type IClientOptions } from 'mqtt';
 import type { Log } from '../log.ts';
 
 export interface BrokerAddress {
@@ -18,6 +19,8 @@ export interface BrokerSettings {
   ca?: string;
   cert?: string;
   key?: string;
+  /** Reaches a broker in this process, in place of the network. */
+  openStream?: () => Duplex;
 }
 
 export interface ConnectOptions extends Pick<IClientOptions, 'will' | 'resubscribe'> {
@@ -38,6 +41,10 @@ const KEEPALIVE_S = 4;
 /** Standard (MQTT 3.1.1, section 3.2.2.3): the return codes for bad credentials and for "not authorised". */
 const REFUSED_CREDENTIALS: unknown[] = [4, 5];
 
+const CLOSED_EARLY =
+  'it closed the connection without an answer. It may want TLS (mqtts://) or a client certificate, refuse a space ' +
+  'or a dot in an id as NATS does, or be no MQTT broker';
+
 export function brokerUrl({ protocol, host, port }: BrokerAddress): string {
   return `${protocol}://${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
@@ -51,7 +58,7 @@ export function isRefusedLogin(error: Error): boolean {
  * `connected`, what is published at QoS 0 is dropped. It speaks MQTT 3.1.1, which every broker takes.
  */
 export function connectBroker(settings: BrokerSettings, { name, log, ...options }: ConnectOptions): MqttClient {
-  const client = connect({
+  const clientOptions: IClientOptions = {
     ...settings,
     ...options,
     protocol: settings.servers[0].protocol,
@@ -62,10 +69,17 @@ export function connectBroker(settings: BrokerSettings, { name, log, ...options 
     connectTimeout: CONNECT_TIMEOUT_MS[settings.servers.length > 1 ? 'severalNodes' : 'oneNode'],
     keepalive: KEEPALIVE_S,
     queueQoSZero: false,
-  });
+  };
+  const { openStream, servers } = settings;
+  const client = openStream ? new MqttClient(openStream, { ...clientOptions, ...servers[0] }) : connect(clientOptions);
   const broker = (): string => brokerUrl(client.options as BrokerAddress);
   const causes = new Set<string>();
   let wasConnected = false;
+  let hasFailed = false;
+  const warnOnce = (advice: string, cause: string): void => {
+    if (!causes.has(cause)) log.warn({ broker: broker(), cause }, `${advice}; trying again`);
+    causes.add(cause);
+  };
 
   client.on('connect', () => {
     if (client.stream instanceof Socket) client.stream.setNoDelay();
@@ -75,14 +89,13 @@ export function connectBroker(settings: BrokerSettings, { name, log, ...options 
   });
   client.on('close', () => {
     if (wasConnected && !client.disconnecting) log.warn({ broker: broker() }, 'Lost the broker; trying again');
-    wasConnected = false;
+    else if (!hasFailed && !client.disconnecting) warnOnce('The broker did not accept this client', CLOSED_EARLY);
+    wasConnected = hasFailed = false;
   });
   client.on('error', (error) => {
-    const cause = error.message || String((error as NodeJS.ErrnoException).code);
-    if (causes.has(cause)) return;
-    causes.add(cause);
+    hasFailed = true;
     const advice = isRefusedLogin(error) ? 'The broker refused the user name or password' : 'Cannot reach the broker';
-    log.warn({ broker: broker(), cause }, `${advice}; trying again`);
+    warnOnce(advice, error.message || String((error as NodeJS.ErrnoException).code));
   });
   return client;
 }

@@ -1,8 +1,12 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
 import type { Reception } from '@airport-mlat/model';
 import { siteWithDefaults } from '@airport-mlat/site';
 import { connectAsync, type IClientOptions, type MqttClient } from 'mqtt';
 import { expect, onTestFinished, test } from 'vitest';
-import { until } from '../../../../test-support/processes.ts';
+import { makeCertificate } from '../../../../test-support/certificate.ts';
+import { scratchDir, until } from '../../../../test-support/processes.ts';
 import { createLog } from '../log.ts';
 import { MAX_PACKET_BYTES } from './bounded-connection.ts';
 import { BrokerNodes } from './broker-nodes.ts';
@@ -38,6 +42,38 @@ async function started() {
   };
   return { broker, seen, log, login };
 }
+
+test("with TLS there is one listener, and the service's own client still gets in", async (context) => {
+  const paths = makeCertificate(context, scratchDir());
+  const tls = { cert: readFileSync(paths.cert, 'utf8'), key: readFileSync(paths.key, 'utf8') };
+  const log = createLog({ write: () => undefined });
+  const listeners = () => process.getActiveResourcesInfo().filter((kind) => kind === 'TCPServerWrap').length;
+  const before = listeners();
+  const broker = await startEmbeddedBroker(SITE, { host: '127.0.0.1', port: 0, tls }, log);
+  const server = new BrokerNodes(broker.inside, 'server', log);
+  onTestFinished(() => server.close().then(broker.close));
+  const heard: string[] = [];
+  await server.subscribe('a', (_topic, payload) => heard.push(payload.toString())).begun;
+  expect(listeners() - before).toBe(1);
+
+  const client = await connectAsync(broker.url, { ca: tls.cert });
+  onTestFinished(() => client.endAsync(true));
+  const sent = Array.from({ length: 2000 }, (_, i) => String(i).repeat(500));
+  for (const payload of sent) client.publish('a', payload);
+  await until(() => heard.length === sent.length);
+  expect(heard).toEqual(sent);
+});
+
+test('a broker that closes before it accepts is logged, once', async () => {
+  let [attempts, lines] = [0, ''];
+  const rude = createServer((socket) => socket.once('data', () => (attempts++, socket.end()))).listen(0, '127.0.0.1');
+  await once(rude, 'listening');
+  const servers = [{ protocol: 'mqtt' as const, host: '127.0.0.1', port: (rude.address() as AddressInfo).port }];
+  const client = new BrokerNodes({ servers }, 'feed', createLog({ write: (line) => (lines += line) }));
+  onTestFinished(() => client.close().then(() => void rude.close()));
+  await until(() => attempts >= 3);
+  expect(lines.match(/closed the connection without an answer/g)).toHaveLength(1);
+});
 
 test('a login without the right password is refused, and no password is logged', async () => {
   const { login, seen } = await started();

@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { createServer as createTlsServer } from 'node:tls';
 import { InputError, type Site } from '@airport-mlat/site';
 import { Aedes, type AedesOptions, type Client } from 'aedes';
 import type { Log } from '../log.ts';
-import { BoundedConnection, MAX_PACKET_BYTES } from './bounded-connection.ts';
+import { BoundedConnection, MAX_PACKET_BYTES, UNSENT_BYTES } from './bounded-connection.ts';
 import { brokerUrl, type BrokerSettings } from './connect.ts';
+import { inProcessConnection } from './in-process.ts';
 import { plainPassword, type PasswordCheck } from './passwords.ts';
 import { receptionTopic, statusTopic } from './topics.ts';
 
@@ -60,10 +62,15 @@ export async function startEmbeddedBroker(site: Site, settings: ListenerSettings
       );
     broker.handle(new BoundedConnection(socket.setNoDelay(), refuse));
   };
-  const servers: Server[] = [];
+  const openStream = (): Duplex => {
+    const [near, far] = inProcessConnection(UNSENT_BYTES);
+    broker.handle(far);
+    return near;
+  };
+  let listener: Server | undefined;
   const sockets = new Set<Socket>();
   const listen = async (server: Server, host: string, port: number): Promise<number> => {
-    servers.push(server);
+    listener = server;
     server.maxConnections = MAX_CONNECTIONS;
     server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
     await once(server.listen(port, host), 'listening');
@@ -71,7 +78,7 @@ export async function startEmbeddedBroker(site: Site, settings: ListenerSettings
     return (server.address() as AddressInfo).port;
   };
   const close = async (): Promise<void> => {
-    for (const server of servers) server.close();
+    listener?.close();
     await new Promise<void>((resolve) => broker.close(resolve));
     for (const socket of sockets) socket.destroy();
   };
@@ -84,10 +91,11 @@ export async function startEmbeddedBroker(site: Site, settings: ListenerSettings
       socket.destroy();
     });
     const port = await listen(server, host, settings.port);
-    const insidePort = tls || host !== LOOPBACK ? await listen(createServer(admit), LOOPBACK, 0) : port;
+    const address = { protocol: tls ? 'mqtts' : 'mqtt', host, port } as const;
     return {
-      url: brokerUrl({ protocol: tls ? 'mqtts' : 'mqtt', host, port }),
-      inside: { servers: [{ protocol: 'mqtt', host: LOOPBACK, port: insidePort }], ...own },
+      url: brokerUrl(address),
+      // The certificate need not name this host, and a second listener would be a way in without TLS.
+      inside: { servers: [address], ...own, ...((tls || host !== LOOPBACK) && { openStream }) },
       close,
     };
   } catch (error) {

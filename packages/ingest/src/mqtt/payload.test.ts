@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { formatPayload } from '../feed/uplink.ts';
 import { MAX_BATCH_RECEPTIONS, MAX_PAYLOAD_BYTES, parsePayload } from './payload.ts';
 
 const SENT = { sec: 1790071207, ns: 294106250.5, hex: '5C70DFD19947ED', rssi: -23 };
@@ -18,9 +19,19 @@ test('a bad member of a batch is refused alone', () => {
   });
 });
 
+test("a reception's own timing errors come through, and one that is impossible is left out", () => {
+  const timed = { ...TAKEN, sigmaNs: 3.5, echoNs: 12 };
+  expect(parse(Buffer.from(formatPayload([timed]))).receptions).toEqual([timed]);
+  for (const sigmaNs of [0, -1, 1e9, '4']) expect(parse({ ...SENT, sigmaNs }).receptions).toEqual([TAKEN]);
+});
+
 test('the fast path takes and refuses exactly what JSON.parse does', () => {
   const edit = fc.tuple(fc.nat(), fc.nat(2), fc.stringMatching(/^[-0-9.e",{}[\]\0 ]{0,2}$/));
-  const payload = fc.constantFrom<unknown>(SENT, [SENT], [SENT, { ...SENT, hex: SENT.hex.repeat(2), rssi: undefined }]);
+  const payload = fc.constantFrom<unknown>(
+    SENT,
+    [{ ...SENT, sigmaNs: 3.5, echoNs: 12 }],
+    [SENT, { ...SENT, hex: SENT.hex.repeat(2), rssi: undefined }],
+  );
   fc.assert(
     fc.property(payload, edit, (value, [place, cut, put]) => {
       const whole = JSON.stringify(value);

@@ -16,6 +16,8 @@ const OPENING_BRACE = 0x7b;
 export interface SubscriptionOptions {
   /** The time to record as a payload's `at`. */
   now(): number;
+  /** A receiver whose messages are not wanted for now. */
+  ignores?(receiver: string): boolean;
   onReceptions(receptions: Reception[], at: number): void;
   onRefusal(refusal: Refusal, receiver: string | undefined, count: number): void;
 }
@@ -35,7 +37,7 @@ export function subscribeToReceivers(broker: BrokerNodes, site: Site, options: S
     const sender = senders.get(topic);
     if (!sender) options.onRefusal(unknownReceiver(topic.slice(prefix.length)), undefined, receptionsIn(payload));
     else if (isRetained) options.onRefusal(new Refusal('retained'), sender.id, receptionsIn(payload));
-    else receive(sender, payload, options);
+    else if (!options.ignores?.(sender.id)) receive(sender, payload, options);
   });
 }
 

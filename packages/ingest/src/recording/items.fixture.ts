@@ -29,6 +29,11 @@ const decimal = (most: number) =>
       .map(([whole, fraction]) => Number(`${whole}.${fraction}`)),
   );
 
+const timingError = fc.option(
+  decimal(1000).filter((ns) => ns > 0),
+  { nil: undefined, freq: 2 },
+);
+
 export const anyReception: fc.Arbitrary<Reception> = fc
   .record({
     at: fc.option(decimal(2e9), { nil: undefined }),
@@ -40,6 +45,8 @@ export const anyReception: fc.Arbitrary<Reception> = fc
       decimal(100).map((level) => 0 - level),
       { nil: undefined },
     ),
+    sigmaNs: timingError,
+    echoNs: timingError,
   })
   .filter(({ at, rx }) => at !== undefined || rx !== 'SDR');
 

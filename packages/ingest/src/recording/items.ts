@@ -32,6 +32,8 @@ export type KnownReceiver = Pick<Receiver, 'id' | 'clock'>;
 
 export const NS_PER_S = 1e9;
 export const FRAME = /^(?:[0-9a-f]{14}){1,2}$/i;
+/** Physics: a time that is less certain than a bit is long cannot come from a frame that was decoded. */
+const MAX_TIMING_ERROR_NS = 1000;
 /** Limit: how much of a bad value an error message quotes. */
 const SHOWN_CHARACTERS = 40;
 
@@ -56,13 +58,13 @@ export function toItem(value: unknown, receivers: ReadonlyMap<unknown, KnownRece
 /** One object as a receiver publishes it. */
 export function toReception(value: unknown, rx: string, at: number | undefined): Reception | Refusal {
   if (!isObject(value)) return new Refusal('malformed', 'a reception must be a JSON object');
-  const { sec, ns, hex, rssi } = value;
+  const { sec, ns, hex, rssi, sigmaNs, echoNs } = value;
   if (typeof sec !== 'number' || !Number.isSafeInteger(sec)) return wrongValue('sec', sec, 'whole seconds');
   if (typeof ns !== 'number' || !(ns >= 0 && ns <= NS_PER_S)) return wrongValue('ns', ns, 'a number from 0 to 1e9');
   if (typeof hex !== 'string' || !FRAME.test(hex)) return wrongValue('hex', hex, '14 or 28 hex digits');
   // A sender that rounds can reach a whole second. Adding zero turns -0, which JSON.stringify cannot write, into 0.
   const carry = ns === NS_PER_S ? 1 : 0;
-  return {
+  const reception = {
     at,
     rx,
     sec: sec + carry,
@@ -70,6 +72,13 @@ export function toReception(value: unknown, rx: string, at: number | undefined):
     hex: hex.toLowerCase(),
     rssi: typeof rssi === 'number' && Number.isFinite(rssi) ? rssi + 0 : undefined,
   };
+  if (sigmaNs === undefined && echoNs === undefined) return reception;
+  return { ...reception, sigmaNs: timingErrorNs(sigmaNs), echoNs: timingErrorNs(echoNs) };
+}
+
+/** Undefined for what cannot be one. The reception is then weighted as if its receiver had not said. */
+export function timingErrorNs(value: unknown): number | undefined {
+  return typeof value === 'number' && value > 0 && value <= MAX_TIMING_ERROR_NS ? value : undefined;
 }
 
 export function unknownReceiver(id: string): Refusal {

@@ -1,11 +1,11 @@
-// Nearly every line of a recording has this shape, with `at` and `rssi` optional:
+// Nearly every line of a recording has this shape, with `at` and `rssi` optional, and `sigmaNs` and `echoNs` after them:
 //
 //   {"at":1790071200.037,"rx":"R01","sec":1790071200,"ns":27806359.5,"hex":"2100009d22edbf","rssi":-23}
 //
 // Receivers publish the same, without `at` and `rx`. Reading it straight from the bytes costs a fraction of JSON.parse.
 // Whatever differs is left to JSON.parse.
 import type { Reception } from '@airport-mlat/model';
-import { FRAME, NS_PER_S, type KnownReceiver } from './items.ts';
+import { FRAME, NS_PER_S, timingErrorNs, type KnownReceiver } from './items.ts';
 import { LATEST_AT } from './marked-lines.ts';
 
 const code = (character: string): number => character.charCodeAt(0);
@@ -35,6 +35,9 @@ const OPENING_SEC = new Key('{"sec":');
 const NS = new Key(',"ns":');
 const HEX = new Key(',"hex":"');
 const RSSI = new Key(',"rssi":');
+const SIGMA = new Key(',"sigma');
+const ECHO = new Key(',"echo');
+const IN_NS = new Key('Ns":');
 
 /** The reader looks this far past the end of a line, so the bytes must go on for as long. */
 export const LOOK_AHEAD_BYTES = 32;
@@ -107,7 +110,20 @@ export class UsualLineReader {
       rssi = bytes[next] === MINUS ? 0 - this.#number(bytes, view, next + 1) : this.#number(bytes, view, next);
       if (Number.isNaN(rssi)) return undefined;
     }
-    return bytes[this.end++] === CLOSE ? { at, rx, sec, ns, hex, rssi } : undefined;
+    if (bytes[this.end] === CLOSE) {
+      this.end++;
+      return { at, rx, sec, ns, hex, rssi };
+    }
+    const sigmaNs = this.#timingError(bytes, view, SIGMA);
+    const echoNs = this.#timingError(bytes, view, ECHO);
+    if (Number.isNaN(sigmaNs) || Number.isNaN(echoNs)) return undefined;
+    return bytes[this.end++] === CLOSE ? { at, rx, sec, ns, hex, rssi, sigmaNs, echoNs } : undefined;
+  }
+
+  /** Undefined where the key is not there, and NaN where its value is not the usual kind. */
+  #timingError(bytes: Buffer, view: DataView, key: Key): number | undefined {
+    if (!key.isAt(view, this.end) || !IN_NS.isAt(view, this.end + key.length)) return undefined;
+    return timingErrorNs(this.#number(bytes, view, this.end + key.length + IN_NS.length)) ?? NaN;
   }
 
   /**

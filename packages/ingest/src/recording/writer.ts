@@ -11,7 +11,9 @@ export function formatItems(items: readonly InputItem[]): string {
     }
     const at = item.at === undefined ? '' : `"at":${item.at},`;
     const rssi = item.rssi === undefined ? '' : `,"rssi":${item.rssi}`;
-    text += `{${at}"rx":${JSON.stringify(item.rx)},"sec":${item.sec},"ns":${item.ns},"hex":"${item.hex}"${rssi}}\n`;
+    const sigma = item.sigmaNs === undefined ? '' : `,"sigmaNs":${item.sigmaNs}`;
+    const echo = item.echoNs === undefined ? '' : `,"echoNs":${item.echoNs}`;
+    text += `{${at}"rx":${JSON.stringify(item.rx)},"sec":${item.sec},"ns":${item.ns},"hex":"${item.hex}"${rssi}${sigma}${echo}}\n`;
   }
   return text;
 }

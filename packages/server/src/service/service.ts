@@ -22,6 +22,8 @@ import { Metrics } from '../metrics.ts';
 import { surveillance } from '../pipeline.ts';
 import { SkipCounter } from '../skip-counter.ts';
 import { openBrokerLink, type BrokerChoice, type BrokerLink } from './broker-link.ts';
+import { DirectSources } from './direct-sources.ts';
+import { FeedStatuses } from './feed-statuses.ts';
 import { healthOf } from './health.ts';
 import { LiveClock } from './live-clock.ts';
 import { LiveSource, type Announcement, type Batch } from './live-source.ts';
@@ -40,6 +42,8 @@ export interface ServiceOptions {
   log: Log;
   broker: BrokerChoice;
   http: HttpSettings;
+  /** Set to false to make no use of ADS-B positions. */
+  adsb?: boolean;
   db?: string;
   record?: Pick<RecorderOptions, 'folder' | 'fileS'>;
   stop: AbortSignal;
@@ -56,8 +60,8 @@ export async function runService(options: ServiceOptions): Promise<void> {
 }
 
 /**
- *   broker -> subscription -> live source -> recorder -> pipeline -> history, map, feeds, metrics
- *             operators, troubles ---^
+ *         broker -> subscription -> live source -> recorder -> pipeline -> history, map, feeds, metrics
+ *   direct sources, operators, troubles ---^
  */
 class Service {
   readonly #options: ServiceOptions;
@@ -73,6 +77,8 @@ class Service {
   readonly #history: HistoryWriter | undefined;
   readonly #state: RunState;
   readonly #decisions: LiveDecisions;
+  readonly #statuses: FeedStatuses;
+  readonly #direct: DirectSources;
   readonly #subscription: Subscription;
   readonly #peers: Peers;
   #pictureAt = this.#startedAt;
@@ -84,6 +90,14 @@ class Service {
     const announce = (announcement: Announcement): void => this.#source.announce(announcement);
     this.#options = options;
     this.#broker = broker;
+    this.#statuses = new FeedStatuses(site, broker.nodes, now);
+    this.#direct = new DirectSources(site, {
+      broker: broker.settings,
+      log,
+      now,
+      onReceptions: (receptions, at) => this.#source.receive(receptions, at),
+      onReport: (id, report) => this.#statuses.setOwn(id, report),
+    });
     this.#skipped = new SkipCounter(log);
     this.#metrics = new Metrics(this.#skipped.counts);
     this.#recorder = record && new Recorder({ ...record, siteId: site.id, keepDays: site.retention.recordingDays });
@@ -93,6 +107,7 @@ class Service {
     this.#decisions = new LiveDecisions({ site, now, stored: resumption?.decisions, history: this.#history, announce });
     this.#subscription = subscribeToReceivers(broker.nodes, site, {
       now,
+      ignores: (id) => this.#direct.isReading(id),
       onReceptions: (receptions, at) => this.#source.receive(receptions, at),
       onRefusal: (refusal, receiver, count) => this.#skip(refusal, receiver, count),
     });
@@ -106,7 +121,7 @@ class Service {
   }
 
   async run(): Promise<void> {
-    const { site, log, db, stop, alongside } = this.#options;
+    const { site, log, db, adsb, stop, alongside } = this.#options;
     await Promise.race([this.#subscription.begun, sleep(SUBSCRIBE_MS, undefined, { ref: false })]);
     const feeds = await startFeeds(site, { log, mqtt: this.#broker.nodes, active: this.#isFeeding });
     const playback = db === undefined ? undefined : new HistoryReader(db);
@@ -117,13 +132,16 @@ class Service {
       startWith<Batch>({ items: [this.#state.startLine(this.#startedAt)], at: this.#startedAt }),
       tap(({ items, at }) => this.#recorder?.write(items, at)),
       map(({ items }) => items),
-      surveillance(site, { history: this.#history }),
+      surveillance(site, { adsb, history: this.#history }),
       tap((output) => this.#distribute(output, display, feeds)),
     );
     const finished = lastValueFrom(outputs, { defaultValue: undefined });
     const reviews = setInterval(() => this.#review(feeds), REVIEW_MS);
     const ending = new AbortController();
-    const extras = alongside({ mapUrl: display.url, broker: this.#broker, now: this.#now, ending: ending.signal });
+    const extras = Promise.all([
+      this.#direct.run(ending.signal),
+      alongside({ mapUrl: display.url, broker: this.#broker, now: this.#now, ending: ending.signal }),
+    ]);
 
     // A fault in the pipeline ends the run too, with the input that caused it in the recording.
     await inTurn(
@@ -153,6 +171,7 @@ class Service {
       isActive: () => this.#isFeeding,
       brokerNodes: () => this.#subscription.nodes,
       backlogS: () => this.#source.backlogS,
+      feedProblems: () => this.#statuses.problems(),
       feeds,
       history: this.#history,
       recorder: this.#recorder,
@@ -213,6 +232,7 @@ class Service {
       isSubscribed: this.#subscription.nodes > 0,
       brokerLagS: this.#peers.lagS,
       isStandby: this.#peers.isStandby,
+      feedProblems: this.#statuses.problems(),
       hostClockAheadS: this.#clock.adjust(),
       recorder: this.#recorder,
     });
@@ -225,7 +245,11 @@ class Service {
   }
 
   #health(): Health {
+    const { site, adsb = true } = this.#options;
     return healthOf({
+      receivers: site.receivers,
+      showsAdsb: adsb && site.adsbTracks,
+      feedProblems: this.#statuses.problems(),
       picture: this.#state.latest,
       pictureAgeS: this.#now() - this.#pictureAt,
       isSubscribed: this.#subscription.nodes > 0,

@@ -37,6 +37,18 @@ test('bursts of shedding or flooding make one alarm, which clears after a calm',
   );
 });
 
+test("a feed's problem is told once however its figures change, and again when another joins it", () => {
+  const notices = noticesOf((s) => ({
+    feedProblems: new Map([
+      ['R01', s < 15 ? [`${s}% of frames clip`] : []],
+      ['R02', s >= 8 && s < 15 ? ['no satellites'] : []],
+    ]),
+  }));
+  expect(notices).toEqual(
+    startingWith('2 feed-problem raised: R01: 2%', '8 .*cleared', '8 .*R01.*R02: no satellites', '15 .*cleared: No'),
+  );
+});
+
 test('the end of each recording fault says what that one lost', () => {
   const notices = noticesOf((s) => ({
     recorder: { trouble: s % 10 < 5 ? 'the disk is full' : undefined, lostItems: 10 * Math.min(s, 4) },

@@ -1,4 +1,4 @@
-import { MAX_RECEPTIONS_PER_S, type Recorder } from '@airport-mlat/ingest';
+import { kindOfProblem, MAX_RECEPTIONS_PER_S, type Recorder } from '@airport-mlat/ingest';
 import type { Notice } from '@airport-mlat/model';
 
 /**
@@ -18,6 +18,8 @@ export interface Vitals {
   brokerLagS: number;
   isStandby: boolean;
   hostClockAheadS: number;
+  /** By receiver. */
+  feedProblems?: ReadonlyMap<string, string[]>;
   recorder?: Pick<Recorder, 'trouble' | 'lostItems'>;
 }
 
@@ -29,6 +31,7 @@ export class Troubles {
   readonly #floodedAt = new Map<string, number>();
   #shedAt = -Infinity;
   #lostItemsTold = 0;
+  #feedProblemsTold = '';
 
   constructor(announce: (notice: Omit<Notice, 'at'>) => void) {
     this.#announce = announce;
@@ -46,7 +49,7 @@ export class Troubles {
     this.#floodedAt.set(receiver, now);
   }
 
-  review(now: number, { isSubscribed, brokerLagS, isStandby, hostClockAheadS, recorder }: Vitals): void {
+  review(now: number, { isSubscribed, brokerLagS, isStandby, hostClockAheadS, feedProblems, recorder }: Vitals): void {
     this.#track(now, 'broker-lost', !isSubscribed, {
       patienceS: PATIENCE_S,
       raised: 'No connection to the broker: nothing is being received.',
@@ -85,6 +88,27 @@ export class Troubles {
       cleared: 'This server now sends the outward feeds.',
     });
     if (recorder) this.#reviewRecorder(now, recorder);
+    if (feedProblems) this.#reviewFeeds(now, feedProblems);
+  }
+
+  /** Information only: what harms the picture is measured, and raises its own alarm. */
+  #reviewFeeds(now: number, byReceiver: ReadonlyMap<string, string[]>): void {
+    const troubled = [...byReceiver].filter(([, problems]) => problems.length > 0);
+    const kinds = troubled.map(([id, problems]) => id + kindOfProblem(problems.join())).join();
+    const wording: Wording = {
+      level: 'info',
+      patienceS: PATIENCE_S,
+      raised: troubled.flatMap(([id, problems]) => problems.map((problem) => `${id}: ${problem}.`)).join(' '),
+      cleared: kinds ? "The feeds' problems have changed." : 'No feed reports a problem now.',
+    };
+    // One notice has them all, so a change ends it and begins another at once.
+    const told = this.#present.get('feed-problem');
+    if (kinds && kinds !== this.#feedProblemsTold && told?.isRaised) {
+      this.#announce({ kind: 'notice', type: 'feed-problem', state: 'cleared', level: 'info', text: wording.cleared });
+      told.isRaised = false;
+    }
+    this.#feedProblemsTold = kinds;
+    this.#track(now, 'feed-problem', kinds !== '', wording);
   }
 
   #reviewRecorder(now: number, { trouble, lostItems }: NonNullable<Vitals['recorder']>): void {

@@ -2,12 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Reception } from '@airport-mlat/model';
 import { InputError, type ClockKind } from '@airport-mlat/site';
 import type { MqttClient } from 'mqtt';
+import type { FeedReceiver, FrameCounts } from '../beast/reception-reader.ts';
 import type { Log } from '../log.ts';
 import { connectBroker, type BrokerSettings } from '../mqtt/connect.ts';
 import { MAX_RECEPTIONS_PER_S } from '../mqtt/subscription.ts';
 import { receptionTopic, statusTopic } from '../mqtt/topics.ts';
 import { Backlog } from './backlog.ts';
-import type { FeedReceiver, FrameCounts } from './reception-reader.ts';
+import type { FeedReport } from './report.ts';
 
 /** Tuning: a small part of the 250 ms in which a reception must reach a report. */
 const BATCH_MS = 10;
@@ -22,12 +23,6 @@ const FILE_PATIENCE_MS = 15_000;
 /** Limit: how long a shutdown waits for the broker. */
 const FAREWELL_PATIENCE_MS = 2_000;
 
-export interface FeedReport {
-  /** Sentences for the engineer. */
-  problems: string[];
-  counts: FrameCounts;
-}
-
 /** The retained message on a receiver's status topic. The last will has `state` alone. */
 interface FeedStatus extends FeedReport {
   state: 'online' | 'offline';
@@ -38,7 +33,9 @@ interface FeedStatus extends FeedReport {
 
 /** A batch as a receiver publishes it. */
 export function formatPayload(receptions: Reception[]): string {
-  return JSON.stringify(receptions.map(({ sec, ns, hex, rssi }) => ({ sec, ns, hex, rssi })));
+  return JSON.stringify(
+    receptions.map(({ sec, ns, hex, rssi, sigmaNs, echoNs }) => ({ sec, ns, hex, rssi, sigmaNs, echoNs })),
+  );
 }
 
 /** Whether the work was done in time. */

@@ -1,0 +1,33 @@
+import type { Reception } from '@airport-mlat/model';
+import type { FrameCounts } from '../beast/reception-reader.ts';
+
+export interface FeedReport {
+  /** Sentences for the engineer. */
+  problems: string[];
+  counts: FrameCounts;
+  /** Whether a live receiver is connected. */
+  connected?: boolean;
+}
+
+/** Where a live feed's results go. */
+export interface FeedSink {
+  send(receptions: Reception[]): void;
+  /** At each review, and when the connection to the receiver changes. */
+  report(report: FeedReport): void;
+}
+
+/** Turns what a live receiver sends into receptions, and judges it. */
+export interface LiveReader {
+  push(bytes: Buffer): void;
+  /** The connection has ended. Another may follow. */
+  end(): void;
+  /** Judges the data since the last review. */
+  review(): void;
+  /** As of the last review, with the counts of now. */
+  report(): FeedReport;
+}
+
+/** A problem without its figures, which change while it lasts. */
+export function kindOfProblem(problem: string): string {
+  return problem.replace(/-?[\d.]+/g, '');
+}
