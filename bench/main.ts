@@ -1,4 +1,5 @@
 // pnpm bench [--quick] [PART...]: measures, prints, and judges nothing. docs/performance.md explains each figure.
+// Other options come last, and are for the part `tail`.
 import { spawnSync } from 'node:child_process';
 import { cpus, loadavg, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -17,6 +18,7 @@ const withProcesses = (name: string): string[] => [
 
 const PARTS: Record<string, (name: string) => string[]> = {
   accuracy: script,
+  tail: (name) => [...script(name), ...options],
   replay: withProcesses,
   solver: script,
   live: withProcesses,
@@ -29,7 +31,9 @@ const PARTS: Record<string, (name: string) => string[]> = {
 };
 
 const given = process.argv.slice(2).filter((word) => word !== '--');
-const names = given.filter((word) => word !== '--quick');
+const words = given.filter((word) => word !== '--quick');
+const firstOption = words.includes('tail') ? words.findIndex((word) => word.startsWith('-')) : -1;
+const [names, options] = firstOption < 0 ? [words, []] : [words.slice(0, firstOption), words.slice(firstOption)];
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown !== undefined) {
   console.error(`There is no part "${unknown}". Usage: pnpm bench [--quick] [${Object.keys(PARTS).join('|')}]...`);

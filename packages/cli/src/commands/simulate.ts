@@ -8,9 +8,11 @@ import {
   readMovements,
   SCENARIO_FILES,
   ScenarioFolder,
+  setUp,
   simulate,
   simulateLive,
   SIMULATION_DEFAULTS,
+  type Conditions,
   type SimulationOptions,
   type Sink,
 } from '@airport-mlat/lab';
@@ -23,12 +25,12 @@ import { EXIT_INTERRUPTED, stopSignal } from '../process.ts';
 import { Progress } from '../progress.ts';
 import { printWarning, readSite } from '../site-option.ts';
 import { formatTable } from '../table.ts';
+import { addConditionOptions, siteChangingOption } from './simulate-conditions.ts';
 
-interface SimulateOptions extends BrokerOptions {
+interface SimulateOptions extends BrokerOptions, Conditions {
   site?: string;
   out?: string;
   beastPort?: number;
-  seed: number;
   duration?: number;
   start?: number;
   targets?: number;
@@ -80,6 +82,7 @@ export function addSimulateCommand(program: Command): void {
       ]),
     )
     .option('--beast-port <n>', "serve each receiver's Beast stream live, on loopback ports from this one up", port);
+  addConditionOptions(command);
   addBrokerOptions(command, 'publish live to this broker').action(runSimulation);
 }
 
@@ -94,11 +97,12 @@ async function simulationOf(site: Site, options: SimulateOptions, isLive: boolea
   if (incursionsAtS && site.layout.runways.length === 0) {
     throw new InputError('--incursion-at needs a runway. Give the site file a layout.');
   }
-  const { seed, targets } = options;
+  const late = options.fault?.find(({ atS }) => atS >= durationS);
+  if (late)
+    throw new InputError(`The fault ${late.type} begins beyond the end, at ${durationS} s. Give a longer --duration.`);
   return {
     ...movements,
-    seed,
-    targets,
+    targets: options.targets,
     durationS,
     incursionsAtS,
     start: options.start ?? movements?.start,
@@ -132,15 +136,23 @@ async function runSimulation(options: SimulateOptions): Promise<void> {
   const broker = brokerSettings(options);
   const isLive = broker !== undefined || beastPort !== undefined;
   if (!isLive && out === undefined) throw new InputError('Give --out FOLDER, --broker URL or --beast-port N.');
-  const site = options.site === undefined ? demoSite() : readSite(options.site);
+  const changing = siteChangingOption(options);
+  if (changing && out === undefined) {
+    throw new InputError(`${changing} changes the site. Give --out FOLDER too, and run the site file written there.`);
+  }
+  const given = options.site === undefined ? demoSite() : readSite(options.site);
+  const { site, documentedSite, options: conditions } = setUp(given, options);
+  if (beastPort !== undefined && site.receivers.some(({ timing }) => timing === 'pulses')) {
+    printWarning('the Beast format rounds times from raw samples to 83 ns. --broker keeps them whole.');
+  }
   const inputs = [options.site, options.site && layoutPathOf(options.site), options.movements];
   for (const name of SCENARIO_FILES) refuseOverwrite(inputs, { '--out': out && join(out, name) });
-  const simulation = await simulationOf(site, options, isLive);
+  const simulation = { ...(await simulationOf(site, options, isLive)), ...conditions };
   const steps = isLive ? simulateLive(site, simulation) : simulate(site, simulation);
 
   const stop = stopSignal();
   const beast = beastPort === undefined ? undefined : await BeastServers.listen(site.receivers, beastPort);
-  const folder = out === undefined ? undefined : new ScenarioFolder(site, out);
+  const folder = out === undefined ? undefined : new ScenarioFolder(documentedSite, out);
   const mqtt = broker && new MqttSink(site.id, broker, createLog());
   if (beast) {
     const rows = site.receivers.map(({ id, clock }) => [id, clock, String(beast.urls.get(id))]);

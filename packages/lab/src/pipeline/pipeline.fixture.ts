@@ -1,10 +1,10 @@
-import type { InputItem, PipelineOutput } from '@airport-mlat/model';
+import type { InputItem, PipelineOutput, Report } from '@airport-mlat/model';
 import { surveillance, type PipelineOptions } from '@airport-mlat/server';
 import { horizontalDistanceM, LocalFrame, percentile, type GeoPoint, type Site } from '@airport-mlat/site';
-import { from } from 'rxjs';
+import { from, map, tap } from 'rxjs';
 import { scoreReports } from '../evaluate/score.ts';
 import { demoSite } from '../simulator/demo/demo-site.ts';
-import { simulate, SIMULATION_DEFAULTS, type SimulationOptions } from '../simulator/simulate.ts';
+import { simulate, SIMULATION_DEFAULTS, type SimulationOptions, type SimulationStep } from '../simulator/simulate.ts';
 import type { Truth } from '../simulator/truth.ts';
 
 export const START = SIMULATION_DEFAULTS.start;
@@ -55,6 +55,25 @@ export function replayBatches(site: Site, batches: InputItem[][], options?: Pipe
 
 export const replay = (site: Site, items: InputItem[], options?: PipelineOptions) =>
   replayBatches(site, [items], options);
+
+/** For long runs: each step goes through the pipeline as it is made, and only the truth and the reports are kept. */
+export function streamReports(site: Site, steps: Iterable<SimulationStep>) {
+  const truth: Truth[] = [];
+  const reports: Report[] = [];
+  let failure: unknown;
+  from(steps)
+    .pipe(
+      tap((step) => truth.push(...step.truth)),
+      map((step) => step.receptions),
+      surveillance(site),
+    )
+    .subscribe({
+      next: ({ picture }) => reports.push(...(picture?.reports ?? [])),
+      error: (error) => (failure = error),
+    });
+  if (failure) throw failure;
+  return { truth, reports };
+}
 
 export function observe(site: Site, simulation: SimulationOptions, options?: PipelineOptions) {
   const { receptions, truth } = record(site, simulation);

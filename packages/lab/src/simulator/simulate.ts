@@ -4,14 +4,17 @@ import { Random } from '../random.ts';
 import { surfaceZones } from '../zones.ts';
 import type { ExpectedEvent } from './expected.ts';
 import { FaultSchedule, type Fault, type Scene } from './faults.ts';
-import { Trajectory, type Keyframe } from './motion/trajectory.ts';
-import { Beacon } from './radio/beacon.ts';
+import { Trajectory, type Keyframe, type Pose } from './motion/trajectory.ts';
+import { isOnGround } from './radio/avionics.ts';
+import { Beacon, referenceSignal } from './radio/beacon.ts';
 import { Network } from './radio/network.ts';
-import { Propagation } from './radio/propagation.ts';
+import type { Propagation } from './radio/paths.ts';
+import { RandomPropagation } from './radio/random-propagation.ts';
 import { USUAL_RADIO, type RadioSettings } from './radio/settings.ts';
 import { Station, type Transmission } from './radio/station.ts';
 import { Transponder } from './radio/transponder.ts';
 import { drawAtmosphere, type World } from './radio/world.ts';
+import { TracedPropagation } from './rays/traced-propagation.ts';
 import { Registry, type Identity, type SimulatedTarget } from './target.ts';
 import { Terrain } from './terrain.ts';
 import { openTraffic } from './traffic/open-traffic.ts';
@@ -36,7 +39,7 @@ export interface SimulationOptions extends Partial<TrafficOptions> {
   /** The ground's rise per metre eastwards and northwards. */
   slope?: Point;
   radio?: Partial<RadioSettings>;
-  /** Hears when traffic cannot keep to the site's own layout. */
+  /** Hears when traffic cannot keep to the site's own layout, and of a fault that never began. */
   onWarning?: Warn;
 }
 
@@ -60,6 +63,13 @@ function toTarget({ address, callsign = '', equipment = 'adsb', keyframes }: Scr
   return { address, callsign, equipment, trajectory: new Trajectory(keyframes).close() };
 }
 
+function aircraftOnGround({ transponders }: Scene, nowS: number): Pose[] {
+  return transponders
+    .filter(({ target }) => target.equipment !== 'vehicle' && target.trajectory.startS <= nowS)
+    .map(({ target }) => target.trajectory.poseAt(nowS))
+    .filter(isOnGround);
+}
+
 /** One step of the radio simulation: every transmitter sends, and every receiver listens. */
 function broadcast({ beacons, transponders, stations }: Scene, fromS: number, network: Network): void {
   const air: Transmission[] = [];
@@ -68,7 +78,7 @@ function broadcast({ beacons, transponders, stations }: Scene, fromS: number, ne
   air.sort((a, b) => a.timeS - b.timeS);
   for (const station of stations) station.clock.advance(fromS);
   for (const transmission of air) {
-    for (let i = 0; i < stations.length; i++) stations[i].hear(transmission, transmission.excessPathsM[i], network);
+    for (let i = 0; i < stations.length; i++) stations[i].hear(transmission, i, network);
   }
 }
 
@@ -90,13 +100,16 @@ export function simulate(site: Site, options: SimulationOptions = {}): Generator
   const zoneAt = surfaceZones(layout);
   const terrain = new Terrain(site.origin, options.slope);
   const settings = { ...USUAL_RADIO, ...options.radio };
-  const propagation = new Propagation(site.receivers.length, settings, zoneAt, pathsRandom);
-  const world: World = { terrain, settings, propagation, altitudeFt: drawAtmosphere(site, settings, weatherRandom) };
-  const scene: Scene = {
-    stations: site.receivers.map((receiver) => new Station(receiver, terrain, start, settings, random.fork())),
-    beacons: site.references.map((reference) => new Beacon(reference, world, random.fork())),
-    transponders: [],
-  };
+  const stations = site.receivers.map((receiver) => new Station(receiver, terrain, start, settings, random.fork()));
+  const propagation: Propagation = settings.tracedRays
+    ? new TracedPropagation(stations, layout.buildings, terrain, zoneAt, pathsRandom)
+    : new RandomPropagation(stations.length, settings, zoneAt, pathsRandom);
+  const altitudeFt = drawAtmosphere(site, settings, weatherRandom);
+  const world: World = { terrain, settings, propagation, interference: {}, altitudeFt };
+  const beacons = site.references.map(
+    (place) => new Beacon(place, referenceSignal(place.address), world, random.fork()),
+  );
+  const scene: Scene = { stations, beacons, transponders: [], world, random: weatherRandom.fork() };
   const faults = new FaultSchedule(options.faults ?? [], scene, start);
   const network = new Network(start);
   const toCome = scripted.map(toTarget).sort((a, b) => b.trajectory.startS - a.trajectory.startS);
@@ -108,6 +121,7 @@ export function simulate(site: Site, options: SimulationOptions = {}): Generator
     joined.push(...toCome.splice(toCome.length - dueCount));
     scene.transponders.push(...joined.map((target) => new Transponder(target, world, random.fork())));
     scene.transponders = scene.transponders.filter(({ target }) => target.trajectory.endS > nowS);
+    propagation.placeAircraft?.(aircraftOnGround(scene, nowS));
     return incursions.map(({ addresses, fromS, byS }) => {
       return { type: 'runway-conflict', addresses, from: start + fromS, by: start + byS };
     });
@@ -129,5 +143,7 @@ export function simulate(site: Site, options: SimulationOptions = {}): Generator
       const truth = Number.isInteger(untilS) && untilS < durationS ? truthAt(untilS) : [];
       yield { time: start + untilS, receptions: network.deliver(untilS), truth, expected };
     }
+    for (const { type } of faults.waiting)
+      options.onWarning?.(`the fault ${type} never began, as no target suited it.`);
   })();
 }

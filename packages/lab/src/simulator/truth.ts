@@ -1,6 +1,7 @@
 import { roundTo, type Point } from '@airport-mlat/site';
 import type { TruthZone } from '../zones.ts';
-import { isOnGround, type Transponder } from './radio/transponder.ts';
+import { isOnGround } from './radio/avionics.ts';
+import type { Transponder } from './radio/transponder.ts';
 import type { Identity } from './target.ts';
 import type { Terrain } from './terrain.ts';
 
@@ -22,7 +23,7 @@ export const TRUTH_COLUMNS: readonly (keyof Truth)[] =
   ['time', 'address', 'callsign', 'equipment', 'zone', 'lat', 'lon', 'heightM', 'speedMps', 'trackDeg', 'knownS'];
 
 export function truthOf(
-  { target, address, antennaM, firstHeardS }: Transponder,
+  { target, avionics: { address, callsign, antennaM }, firstHeardS }: Transponder,
   { start, timeS }: { start: number; timeS: number },
   terrain: Terrain,
   zoneAt: (point: Point) => TruthZone,
@@ -32,7 +33,7 @@ export function truthOf(
   return {
     time: start + timeS,
     address,
-    callsign: target.callsign,
+    callsign,
     equipment: target.equipment,
     zone: isOnGround(pose) ? zoneAt([pose.eastM, pose.northM]) : 'air',
     lat: roundTo(lat, 7),

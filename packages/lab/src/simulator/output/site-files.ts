@@ -62,7 +62,11 @@ function flow(value: unknown): string {
 function siteYaml(site: Site, hasLayout: boolean): string {
   const frame = new LocalFrame(site.origin);
   const { id, name, origin, geoidM, rangeM, method, safetyNet, receivers, references, closedRunways } = site;
-  const single = { id, name, origin, geoidM, rangeM, layout: hasLayout ? LAYOUT_FILE : undefined, method, safetyNet };
+  const single = {
+    ...{ id, name, origin, geoidM, rangeM, layout: hasLayout ? LAYOUT_FILE : undefined, method, safetyNet },
+    adsbTracks: site.adsbTracks ? undefined : false,
+    runwaysInUse: site.runwaysInUse.length > 0 ? site.runwaysInUse : undefined,
+  };
   const restrictedAreas = site.restrictedAreas.map((area) => ({
     ...area,
     polygon: area.polygon[0].map((corner) => placeOf(frame, corner)),

@@ -28,6 +28,16 @@ export interface RadioSettings {
   pressureStretchShare: number;
   /** Each aircraft's own bias. */
   altimeterErrorM: number;
+  /** How much warmer than the standard atmosphere the air is, all the way up. */
+  warmerK: number;
+  /** Times each receiver's `surveyM`: how far its antenna really is from where the site says. */
+  surveyScale: number;
+  /** Rays follow the layout's buildings, in place of `shadowedShare` and `reflectedShare`. */
+  tracedRays: boolean;
+  /** Detection, timing noise and bias depend on the level, as FrontEnd has it. */
+  levelEffects: boolean;
+  /** Rates, lags, gaps and flags as in real recordings, in place of the standard's and of `adsbLagS`. */
+  realTransponders: boolean;
 }
 
 /** Tuning: the default conditions. RadioSettings explains each figure. */
@@ -47,6 +57,11 @@ export const USUAL_RADIO: RadioSettings = {
   adsbErrorM: 2.5,
   pressureStretchShare: 0.01,
   altimeterErrorM: 5,
+  warmerK: 0,
+  surveyScale: 0,
+  tracedRays: false,
+  levelEffects: false,
+  realTransponders: false,
 };
 
 /** Timing noise and nothing else. */

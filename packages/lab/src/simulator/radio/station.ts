@@ -1,9 +1,11 @@
 import type { Reception } from '@airport-mlat/model';
 import { METRES_PER_NS, type Receiver, type Vector3 } from '@airport-mlat/site';
-import type { Random } from '../../random.ts';
+import { Random } from '../../random.ts';
 import type { Terrain } from '../terrain.ts';
 import { Clock } from './clock.ts';
+import { frontEndOf, timingAt, type FrontEnd } from './front-end.ts';
 import type { Network } from './network.ts';
+import type { Paths } from './paths.ts';
 import type { RadioSettings } from './settings.ts';
 
 export interface Transmission {
@@ -12,14 +14,21 @@ export interface Transmission {
   /** The antenna, in the site's LocalFrame. */
   position: Vector3;
   horizonM: number;
-  /** For each receiver, how much longer than the straight line its path is: Infinity in a shadow. */
-  excessPathsM: Float64Array;
+  airborne: boolean;
+  paths: Paths;
+  /** What one receiver, by its index, decodes in place of `hex`. */
+  garbled?: { receiver: number; hex: string };
 }
 
-/** Tuning: the model of signal level: a direct path at 1 km, the loss of a reflection, and fading. */
+/** Tuning: the level at 1 km and the depth of fading, where the level has no effects. */
 const RSSI_AT_1_KM_DBFS = -20;
-const REFLECTION_LOSS_DB = 6;
 const FADING_DB = 4;
+/** Tuning: where it has, the sigma of the level from frame to frame, as in real recordings. */
+const LEVEL_SIGMA_DB = { air: 2.8, ground: 1.7 };
+/** Tuning: real receivers put about one time in a thousand beyond 5 sigma. */
+const OUTLIERS = { share: 0.002, noiseScale: 8 };
+/** Tuning: the mean of a frame's pulses lies this far from its first edge, alike at every receiver. */
+const PULSE_MEAN_SIGMA_NS = 19;
 /** Physics: no transponder is heard from further, however high it flies. */
 const LONGEST_RANGE_M = 400_000;
 /** Tuning: network jitter is capped here, so that only a stall makes one reception arrive long after the others. */
@@ -42,11 +51,14 @@ export class Station {
   readonly clock: Clock;
   /** Where its antenna really is. */
   readonly position: Vector3;
+  readonly aboveGroundM: number;
+  readonly frontEnd: FrontEnd;
   dead = false;
   /** Until then it holds what it hears, and then it sends all of that twice. */
   stalledUntilS = -Infinity;
   readonly #settings: RadioSettings;
   readonly #random: Random;
+  readonly #timesPulses: boolean;
   readonly #horizonM: number;
   readonly #linkDelayS: number;
   #lastDeliveryS = 0;
@@ -57,32 +69,64 @@ export class Station {
     this.position = terrain.frame.toLocal(receiver);
     this.#settings = settings;
     this.#random = random;
-    this.#horizonM = radioHorizonM(terrain.aboveGroundM(receiver));
+    this.aboveGroundM = terrain.aboveGroundM(receiver);
+    this.frontEnd = frontEndOf(receiver);
+    this.#timesPulses = receiver.timing === 'pulses';
+    this.#horizonM = radioHorizonM(this.aboveGroundM);
     this.#linkDelayS = settings.networkDelayS * random.between(0.2, 1.4);
+    const surveyM = settings.surveyScale * (receiver.surveyM ?? 0);
+    if (surveyM > 0) [1, 1, 2].forEach((times, axis) => (this.position[axis] += random.normal(times * surveyM)));
   }
 
-  /** Transmissions must come in order of time. */
-  hear({ timeS, hex, position, horizonM }: Transmission, excessPathM: number, network: Network): void {
+  /** `index` is its own among the site's receivers. Transmissions must come in order of time. */
+  hear(transmission: Transmission, index: number, network: Network): void {
+    const { timeS, position, horizonM, garbled } = transmission;
     const random = this.#random;
-    if (this.dead || excessPathM === Infinity || random.withProbability(this.#settings.lostShare)) return;
+    const arrival = this.dead ? undefined : transmission.paths.arrivalAt(index, position, timeS);
+    if (!arrival || random.withProbability(this.#settings.lostShare)) return;
     const east = position[0] - this.position[0];
     const north = position[1] - this.position[1];
     const up = position[2] - this.position[2];
     const rangeM = Math.sqrt(east * east + north * north + up * up);
     if (rangeM > Math.min(LONGEST_RANGE_M, horizonM + this.#horizonM)) return;
-    const flightNs = (rangeM + excessPathM) / METRES_PER_NS;
-    const { sec, ns } = this.clock.read(timeS, flightNs);
-    const lossDb =
-      20 * Math.log10(rangeM / 1000) + (excessPathM > 0 ? REFLECTION_LOSS_DB : 0) + FADING_DB * random.next();
+    const heard = this.#detect(20 * Math.log10(rangeM / 1000) + arrival.lossDb, transmission.airborne);
+    if (!heard) return;
+    const flightNs = (rangeM + arrival.excessPathM) / METRES_PER_NS;
+    const biasNs = arrival.echoBiasNs + heard.biasNs + this.#pulseMeanNs(transmission.hex);
+    const { sec, ns } = this.clock.read(timeS, flightNs + biasNs, heard.noiseScale);
+    const hex = garbled?.receiver === index ? garbled.hex : transmission.hex;
     const reception: Reception = {
       at: undefined,
       rx: this.id,
       sec,
       ns,
       hex: random.withProbability(this.#settings.corruptedShare) ? withOneBitFlipped(hex, random) : hex,
-      rssi: Math.min(-1, Math.round(RSSI_AT_1_KM_DBFS - lossDb)),
+      rssi: Math.min(-1, Math.round(heard.levelDbfs)),
     };
     this.#send(reception, timeS + flightNs / 1e9, network);
+  }
+
+  /** `lossDb` is against free space at 1 km. Undefined where the frame is too weak. */
+  #detect(lossDb: number, airborne: boolean): { levelDbfs: number; noiseScale: number; biasNs: number } | undefined {
+    const random = this.#random;
+    if (!this.#settings.levelEffects) {
+      return { levelDbfs: RSSI_AT_1_KM_DBFS - (lossDb + FADING_DB * random.next()), noiseScale: 1, biasNs: 0 };
+    }
+    const levelDbfs =
+      this.frontEnd.at1KmDbfs - lossDb + random.normal(airborne ? LEVEL_SIGMA_DB.air : LEVEL_SIGMA_DB.ground);
+    if (levelDbfs < this.frontEnd.byLevel[0][0]) return undefined;
+    const { noiseScale, biasNs } = timingAt(this.frontEnd, levelDbfs);
+    return {
+      levelDbfs,
+      noiseScale: random.withProbability(OUTLIERS.share) ? OUTLIERS.noiseScale * noiseScale : noiseScale,
+      biasNs,
+    };
+  }
+
+  /** It depends on the frame's bits, for which its parity stands. */
+  #pulseMeanNs(hex: string): number {
+    if (!this.#timesPulses) return 0;
+    return new Random(parseInt(hex.slice(-6), 16)).normal(this.#settings.noiseScale * PULSE_MEAN_SIGMA_NS);
   }
 
   #send(reception: Reception, heardS: number, network: Network): void {

@@ -1,6 +1,6 @@
 import { InputError, type Site } from '@airport-mlat/site';
 import { alignment, RunwayAxis } from './runway-axis.ts';
-import { SHARPEST_TURN, type Edge } from './taxi-network.ts';
+import { leadingTo, reachableFrom, SHARPEST_TURN, type Edge } from './taxi-network.ts';
 
 /** A runway, and the edges by which traffic leaves and joins its centre line, in order along it. */
 export interface RunwayInUse {
@@ -21,6 +21,8 @@ const CURVED = 0.5;
 const SAME_TURN_OFF_M = 80;
 /** Tuning: two runways are worked at once only if they stay this far apart. */
 const INDEPENDENT_M = 200;
+/** Tuning: where less of the network than this lies between a landing and a take-off, they meet only in a dead end. */
+const LEAST_THROUGH_SHARE = 0.1;
 
 /** Edges that leave the centre line for something moving along it: forwards if `sense` is 1, backwards if -1. */
 function turnOffs(axis: RunwayAxis, edges: readonly Edge[], sense: number): Edge[] {
@@ -57,12 +59,16 @@ function areIndependent(a: RunwayAxis, b: RunwayAxis): boolean {
   return true;
 }
 
-/** Arrivals take the longest open runway. Departures take the next that points the same way and is clear of it. */
-export function chooseRunways(
-  { layout, closedRunways }: Site,
-  edges: readonly Edge[],
-  reversed: boolean,
-): { arrivals: RunwayInUse; departures: RunwayInUse } {
+interface RunwayChoice {
+  arrivals: RunwayInUse;
+  departures: RunwayInUse;
+}
+
+/**
+ * The best first. Arrivals take the longest open runway, and departures the next that points the same way and is clear
+ * of it.
+ */
+function runwayChoices({ layout, closedRunways }: Site, edges: readonly Edge[], reversed: boolean): RunwayChoice[] {
   const workable = layout.runways
     .flatMap((runway, i) => (closedRunways.includes(runway.name) ? [] : [{ runway, i }]))
     .flatMap(({ runway, i }) => [reversed, !reversed].map((way) => inUse(new RunwayAxis(runway, i, way), edges)))
@@ -71,9 +77,23 @@ export function chooseRunways(
   if (workable.length === 0) {
     throw new UnworkableLayout('the layout has no open runway with a taxiway joined to each half of it.');
   }
-  const [arrivals] = workable;
-  const departures = workable.find(
-    ({ axis }) => alignment(axis.heading, arrivals.axis.heading) > 0 && areIndependent(axis, arrivals.axis),
-  );
-  return { arrivals, departures: departures ?? arrivals };
+  return workable.flatMap((arrivals) => {
+    const others = workable.filter(
+      ({ axis }) => alignment(axis.heading, arrivals.axis.heading) > 0 && areIndependent(axis, arrivals.axis),
+    );
+    return [...others, arrivals].map((departures) => ({ arrivals, departures }));
+  });
+}
+
+/** The best that the taxiways serve. A runway that is used in one direction only may have no way off in the other. */
+export function chooseRunways(site: Site, edges: readonly Edge[], reversed: boolean): RunwayChoice {
+  const choices = runwayChoices(site, edges, reversed);
+  const isServed = ({ arrivals, departures }: RunwayChoice): boolean => {
+    const outbound = leadingTo(departures.entries);
+    return (
+      [...reachableFrom(arrivals.exits)].filter((edge) => outbound.has(edge)).length >=
+      LEAST_THROUGH_SHARE * edges.length
+    );
+  };
+  return choices.find(isServed) ?? choices[0];
 }

@@ -2,6 +2,7 @@ import type { Point } from '@airport-mlat/site';
 import { Random } from '../../random.ts';
 import type { TruthZone } from '../../zones.ts';
 import type { State } from '../motion/trajectory.ts';
+import type { PathFinder, Paths, Propagation } from './paths.ts';
 import type { RadioSettings } from './settings.ts';
 
 /** Tuning: multipath changes within a few aircraft lengths. */
@@ -17,18 +18,28 @@ const CLUTTER: Record<TruthZone, number> = { manoeuvring: 1, apron: 1.4, stand: 
 const REFERENCE_CLUTTER = 0.4;
 /** Tuning: the least that multipath adds. */
 const SHORTEST_EXCESS_PATH_M = 3;
+/** Tuning: what a reflection loses. */
+const REFLECTION_LOSS_DB = 6;
 
-/** The paths from one place to every receiver. */
-export interface Paths {
-  cell: Point;
-  /** See Transmission. */
-  excessPathsM: Float64Array;
+function cellOf({ eastM, northM }: State, sizeM: number): Point {
+  return [Math.floor(eastM / sizeM), Math.floor(northM / sizeM)];
+}
+
+/** `excessPathsM` has Infinity for a receiver in shadow. */
+function pathsOf(excessPathsM: Float64Array): Paths {
+  const arrivals = Array.from(excessPathsM, (excessPathM) =>
+    excessPathM === Infinity
+      ? undefined
+      : { excessPathM, lossDb: excessPathM > 0 ? REFLECTION_LOSS_DB : 0, echoBiasNs: 0 },
+  );
+  return { arrivalAt: (receiver) => arrivals[receiver] };
 }
 
 /**
- * Shadowing and multipath depend only on position: they last while a target is at rest, and repeat for the next one.
+ * Shadowing and multipath are drawn for each cell, whatever stands there: they
+ * last while a target is at rest, and repeat for the next one.
  */
-export class Propagation {
+export class RandomPropagation implements Propagation {
   readonly #receivers: number;
   readonly #settings: RadioSettings;
   readonly #zoneAt: (point: Point) => TruthZone;
@@ -41,25 +52,33 @@ export class Propagation {
     this.#seed = random.below(2 ** 32);
   }
 
-  /** Gives `last` again while the target has not left its cell. */
-  pathsFrom({ eastM, northM, aboveGroundM }: State, last?: Paths): Paths {
-    const inAir = aboveGroundM > CLUTTER_HEIGHT_M;
-    const cellOf = (sizeM: number): Point => [Math.floor(eastM / sizeM), Math.floor(northM / sizeM)];
-    const cell = cellOf(inAir ? AIR_CELL_M : REFLECTION_CELL_M);
-    if (last && last.cell[0] === cell[0] && last.cell[1] === cell[1]) return last;
+  follow(): PathFinder {
+    let last: { cell: Point; paths: Paths } | undefined;
+    return (state) => {
+      const cell = cellOf(state, state.aboveGroundM > CLUTTER_HEIGHT_M ? AIR_CELL_M : REFLECTION_CELL_M);
+      if (last?.cell[0] !== cell[0] || last.cell[1] !== cell[1]) last = { cell, paths: this.#draw(state, cell) };
+      return last.paths;
+    };
+  }
+
+  fromFixed(address: string): Paths {
+    return pathsOf(this.#shadows(new Random(this.#seed, 3, parseInt(address, 16)), REFERENCE_CLUTTER));
+  }
+
+  #draw(state: State, cell: Point): Paths {
+    const inAir = state.aboveGroundM > CLUTTER_HEIGHT_M;
     const centre: Point = [(cell[0] + 0.5) * REFLECTION_CELL_M, (cell[1] + 0.5) * REFLECTION_CELL_M];
     const clutter = CLUTTER[inAir ? 'air' : this.#zoneAt(centre)];
-    const excessPathsM = this.#shadows(new Random(this.#seed, 1, ...(inAir ? cell : cellOf(SHADOW_CELL_M))), clutter);
+    const excessPathsM = this.#shadows(
+      new Random(this.#seed, 1, ...(inAir ? cell : cellOf(state, SHADOW_CELL_M))),
+      clutter,
+    );
     const random = new Random(this.#seed, 2, ...cell);
     for (let i = 0; i < excessPathsM.length; i++) {
       if (!random.withProbability(clutter * this.#settings.reflectedShare)) continue;
       excessPathsM[i] += SHORTEST_EXCESS_PATH_M + random.exponential(this.#settings.reflectionM);
     }
-    return { cell, excessPathsM };
-  }
-
-  detoursFromReference(address: string): Float64Array {
-    return this.#shadows(new Random(this.#seed, 3, parseInt(address, 16)), REFERENCE_CLUTTER);
+    return pathsOf(excessPathsM);
   }
 
   #shadows(random: Random, clutter: number): Float64Array {
