@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpus, loadavg, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { bundled } from './bundled.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const dist = process.env.MLAT_TEST_DIST ?? here('../dist');
@@ -18,7 +19,7 @@ const withProcesses = (name: string): string[] => [
 
 const PARTS: Record<string, (name: string) => string[]> = {
   accuracy: script,
-  tail: (name) => [...script(name), ...options],
+  tail: (name) => [bundled(here(`${name}.ts`)), dist, ...options],
   replay: withProcesses,
   solver: script,
   live: withProcesses,

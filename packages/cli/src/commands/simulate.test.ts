@@ -4,6 +4,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { writeSite } from '@airport-mlat/lab';
+import { loadSite } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { startMosquitto } from '../../../../test-support/mosquitto.ts';
 import { freePort, readNdjson, runMlat, scratchDir, startMlat, until } from '../../../../test-support/processes.ts';
@@ -73,4 +74,25 @@ test('it fails where there is nowhere to send to', async () => {
   const broker = `mqtt://127.0.0.1:${await freePort()}`;
   const unreached = await runMlat(['simulate', '--broker', broker, '--targets', 0, '--duration', 1]);
   expect(unreached).toMatchObject({ status: 2, stderr: expect.stringContaining('never reached') });
+});
+
+test('chosen conditions reach the written site, the recording and the expected events', async () => {
+  const dir = scratchDir();
+  const conditions = ['--realistic', '--masts', 6, '--receivers', 'raw-samples', '--survey-error', 2];
+  const faults = ['--fault', 'fixed-transmitters', '--fault', 'spoofing,at=2'];
+  const made = await runMlat(['simulate', '--out', dir, '--duration', 5, '--targets', 0, ...conditions, ...faults]);
+  expect(made.status).toBe(0);
+  const { receivers, layout } = loadSite(join(dir, 'site.yaml'), () => {});
+  expect(receivers).toMatchObject(Array(6).fill({ clock: 'free', timing: 'pulses', surveyM: 2 }));
+  expect(layout.buildings).toHaveLength(12);
+  expect(String(gunzipSync(readFileSync(join(dir, 'recording.ndjson.gz'))))).toContain('"90f2fff1');
+  expect(readFileSync(join(dir, 'expected.json'), 'utf8')).toContain('adsb-mismatch');
+});
+
+test('it refuses conditions that cannot be met, with the cause', async () => {
+  const refusal = (cause: string) => ({ status: 2, stderr: expect.stringContaining(cause) });
+  const withFault = (text: string) => runMlat(['simulate', '--out', scratchDir(), '--targets', 0, '--fault', text]);
+  expect(await withFault('clock-step,receiver=R01')).toMatchObject(refusal('needs ns='));
+  expect(await withFault('dead-receiver,receiver=R99,at=200')).toMatchObject(refusal('R99'));
+  expect(await runMlat(['simulate', '--beast-port', 0, '--masts', 4])).toMatchObject(refusal('changes the site'));
 });

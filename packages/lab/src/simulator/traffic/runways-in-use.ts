@@ -85,14 +85,18 @@ function runwayChoices({ layout, closedRunways }: Site, edges: readonly Edge[], 
   });
 }
 
-/** The best that the taxiways serve. A runway that is used in one direction only may have no way off in the other. */
+/**
+ * The best that the taxiways serve. A runway that is used in one direction only may have no way off in the other, and
+ * no way to its threshold for the vehicle of an incursion.
+ */
 export function chooseRunways(site: Site, edges: readonly Edge[], reversed: boolean): RunwayChoice {
   const choices = runwayChoices(site, edges, reversed);
+  const share = (some: Iterable<Edge>, others: ReadonlySet<Edge>): number =>
+    [...some].filter((edge) => others.has(edge)).length / edges.length;
   const isServed = ({ arrivals, departures }: RunwayChoice): boolean => {
-    const outbound = leadingTo(departures.entries);
-    return (
-      [...reachableFrom(arrivals.exits)].filter((edge) => outbound.has(edge)).length >=
-      LEAST_THROUGH_SHARE * edges.length
+    const reached = reachableFrom(arrivals.exits);
+    return [arrivals.entries.slice(0, 1), departures.entries].every(
+      (entries) => share(leadingTo(entries), reached) >= LEAST_THROUGH_SHARE,
     );
   };
   return choices.find(isServed) ?? choices[0];
