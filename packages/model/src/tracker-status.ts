@@ -10,6 +10,13 @@ export interface AdsbMismatch {
   readonly level?: 'info' | 'alarm';
 }
 
+/** A track whose altitude the times of arrival contradict. */
+export interface AltitudeMismatch extends Pick<AdsbMismatch, 'track' | 'address' | 'callsign'> {
+  readonly altitudeFt: number;
+  /** How far that is above where it is. */
+  readonly aboveM: number;
+}
+
 /** An address that more than one transponder sends. */
 export interface SharedAddress {
   readonly address: string;
@@ -29,6 +36,7 @@ export interface ReferenceSighting {
 
 export interface TrackerStatus {
   readonly adsbMismatches: readonly AdsbMismatch[];
+  readonly altitudeMismatches?: readonly AltitudeMismatch[];
   readonly sharedAddresses: readonly SharedAddress[];
   readonly references: readonly ReferenceSighting[];
   /** The limit on tracks, while it is reached. */

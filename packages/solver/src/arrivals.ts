@@ -51,7 +51,14 @@ export interface Solution {
 export type Refusal = 'too-few-stations' | 'poor-geometry' | 'no-solution' | 'poor-fit';
 
 /** Every distinct position that fits, the best first. More than one is an ambiguity for the caller to settle. */
-export type Multilateration = { ok: true; solutions: Solution[] } | { ok: false; reason: Refusal };
+export type Multilateration =
+  | {
+      ok: true;
+      solutions: Solution[];
+      /** Where multipath was excluded: each plausible choice of stations on its own, the likeliest first. */
+      hypotheses?: () => Solution[];
+    }
+  | { ok: false; reason: Refusal };
 
 export interface MultilaterateOptions {
   height?: HeightMeasurement;

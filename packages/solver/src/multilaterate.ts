@@ -8,7 +8,9 @@ import type { Estimator } from './estimators/problem.ts';
 export function multilaterate(arrivals: Arrivals, options: MultilaterateOptions = {}): Multilateration {
   const method = methodOf(options);
   const found = chanTaylor(arrivals, options);
-  return method && found.ok ? applyMethod(method, arrivals, options, found.solutions, false) : found;
+  if (!method || !found.ok) return found;
+  const applied = applyMethod(method, arrivals, options, found.solutions, false);
+  return applied.ok ? { ...found, ...applied } : applied;
 }
 
 /** The same, but each method runs as published: only the default excludes multipath, and station 0 is the reference. */

@@ -2,10 +2,10 @@
 // with variance s² from noise and prediction, is a mixture:
 //
 //   line of sight:  N(e; 0, s²)
-//   NLOS:           late(e) = m / (m + e)² for e > 0, with the edge at zero smoothed by the noise
+//   NLOS:           late(e) = Σ share · m / (m + e)² for e > 0, with the edge at zero smoothed by the noise
 //   outlier:        late(|e|), from a faulty clock or a garbled frame
 //
-// Multipath only ever adds path, and the excess has a long tail.
+// Multipath only ever adds path. The sum is over two kinds: round or off something near, and off a distant wall.
 
 export const MULTIPATH = {
   /** Tuning: the share of paths that are persistently NLOS, among buildings and in the air. */
@@ -13,8 +13,10 @@ export const MULTIPATH = {
   /** Tuning: the share of receptions that are late just once, and of those that are wrong in either direction. */
   passingShare: 0.02,
   outlierShare: 0.002,
-  /** Tuning: the median excess path, m above. */
+  /** Tuning: the median excess of the near kind, m above. */
   medianExcessM: 50,
+  /** Tuning: the share of the distant kind, and its median excess, which is about the width of an airfield. */
+  distant: { share: 0.25, medianExcessM: 1000 },
 } as const;
 
 /**
@@ -26,9 +28,14 @@ const GATE_SIGMAS = { late: 2.8, early: 3.7 };
 /** The density of a residual on an NLOS path whose excess is not known. */
 export function nlosDensity(residualM: number, varianceM2: number): number {
   const edge = 0.5 + (0.5 * residualM) / Math.sqrt(residualM * residualM + varianceM2);
-  const scaleM = MULTIPATH.medianExcessM + Math.sqrt(varianceM2);
-  const reachM = scaleM + Math.max(residualM, 0);
-  return (edge * edge * edge * scaleM) / (reachM * reachM);
+  const { share, medianExcessM } = MULTIPATH.distant;
+  const sigmaM = Math.sqrt(varianceM2);
+  const lateM = Math.max(residualM, 0);
+  const nearM = MULTIPATH.medianExcessM + sigmaM;
+  const distantM = medianExcessM + sigmaM;
+  const near = nearM / ((nearM + lateM) * (nearM + lateM));
+  const distant = distantM / ((distantM + lateM) * (distantM + lateM));
+  return edge * edge * edge * (near + share * (distant - near));
 }
 
 /** The density of a residual that says nothing about its path, times the share of such residuals. */

@@ -7,8 +7,9 @@ import { FixedTransmitters } from './adsb/fixed-transmitters.ts';
 import { Calibrator } from './calibration/calibrator.ts';
 import { Locator } from './fixes/locator.ts';
 import { Heights } from './heights/heights.ts';
+import { Surroundings } from './surroundings/surroundings.ts';
 import { Associator } from './tracks/associator.ts';
-import { referenceSightings, sharedAddresses } from './tracks/status.ts';
+import { altitudeMismatches, referenceSightings, sharedAddresses } from './tracks/status.ts';
 import { MAX_TRACKS, TrackTable } from './tracks/track-table.ts';
 
 /** Tuning: a track ends when unheard for this long. That is four squitters of a parked aircraft; the contract allows 30 s. */
@@ -50,7 +51,14 @@ export class Tracker {
     this.#options = options;
     this.#table = new TrackTable(references, () => options.counter.nextTrackNumber());
     this.#locator = new Locator(site, frame, clocks, options.adsb);
-    this.#associator = new Associator({ frame, clocks, heights, table: this.#table, locator: this.#locator });
+    this.#associator = new Associator({
+      frame,
+      clocks,
+      surroundings: new Surroundings(site, frame, heights),
+      table: this.#table,
+      locator: this.#locator,
+      adsb: options.adsb,
+    });
     this.#adsbCheck = new AdsbCheck(frame);
     this.#fixed = new FixedTransmitters(references);
     this.#calibrator = new Calibrator({
@@ -98,7 +106,7 @@ export class Tracker {
       track.age(nowS, this.#clocks);
       const { fromOriginM } = track;
       const isUseful = fromOriginM <= this.#site.rangeM && track.errorM() < this.#locator.usefulErrorM(fromOriginM);
-      if (!isUseful || nowS - track.measuredS > COAST_S) table.end(track);
+      if (!isUseful || nowS - track.measuredS > COAST_S || track.hasDrifted(nowS)) table.end(track);
     }
   }
 
@@ -115,6 +123,7 @@ export class Tracker {
   status(): TrackerStatus {
     return {
       adsbMismatches: this.#adsbCheck.mismatches(this.#table.tracks.values()),
+      altitudeMismatches: altitudeMismatches(this.#table),
       sharedAddresses: sharedAddresses(this.#table),
       references: referenceSightings(this.#table, this.#site.references, this.#frame),
       fullAt: this.#table.isFull ? MAX_TRACKS : undefined,

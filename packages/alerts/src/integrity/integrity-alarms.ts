@@ -1,4 +1,12 @@
-import type { AdsbMismatch, ClockReset, Condition, Picture, SharedAddress, SystemHealth } from '@airport-mlat/model';
+import type {
+  AdsbMismatch,
+  AltitudeMismatch,
+  ClockReset,
+  Condition,
+  Picture,
+  SharedAddress,
+  SystemHealth,
+} from '@airport-mlat/model';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { describeTime } from './describe-time.ts';
 import { postReceiverAlarms, receiverStatus } from './receiver-alarms.ts';
@@ -27,6 +35,7 @@ export class IntegrityAlarms {
   review(time: number, health: SystemHealth, serverAheadS: number): Pick<Picture, 'receivers' | 'references'> {
     const { clocks, deliveries, tracker } = health;
     this.#board.replace(time, 'adsb-mismatch', tracker.adsbMismatches.map(adsbMismatch));
+    this.#board.replace(time, 'altitude-mismatch', (tracker.altitudeMismatches ?? []).map(altitudeMismatch));
     this.#board.replace(time, 'duplicate-address', tracker.sharedAddresses.map(duplicateAddress));
     this.#post(
       time,
@@ -72,6 +81,18 @@ function adsbMismatch({ track, address, callsign, offM }: AdsbMismatch): Conditi
     type: 'adsb-mismatch',
     level: 'alarm',
     text: `${callsign ?? address} claims a position about ${roughly(offM)} m from where its signal comes from`,
+    addresses: [address],
+    tracks: [track],
+  };
+}
+
+function altitudeMismatch({ track, address, callsign, altitudeFt, aboveM }: AltitudeMismatch): Condition {
+  const off = `about ${roughly(Math.abs(aboveM))} m ${aboveM > 0 ? 'above' : 'below'} where its signal comes from`;
+  return {
+    key: `altitude-mismatch ${track}`,
+    type: 'altitude-mismatch',
+    level: 'info',
+    text: `${callsign ?? address} reports ${altitudeFt} ft, ${off}. It is tracked without its altitude`,
     addresses: [address],
     tracks: [track],
   };

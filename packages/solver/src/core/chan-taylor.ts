@@ -61,13 +61,14 @@ function withoutMultipath(minima: Fit[]): Multilateration {
   );
   const [best] = hypotheses;
   if (noiseScale(best.fit, best.degreesOfFreedom) > MOST_NOISE_SCALE) return { ok: false, reason: 'poor-fit' };
-  if (best.degreesOfFreedom > 0) return answer(group(hypotheses).map(widened));
+  const each = (): Solution[] => hypotheses.map((hypothesis) => widened([hypothesis]));
+  if (best.degreesOfFreedom > 0) return answer(group(hypotheses).map(widened), each);
   const blend = blended(measured, hypotheses);
   const isPlausibleMultipath = best.leftOut.every(
     (i) => Math.abs(excessPathM(best.fit, i)) < MOST_UNCHECKED_EXCESS_PATH_M,
   );
   return isPlausibleMultipath && isDetermined(measured, blend)
-    ? { ok: true, solutions: [blend] }
+    ? { ok: true, solutions: [blend], hypotheses: each }
     : { ok: false, reason: 'poor-fit' };
 }
 
@@ -76,7 +77,7 @@ function excessPathM({ x, y, z, offsetM }: Fit, station: number): number {
 }
 
 /** An ill-determined alternative solution is kept, because it shows that the fix is ambiguous. */
-function answer(solutions: Solution[]): Multilateration {
-  for (const solution of solutions) if (isDetermined(measured, solution)) return { ok: true, solutions };
+function answer(solutions: Solution[], hypotheses?: () => Solution[]): Multilateration {
+  for (const solution of solutions) if (isDetermined(measured, solution)) return { ok: true, solutions, hypotheses };
   return { ok: false, reason: 'poor-geometry' };
 }

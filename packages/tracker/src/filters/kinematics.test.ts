@@ -89,3 +89,10 @@ test('a blend is as wide as its parts and their spread', () => {
     ),
   );
 });
+
+test('no estimate flies faster than its limit, or goes on gaining speed there', () => {
+  const estimate = new Float64Array(ESTIMATE_LENGTH);
+  estimate.set([0, 0, 600, 800, 3, 4]);
+  limitSpeed(estimate, 380);
+  expect([...estimate.slice(2, 6)]).toEqual([228, 304, 0, 0].map((value) => expect.closeTo(value, 6)));
+});

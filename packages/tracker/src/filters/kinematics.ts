@@ -56,6 +56,17 @@ export function predict(estimate: Float64Array, model: MotionModel, dtS: number)
   addNoise(estimate, model, Math.abs(dtS));
 }
 
+/** At the limit the target gains no more speed, but may still turn. */
+export function limitSpeed(estimate: Float64Array, fastestMps: number): void {
+  const speed2 = estimate[2] * estimate[2] + estimate[3] * estimate[3];
+  if (speed2 <= fastestMps * fastestMps) return;
+  const gainPerS = Math.max(0, estimate[2] * estimate[4] + estimate[3] * estimate[5]) / speed2;
+  for (let axis = 0; axis < 2; axis++) {
+    estimate[4 + axis] -= gainPerS * estimate[2 + axis];
+    estimate[2 + axis] *= fastestMps / Math.sqrt(speed2);
+  }
+}
+
 function stand(estimate: Float64Array, creepM2: number): void {
   const varX = estimate[VAR_X];
   const covXy = estimate[COV_XY];

@@ -3,6 +3,7 @@ import {
   COV_XY,
   COVARIANCE,
   ESTIMATE_LENGTH,
+  limitSpeed,
   predict,
   SIZE,
   update,
@@ -35,13 +36,16 @@ const blended = new Float64Array(ESTIMATE_LENGTH);
 const flows = new Float64Array(MODES * MODES);
 const weights = new Float64Array(MODES);
 
-/** A horizontal position, and its covariance. */
-export interface Place {
-  x: number;
-  y: number;
+export interface Covariance {
   varX: number;
   covXy: number;
   varY: number;
+}
+
+/** A horizontal position, and its covariance. */
+export interface Place extends Covariance {
+  x: number;
+  y: number;
 }
 
 export interface Velocity {
@@ -113,8 +117,10 @@ export class MotionFilter implements Place {
     while (this.timeS < timeS) {
       const untilS = Math.min(timeS, this.timeS + LONGEST_STEP_S);
       if (untilS - this.#mixedS >= MIXING_S) this.#mix(untilS);
-      for (let mode = 0; mode < MODES; mode++)
+      for (let mode = 0; mode < MODES; mode++) {
         predict(this.#estimates[mode], this.#set.models[mode], untilS - this.timeS);
+        limitSpeed(this.#estimates[mode], this.#set.fastestMps);
+      }
       this.timeS = untilS;
     }
     this.#summarise();
@@ -124,6 +130,7 @@ export class MotionFilter implements Place {
     let best = -Infinity;
     for (let mode = 0; mode < MODES; mode++) {
       weights[mode] = update(this.#estimates[mode], information);
+      limitSpeed(this.#estimates[mode], this.#set.fastestMps);
       best = Math.max(best, weights[mode]);
     }
     for (let mode = 0; mode < MODES; mode++) this.#probabilities[mode] *= Math.exp(weights[mode] - best);
@@ -140,10 +147,11 @@ export class MotionFilter implements Place {
   }
 
   /** Covariance inflation, for an error that the filter did not model. */
-  inflate(varianceM2: number): void {
+  inflate(varX: number, varY = varX, covXy = 0): void {
     for (const estimate of this.#estimates) {
-      estimate[VAR_X] += varianceM2;
-      estimate[VAR_Y] += varianceM2;
+      estimate[VAR_X] += varX;
+      estimate[VAR_Y] += varY;
+      estimate[COV_XY] = estimate[VAR_Y - 1] += covXy;
     }
     this.#summarise();
   }

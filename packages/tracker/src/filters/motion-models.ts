@@ -20,6 +20,7 @@ export interface MotionSet {
   /** By model: about zero for a new track, and about the first hypothesis's velocity for a second one. */
   firstSpeedSigmasMps: readonly number[];
   inheritedSpeedSigmasMps: readonly number[];
+  fastestMps: number;
 }
 
 function moving(
@@ -52,6 +53,8 @@ export const ON_THE_GROUND: MotionSet = {
   firstProbabilities: [0.4, 0.35, 0.2, 0.05],
   firstSpeedSigmasMps: [0, 7, 4, 40],
   inheritedSpeedSigmasMps: [0, 1.5, 4, 20],
+  // Beyond the limit of an airliner's tyres, so that a flight that is taken for a roll can still be followed.
+  fastestMps: 160,
 };
 
 /** Physics for the accelerations; tuning for the rest. */
@@ -75,4 +78,6 @@ export const IN_THE_AIR: MotionSet = {
   firstProbabilities: [0.45, 0.35, 0.15, 0.05],
   firstSpeedSigmasMps: [130, 130, 130, 130],
   inheritedSpeedSigmasMps: [10, 20, 40, 100],
+  // An airliner in the strongest jet stream.
+  fastestMps: 380,
 };

@@ -11,13 +11,15 @@ import {
   type LocalFrame,
   type Site,
 } from '@airport-mlat/site';
-import { horizontalRadius95M, multilaterate, type Solution } from '@airport-mlat/solver';
+import { horizontalRadius95M, multilaterate, type Multilateration, type Solution } from '@airport-mlat/solver';
 import type { Place } from '../filters/motion-filter.ts';
 import type { Height } from '../heights/heights.ts';
 import type { Track } from '../tracks/track.ts';
 
 /** Tuning: solutions this close, beyond their own errors, are one place, and differ only in which path is NLOS. */
 const SAME_PLACE_M = 60;
+/** Tuning: alternatives this close are followed as hypotheses. An errorM that reached further would be of no use. */
+const ALTERNATIVE_REACH_M = 1500;
 /** Tuning: a track or an ADS-B position chooses between solutions if it is this many times nearer to one, and this near. */
 const SETTLING_RATIO = 4;
 const SETTLING_M = 3000;
@@ -39,6 +41,8 @@ export interface Located {
   place: Place;
   height: Height;
   errorM: number;
+  /** The same from noise alone. */
+  noiseErrorM: number;
   /** Indexes into the site's receivers. */
   receivers: number[];
   /** How many more receptions agreed than the position needs. */
@@ -77,21 +81,29 @@ export class Locator {
   }
 
   locate(arrivals: ArrivalTimes, message: Message, height: Height, track?: Track): Located | NoFix {
-    const { motion, heightM } = track ?? {};
-    const startM = motion && [motion.x, motion.y, this.#frame.upAt(motion.x, motion.y, heightM as number)];
-    const result = multilaterate(arrivals, {
-      height: { ...height, datum: this.#frame },
-      startM,
-      method: this.#site.method,
-    });
-    if (!result.ok) return result.reason === 'too-few-stations' ? 'too-few-receivers' : result.reason;
-
+    const result = this.#multilaterate(arrivals, height, track);
+    if (typeof result === 'string') return result;
     const solutions = this.#settle(result.solutions, arrivals, message, track);
-    if (!solutions) return 'ambiguous';
-    const located = this.#describe(solutions, arrivals);
-    const fromOriginM = Math.hypot(located.place.x, located.place.y);
-    if (fromOriginM > this.#site.rangeM) return 'out-of-range';
-    return located.errorM < this.usefulErrorM(fromOriginM) ? located : 'poor-geometry';
+    return solutions ? this.#ifUseful(this.#describe(solutions, arrivals)) : 'ambiguous';
+  }
+
+  /**
+   * The same without a track, with each place that some choice of line-of-sight paths fits, the likeliest first. Those
+   * may be known where the fix itself is ambiguous.
+   */
+  explore(arrivals: ArrivalTimes, message: Message, height: Height): { fix: Located | NoFix; places: Located[] } {
+    const result = this.#multilaterate(arrivals, height);
+    if (typeof result === 'string') return { fix: result, places: [] };
+    const settled = this.#settle(result.solutions, arrivals, message);
+    const fix = settled ? this.#ifUseful(this.#describe(settled, arrivals)) : 'ambiguous';
+    const isNear = (solution: Solution): boolean =>
+      apartM(solution, (settled ?? result.solutions)[0]) < ALTERNATIVE_REACH_M;
+    if (!settled && !result.solutions.every(isNear)) return { fix, places: [] };
+    const places = (result.hypotheses?.() ?? settled ?? result.solutions)
+      .filter(isNear)
+      .map((solution) => this.#ifUseful(this.#describe([solution], arrivals)))
+      .filter((place) => typeof place !== 'string');
+    return { fix, places: places.length > 0 || typeof fix === 'string' ? places : [fix] };
   }
 
   toFix({ timeS, place, height, errorM, receivers }: Located, address: string): Fix {
@@ -105,6 +117,24 @@ export class Locator {
       errorM: roundTo(errorM, 1),
       receivers: receivers.map((receiver) => this.#site.receivers[receiver].id),
     };
+  }
+
+  #multilaterate(arrivals: ArrivalTimes, height: Height, track?: Track): (Multilateration & { ok: true }) | NoFix {
+    const { motion, heightM } = track ?? {};
+    const startM = motion && [motion.x, motion.y, this.#frame.upAt(motion.x, motion.y, heightM as number)];
+    const result = multilaterate(arrivals, {
+      height: { ...height, datum: this.#frame },
+      startM,
+      method: this.#site.method,
+    });
+    if (result.ok) return result;
+    return result.reason === 'too-few-stations' ? 'too-few-receivers' : result.reason;
+  }
+
+  #ifUseful(located: Located): Located | NoFix {
+    const fromOriginM = Math.hypot(located.place.x, located.place.y);
+    if (fromOriginM > this.#site.rangeM) return 'out-of-range';
+    return located.errorM < this.usefulErrorM(fromOriginM) ? located : 'poor-geometry';
   }
 
   /** The solutions at the one place that is left, the best first; undefined where two places remain. */
@@ -155,6 +185,7 @@ export class Locator {
       place,
       height: { valueM: this.#frame.heightAt(x, y, z), sigmaM: Math.sqrt(covariance[8]) },
       errorM: horizontalRadius95M(place.varX, place.covXy, place.varY),
+      noiseErrorM: horizontalRadius95M(covariance[0], covariance[1], covariance[4]),
       receivers: arrivals.receivers.filter((_, i) => i < arrivals.count && !leftOut.includes(i)),
       redundancy: alternatives.some((alternative) => alternative.leftOut.join() !== leftOut.join())
         ? 0
@@ -163,13 +194,15 @@ export class Locator {
   }
 }
 
-function areOnePlace([{ positionM, covarianceM2 }, ...alternatives]: Solution[]): boolean {
+function apartM({ positionM: a }: Solution, { positionM: b }: Solution): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+function areOnePlace([best, ...alternatives]: Solution[]): boolean {
   if (alternatives.length === 0) return true;
+  const { covarianceM2 } = best;
   const reachM = SAME_PLACE_M + horizontalRadius95M(covarianceM2[0], covarianceM2[1], covarianceM2[4]);
-  return alternatives.every(
-    (alternative) =>
-      Math.hypot(alternative.positionM[0] - positionM[0], alternative.positionM[1] - positionM[1]) < reachM,
-  );
+  return alternatives.every((alternative) => apartM(alternative, best) < reachM);
 }
 
 function nearest(solutions: Solution[], distanceM: (solution: Solution) => number): Solution[] {

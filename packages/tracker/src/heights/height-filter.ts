@@ -124,13 +124,18 @@ export class FlightHeight implements HeightFilter {
 
   /**
    * Masts stand nearly in a plane, so arrival times fit a mirror image beneath it as well. Until the day's pressure is
-   * known to rule that out, a height under the ground is turned back up.
+   * known to rule that out, a height under the ground is turned back up. A descent with no altitude ends there.
    */
-  keepAbove(ground: Height): void {
+  keepAbove(ground: Height, hasAltitude: boolean): void {
     const belowM = ground.valueM - this.heightM;
-    if (belowM < 2 * ground.sigmaM || this.#heights.pressureOffset(this.#state[0]).sigmaM < belowM / 3) return;
-    this.#state[2] += 2 * belowM;
-    this.#covariance[8] += belowM * belowM;
+    if (belowM < 2 * ground.sigmaM) return;
+    if (!hasAltitude) {
+      this.#state[0] += belowM;
+      this.#state[1] = Math.max(0, this.#state[1]);
+    } else if (this.#heights.pressureOffset(this.#state[0]).sigmaM >= belowM / 3) {
+      this.#state[2] += 2 * belowM;
+      this.#covariance[8] += belowM * belowM;
+    }
   }
 
   /** A measurement of altitude + withOffset · offset. */

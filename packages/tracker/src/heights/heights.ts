@@ -13,35 +13,50 @@ const SLOPE_SIGMA = 0.003;
 /** Physics: the weather moves pressure altitude by 8 m per hPa; the geoid, where the site file omits it, by up to 100 m. */
 const WEATHER_SIGMA_M = 120;
 const GEOID_SIGMA_M = 40;
-/** Physics: air 10 K off the standard stretches every altitude by 4%. */
-const STRETCH_SIGMA = 0.04;
+/** Physics: air 14 K off the standard stretches every altitude by 5%. The tropics reach 7%, and so does a polar winter. */
+const STRETCH_SIGMA = 0.05;
 /** Physics: the weather changes both within about a day. */
 const WEATHER_MEMORY_S = 86_400;
 /** Physics: altimeters differ from each other by a fixed part, and by a share of the altitude. */
 const ALTIMETER = { sigmaM: 7, share: 0.003 };
+/** Physics: the error of an aircraft's GNSS height, and how far the air where it flies departs from one straight line. */
+const GNSS = { sigmaM: 30, share: 0.006 };
+/** Tuning: some aircraft give GNSS height above the ellipsoid and some above the sea. This is the least sigma of the mix. */
+const LEAST_DATUM_SIGMA_M = 15;
 /** Tuning: a measurement of the pressure offset that is further off than this is an outlier. */
 const GATE_SIGMAS = 4;
 
-/** What is known of heights without TDOA: the ground, and the day's pressure. */
+const OFFSET = 0;
+const STRETCH = 1;
+const DATUM = 2;
+
+/**
+ * What is known of heights without TDOA: the ground, and the day's pressure. A Kalman filter holds three states:
+ *   height − altitude = offset + stretch · (altitude − ground)        an aircraft's GNSS height = height + datum
+ */
 export class Heights {
   readonly #groundM: number;
-  readonly #usualOffsetM: number;
-  readonly #weatherM2: number;
-  /** height − altitude = offset + stretch · (altitude − ground), with the covariance of the two. */
-  #offsetM: number;
-  #stretch = 0;
-  #offsetM2: number;
-  #covariance = 0;
-  #stretchVariance = STRETCH_SIGMA ** 2;
+  /** The states, and their variances, before any measurement. */
+  readonly #usual: readonly number[];
+  readonly #usualVariances: readonly number[];
+  readonly #state: number[];
+  /** By rows. */
+  readonly #covariance: number[][];
   #timeS: number | undefined;
 
   constructor({ origin, geoidM }: Site) {
     this.#groundM = origin.heightM;
-    this.#offsetM = this.#usualOffsetM = geoidM ?? 0;
     // Above a high airfield the stretch of the air beneath it counts too.
-    const beneathM = STRETCH_SIGMA * (origin.heightM - this.#usualOffsetM);
-    this.#offsetM2 = this.#weatherM2 =
-      WEATHER_SIGMA_M ** 2 + beneathM ** 2 + (geoidM === undefined ? GEOID_SIGMA_M ** 2 : 0);
+    const beneathM = STRETCH_SIGMA * (origin.heightM - (geoidM ?? 0));
+    const datumSigmaM = Math.hypot(LEAST_DATUM_SIGMA_M, geoidM === undefined ? GEOID_SIGMA_M : geoidM / 2);
+    this.#usual = [geoidM ?? 0, 0, -(geoidM ?? 0) / 2];
+    this.#usualVariances = [
+      WEATHER_SIGMA_M ** 2 + beneathM ** 2 + (geoidM === undefined ? GEOID_SIGMA_M ** 2 : 0),
+      STRETCH_SIGMA ** 2,
+      datumSigmaM ** 2,
+    ];
+    this.#state = [...this.#usual];
+    this.#covariance = this.#usualVariances.map((variance, i) => this.#usual.map((_, j) => (i === j ? variance : 0)));
   }
 
   /** Of an antenna on the ground, this far from the site's origin. */
@@ -51,15 +66,16 @@ export class Heights {
   }
 
   get stretch(): number {
-    return this.#stretch;
+    return this.#state[STRETCH];
   }
 
   /** What to add to one aircraft's pressure altitude to get its height. */
   pressureOffset(altitudeM: number): Height {
     const aboveM = altitudeM - this.#groundM;
-    const variance = this.#offsetM2 + aboveM * (2 * this.#covariance + aboveM * this.#stretchVariance);
-    const altimeterM2 = ALTIMETER.sigmaM ** 2 + (ALTIMETER.share * aboveM) ** 2;
-    return { valueM: this.#offsetM + this.#stretch * aboveM, sigmaM: Math.sqrt(variance + altimeterM2) };
+    const P = this.#covariance;
+    const variance = P[OFFSET][OFFSET] + aboveM * (2 * P[OFFSET][STRETCH] + aboveM * P[STRETCH][STRETCH]);
+    const valueM = this.#state[OFFSET] + this.#state[STRETCH] * aboveM;
+    return { valueM, sigmaM: Math.sqrt(variance + altimeterM2(aboveM)) };
   }
 
   atAltitude(altitudeM: number): Height {
@@ -68,33 +84,47 @@ export class Heights {
   }
 
   /** From an aircraft whose height is known apart from its altitude: on the ground, or above the receivers. */
-  updatePressure(timeS: number, altitudeM: number, height: Height): void {
+  updatePressure(timeS: number, altitudeM: number, { valueM, sigmaM }: Height): void {
+    const aboveM = altitudeM - this.#groundM;
+    this.#update(timeS, [1, aboveM, 0], valueM - altitudeM, sigmaM ** 2 + altimeterM2(aboveM));
+  }
+
+  /** From an aircraft that says how far its GNSS height is above its pressure altitude. */
+  updateFromGnss(timeS: number, altitudeM: number, gnssAboveM: number): void {
+    const aboveM = altitudeM - this.#groundM;
+    this.#update(timeS, [1, aboveM, 1], gnssAboveM, GNSS.sigmaM ** 2 + (GNSS.share * aboveM) ** 2);
+  }
+
+  #update(timeS: number, row: readonly number[], measuredM: number, noiseM2: number): void {
     this.#forget(Math.max(0, timeS - (this.#timeS ?? timeS)) / WEATHER_MEMORY_S);
     this.#timeS = timeS;
-    const expected = this.atAltitude(altitudeM);
-    const innovationM = height.valueM - expected.valueM;
-    const varianceM2 = expected.sigmaM ** 2 + height.sigmaM ** 2;
-    // Each outlier inflates the variance a little, so that a wrong first measurement is corrected in the end.
-    if (innovationM ** 2 > GATE_SIGMAS ** 2 * varianceM2)
-      return this.#forget(Math.min(1, this.#offsetM2 / this.#weatherM2) / 4);
-
-    const aboveM = altitudeM - this.#groundM;
-    const byOffset = this.#offsetM2 + aboveM * this.#covariance;
-    const byStretch = this.#covariance + aboveM * this.#stretchVariance;
-    this.#offsetM += (byOffset * innovationM) / varianceM2;
-    this.#stretch += (byStretch * innovationM) / varianceM2;
-    this.#offsetM2 -= (byOffset * byOffset) / varianceM2;
-    this.#covariance -= (byOffset * byStretch) / varianceM2;
-    this.#stretchVariance -= (byStretch * byStretch) / varianceM2;
+    const P = this.#covariance;
+    const along = (values: readonly number[]): number => values.reduce((sum, value, i) => sum + value * row[i], 0);
+    const cross = P.map(along);
+    const innovationM = measuredM - along(this.#state);
+    const varianceM2 = along(cross) + noiseM2;
+    if (innovationM ** 2 > GATE_SIGMAS ** 2 * varianceM2) {
+      // Each outlier inflates the variances a little, so that a wrong first measurement is corrected in the end.
+      const usualM2 = along(this.#usualVariances.map((variance, i) => variance * row[i]));
+      if (row[DATUM] === 0 || innovationM ** 2 < GATE_SIGMAS ** 2 * usualM2)
+        this.#forget(Math.min(1, along(cross) / usualM2) / 4);
+      return;
+    }
+    cross.forEach((own, i) => {
+      this.#state[i] += (own * innovationM) / varianceM2;
+      cross.forEach((other, j) => (P[i][j] -= (own * other) / varianceM2));
+    });
   }
 
   #forget(amount: number): void {
     const kept = Math.exp(-amount);
-    const lost = 1 - kept * kept;
-    this.#offsetM = this.#usualOffsetM + kept * (this.#offsetM - this.#usualOffsetM);
-    this.#stretch *= kept;
-    this.#offsetM2 += lost * (this.#weatherM2 - this.#offsetM2);
-    this.#covariance -= lost * this.#covariance;
-    this.#stretchVariance += lost * (STRETCH_SIGMA ** 2 - this.#stretchVariance);
+    this.#covariance.forEach((row, i) => {
+      this.#state[i] = this.#usual[i] + kept * (this.#state[i] - this.#usual[i]);
+      row.forEach((value, j) => (row[j] += (1 - kept * kept) * ((i === j ? this.#usualVariances[i] : 0) - value)));
+    });
   }
+}
+
+function altimeterM2(aboveM: number): number {
+  return ALTIMETER.sigmaM ** 2 + (ALTIMETER.share * aboveM) ** 2;
 }

@@ -74,9 +74,3 @@ test('the step and each left-out residual agree with least squares in ml-matrix'
     expect(fit.predictionsM2[i]).toBeCloseTo(row.mmul(covariance).mmul(row.transpose()).get(0, 0), 3);
   }
 });
-
-test('the earliest receptions are kept even where as many reflections agree with each other', () => {
-  const { fit, arrivals } = fitWith([61, 0, 60, 1, 59, -1]);
-  fit.keepEarliest(arrivals.sigmasM, 3.5, 3);
-  expect([...fit.weights].map((weight) => weight > 0)).toEqual([false, true, false, true, false, true]);
-});

@@ -10,9 +10,6 @@ export const YY = 3;
 export const YH = 4;
 export const HH = 5;
 
-/** Tuning: a reception that is earlier than a supposed line-of-sight one counts against it as much as two that agree. */
-const EARLIER_PENALTY = 2;
-
 /**
  * Weighted least squares of one transmission's arrival times about a track's prediction, with the prediction as a
  * prior. For reception i, with jᵢ the Jacobian of its range by θ = (east, north, height):
@@ -30,7 +27,8 @@ export class ArrivalFit {
   readonly jacobian: Float64Array;
   readonly lambda = new Float64Array(6);
   readonly eta = new Float64Array(3);
-  /** The prior's inverse covariance. Height is independent of the rest. */
+  /** The prior's covariance, and its inverse. Height is independent of the rest. */
+  readonly priorCovariance = new Float64Array(6);
   readonly prior = new Float64Array(6);
   /** The estimate of θ. */
   readonly step = new Float64Array(3);
@@ -41,9 +39,10 @@ export class ArrivalFit {
   /** Each reception's residual against the prediction and the other receptions, and the variance of what they predict for it. */
   readonly residualsM: Float64Array;
   readonly predictionsM2: Float64Array;
+  /** j and e themselves. */
+  readonly rawJacobian: Float64Array;
+  readonly innovationsM: Float64Array;
   readonly #frame: LocalFrame;
-  readonly #rawJacobian: Float64Array;
-  readonly #innovationsM: Float64Array;
   readonly #covariance = new Float64Array(6);
   #meanM = 0;
   readonly #vertical = new Float64Array(3);
@@ -56,12 +55,16 @@ export class ArrivalFit {
     this.jacobian = new Float64Array(3 * capacity);
     this.residualsM = new Float64Array(capacity);
     this.predictionsM2 = new Float64Array(capacity);
-    this.#rawJacobian = new Float64Array(3 * capacity);
-    this.#innovationsM = new Float64Array(capacity);
+    this.rawJacobian = new Float64Array(3 * capacity);
+    this.innovationsM = new Float64Array(capacity);
   }
 
   setPrior(varX: number, covXy: number, varY: number, heightM2: number): void {
     const inverse = 1 / (varX * varY - covXy * covXy);
+    this.priorCovariance[XX] = varX;
+    this.priorCovariance[XY] = covXy;
+    this.priorCovariance[YY] = varY;
+    this.priorCovariance[HH] = heightM2;
     this.prior[XX] = varY * inverse;
     this.prior[XY] = -covXy * inverse;
     this.prior[YY] = varX * inverse;
@@ -87,10 +90,10 @@ export class ArrivalFit {
       const byHeight = dz * inverse * upPerHeight;
       const byEast = dx * inverse - byHeight * vertical[0];
       const byNorth = dy * inverse - byHeight * vertical[1];
-      this.#rawJacobian[3 * i] = byEast;
-      this.#rawJacobian[3 * i + 1] = byNorth;
-      this.#rawJacobian[3 * i + 2] = byHeight;
-      this.#innovationsM[i] = pseudorangesM[i] - rangeM + byEast * eastM + byNorth * northM;
+      this.rawJacobian[3 * i] = byEast;
+      this.rawJacobian[3 * i + 1] = byNorth;
+      this.rawJacobian[3 * i + 2] = byHeight;
+      this.innovationsM[i] = pseudorangesM[i] - rangeM + byEast * eastM + byNorth * northM;
       this.rangesM[i] = rangeM;
       if (rangeM < nearestM) nearestM = rangeM;
     }
@@ -106,8 +109,8 @@ export class ArrivalFit {
   /** Λ, η and the step, by the present weights. */
   solveWithoutResiduals(): void {
     const { count, weights, excessesM, jacobian, lambda, eta, prior, step } = this;
-    const raw = this.#rawJacobian;
-    const innovationsM = this.#innovationsM;
+    const raw = this.rawJacobian;
+    const innovationsM = this.innovationsM;
     let total = 1e-12;
     let meanX = 0;
     let meanY = 0;
@@ -171,7 +174,7 @@ export class ArrivalFit {
 
   /** Leaving a reception out scales its misfit and its prediction's variance by 1 / (1 − leverage). */
   #findResiduals(): void {
-    const { count, weights, excessesM, jacobian, step } = this;
+    const { count, weights, excessesM, jacobian } = this;
     const C = this.#covariance;
     const meanM2 = 1 / this.totalWeight;
     for (let i = 0; i < count; i++) {
@@ -181,45 +184,16 @@ export class ArrivalFit {
       const fittedM2 =
         meanM2 + x * (C[XX] * x + 2 * (C[XY] * y + C[XH] * h)) + y * (C[YY] * y + 2 * C[YH] * h) + C[HH] * h * h;
       const leftOut = 1 / Math.max(1 - weights[i] * fittedM2, 1e-9);
-      const misfitM = this.#innovationsM[i] - excessesM[i] - this.#meanM - x * step[0] - y * step[1] - h * step[2];
-      this.residualsM[i] = misfitM * leftOut + excessesM[i];
+      this.residualsM[i] = (this.misfitM(i) - excessesM[i]) * leftOut + excessesM[i];
       this.predictionsM2[i] = fittedM2 * leftOut;
     }
   }
 
-  /**
-   * Keeps the receptions that agree, by the prediction alone, with whichever reception has most in agreement and fewest before
-   * it. Multipath is never early, so those are in line of sight. It changes nothing where too few would be left.
-   */
-  keepEarliest(sigmasM: readonly number[], gateSigmas: number, leastKept: number): void {
-    const { count, jacobian, prior } = this;
-    const inverse = 1 / (prior[XX] * prior[YY] - prior[XY] * prior[XY]);
-    const lateness = (i: number, anchor: number): number => {
-      const x = jacobian[3 * i] - jacobian[3 * anchor];
-      const y = jacobian[3 * i + 1] - jacobian[3 * anchor + 1];
-      const h = jacobian[3 * i + 2] - jacobian[3 * anchor + 2];
-      const placeM2 = (x * (prior[YY] * x - 2 * prior[XY] * y) + prior[XX] * y * y) * inverse + (h * h) / prior[HH];
-      const sigmaM = Math.sqrt(sigmasM[i] * sigmasM[i] + sigmasM[anchor] * sigmasM[anchor] + placeM2);
-      return (this.#innovationsM[i] - this.#innovationsM[anchor]) / (gateSigmas * sigmaM);
-    };
-    let best = -1;
-    let bestScore = -Infinity;
-    for (let anchor = 0; anchor < count; anchor++) {
-      let agreeing = 0;
-      let score = 0;
-      for (let i = 0; i < count; i++) {
-        const late = lateness(i, anchor);
-        if (Math.abs(late) < 1) agreeing++;
-        score += late < -1 ? -EARLIER_PENALTY : Math.max(0, 1 - late * late);
-      }
-      if (agreeing < leastKept || score <= bestScore) continue;
-      best = anchor;
-      bestScore = score;
-    }
-    for (let i = 0; best >= 0 && i < count; i++) {
-      this.excessesM[i] = 0;
-      this.weights[i] = Math.abs(lateness(i, best)) < 1 ? 1 / (sigmasM[i] * sigmasM[i]) : 0;
-    }
+  /** What is left of a reception's innovation after the last solve: its noise, bias and excess path. */
+  misfitM(i: number): number {
+    const { jacobian, step } = this;
+    const fittedM = jacobian[3 * i] * step[0] + jacobian[3 * i + 1] * step[1] + jacobian[3 * i + 2] * step[2];
+    return this.innovationsM[i] - this.#meanM - fittedM;
   }
 
   /** Of the horizontal step, against the prior. */

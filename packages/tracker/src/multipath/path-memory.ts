@@ -1,5 +1,6 @@
 import { clamp } from '@airport-mlat/site';
 import { MULTIPATH, nlosDensity, transientDensity } from '@airport-mlat/solver';
+import type { BiasSample } from './path-bias.ts';
 
 /** Tuning: a track's own share is that of about so many of its latest receptions. */
 const RECENT_RECEPTIONS = 40;
@@ -17,13 +18,17 @@ const CHECKED_RECEPTIONS = 4;
 /** Tuning: with this log-likelihood from signal levels a path is taken for NLOS. No more than the most is accumulated. */
 const WEAK = { evidence: 5, most: 10, losProbability: 0.002 };
 
+/** Tuning: two residuals of one path this close in time have the same bias. A parked target is heard every 5 s. */
+const BIAS_PAIR_S = 6;
+
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
 export interface TargetState {
   timeS: number;
   /** How far the target has travelled in all. */
   odometerM: number;
-  onGround: boolean;
+  /** The probability that the path to a receiver is NLOS, from where the target is. */
+  nlosShare(receiver: number): number;
   /** The variance of the track's bias. An excess path is estimated from the track, so it is known no better. */
   biasM2: number;
 }
@@ -49,6 +54,9 @@ export class PathEstimate {
   nlosProbability = 0;
   revisedExcessM = 0;
   revisedExcessM2 = 0;
+  /** Its residual in a fit of this transmission alone, and the share of its error's variance that shows in that. */
+  freeResidualM = 0;
+  redundancy = 0;
 
   weigh(residualM: number, varianceM2: number, noiseM: number): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = this;
@@ -80,9 +88,9 @@ export class PathEstimate {
 
 /**
  * Per receiver. CHECK is the inverse variance of its residual against the other receivers. WEAKNESS is the evidence
- * of NLOS from signal levels, in log-likelihood, and LEVEL the last of those.
+ * of NLOS from signal levels, in log-likelihood, and LEVEL the last of those. RESIDUAL is its last line-of-sight one.
  */
-const FIELDS = 8;
+const FIELDS = 9;
 const PROBABILITY = 0;
 const EXCESS = 1;
 const VARIANCE = 2;
@@ -91,11 +99,13 @@ const ODOMETER = 4;
 const TIME = 5;
 const WEAKNESS = 6;
 const LEVEL = 7;
+const RESIDUAL = 8;
 
 /** What one track remembers of its path to each receiver. */
 export class PathMemory {
   readonly #paths: Float64Array;
   #recentShare: number = MULTIPATH.nlosShare.ground;
+  #biasSample: BiasSample = { productsM2: 0, weight: 0 };
 
   constructor(receiverCount: number) {
     this.#paths = new Float64Array(FIELDS * receiverCount);
@@ -108,7 +118,7 @@ export class PathMemory {
     const change = movedM / PERSISTENCE_M + (target.timeS - paths[own + TIME]) / PERSISTENCE_S;
     const kept = 1 / (1 + change * (1 + change / 2));
     path.sameNlosPrior = paths[own + PROBABILITY] * kept;
-    path.newNlosPrior = (1 - kept) * this.#nlosShare(target);
+    path.newNlosPrior = (1 - kept) * this.#nlosShare(receiver, target);
     path.weakness = paths[own + WEAKNESS] * kept;
     if (path.weakness > WEAK.evidence) path.newNlosPrior = Math.max(0, 1 - WEAK.losProbability - path.sameNlosPrior);
     path.excessM = paths[own + EXCESS];
@@ -119,6 +129,12 @@ export class PathMemory {
   keep(receiver: number, target: TargetState, path: PathEstimate, check: number): void {
     const paths = this.#paths;
     const own = FIELDS * receiver;
+    const isSample = path.losPosterior > 0.5 && path.redundancy > 0;
+    if (isSample && paths[own + RESIDUAL] !== 0 && target.timeS - paths[own + TIME] < BIAS_PAIR_S) {
+      this.#biasSample.productsM2 += path.freeResidualM * paths[own + RESIDUAL];
+      this.#biasSample.weight += path.redundancy;
+    }
+    paths[own + RESIDUAL] = isSample ? path.freeResidualM : 0;
     paths[own + PROBABILITY] = path.nlosProbability;
     paths[own + EXCESS] = path.revisedExcessM;
     paths[own + VARIANCE] = path.revisedExcessM2;
@@ -127,6 +143,24 @@ export class PathMemory {
     paths[own + ODOMETER] = target.odometerM;
     paths[own + TIME] = target.timeS;
     this.#recentShare += (path.nlosProbability - this.#recentShare) / RECENT_RECEPTIONS;
+  }
+
+  /** What its paths have shown of their bias since the last call, with this share of its weight. */
+  takeBiasSample(share: number): BiasSample {
+    const { productsM2, weight } = this.#biasSample;
+    this.#biasSample = { productsM2: 0, weight: 0 };
+    return { productsM2: share * productsM2, weight: share * weight };
+  }
+
+  /** Undefined unless the path has been heard since then. */
+  nlosProbabilitySince(receiver: number, sinceS: number): number | undefined {
+    const own = FIELDS * receiver;
+    return this.#paths[own + TIME] > sinceS ? this.#paths[own + PROBABILITY] : undefined;
+  }
+
+  /** How much likelier the path's signal levels are if it is NLOS. */
+  nlosOddsByLevel(receiver: number): number {
+    return Math.exp(Math.min(this.#paths[FIELDS * receiver + WEAKNESS], WEAK.evidence));
   }
 
   /** Stores a reception's signal level, and gives the one before. */
@@ -152,7 +186,7 @@ export class PathMemory {
   /** The variance of an excess too short to have been detected on this path. */
   undetectedExcessM2(receiver: number, target: TargetState): number {
     const limitM = this.#undetectedLimitM(receiver);
-    return (this.#nlosShare(target) * (limitM / (limitM + MULTIPATH.medianExcessM)) * limitM * limitM) / 3;
+    return (this.#nlosShare(receiver, target) * (limitM / (limitM + MULTIPATH.medianExcessM)) * limitM * limitM) / 3;
   }
 
   #undetectedLimitM(receiver: number): number {
@@ -160,12 +194,12 @@ export class PathMemory {
   }
 
   /** Multipath is local: where many of a target's paths are NLOS, the next is likelier to be. */
-  #nlosShare({ onGround }: TargetState): number {
-    return (this.#recentShare + (onGround ? MULTIPATH.nlosShare.ground : MULTIPATH.nlosShare.air)) / 2;
+  #nlosShare(receiver: number, target: TargetState): number {
+    return (this.#recentShare + target.nlosShare(receiver)) / 2;
   }
 }
 
-function normalDensity(apart: number, variance: number): number {
+export function normalDensity(apart: number, variance: number): number {
   const half = (apart * apart) / (2 * variance);
   return half > 40 ? 0 : Math.exp(-half) / (ROOT_TWO_PI * Math.sqrt(variance));
 }

@@ -1,13 +1,12 @@
 import type { ArrivalTimes, TrackUpdate } from '@airport-mlat/model';
 import type { LocalFrame } from '@airport-mlat/site';
-import { gateRatio, horizontalRadius95M } from '@airport-mlat/solver';
+import { gateRatio, horizontalRadius95M, nlosDensity, transientDensity } from '@airport-mlat/solver';
 import type { PositionInformation } from '../filters/kinematics.ts';
-import type { Place } from '../filters/motion-filter.ts';
+import type { Covariance, Place } from '../filters/motion-filter.ts';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';
-import { PathEstimate, type PathMemory, type TargetState } from './path-memory.ts';
+import { EXCLUDED, KNOWN_NLOS, PathClassifier } from './path-classifier.ts';
+import { normalDensity, PathEstimate, type PathMemory, type TargetState } from './path-memory.ts';
 
-/** Tuning: by the prediction alone, two line-of-sight receptions agree within this many sigmas. */
-const AGREEING_SIGMAS = 3.5;
 /** Tuning: noise does not make a reception this many sigmas early, so the track or that receiver is wrong. */
 const IMPOSSIBLY_EARLY = 4.5;
 /** Tuning: a transmission still fits with this share of its receptions that early, as receivers may be at fault. */
@@ -18,14 +17,16 @@ const PRIOR_FLOOR_SIGMAS = 0.4;
 /** Tuning: the gate on the squared Mahalanobis distance from that inflated prediction. */
 const GATE_MAHALANOBIS2 = 25;
 /** Tuning: a fit with a smaller share of line-of-sight paths is a coincidence. A known NLOS path counts as half of one. */
-const LEAST_LOS_SHARE = 0.4;
+const LEAST_LOS_SHARE = 0.3;
 const KNOWN_NLOS_WORTH = 0.5;
 /** Tuning: above this probability a path has the same excess as before, and is used with that excess subtracted. */
-const KNOWN_NLOS = 0.6;
+const SURELY_SAME_NLOS = 0.6;
 /** Tuning: such a path still shows motion. Its excess was estimated from the track itself, so its variance is multiplied. */
 const NLOS_NOISE_FACTOR = 4;
 /** Tuning: the ranges are linearised again where the step gives them a second-order error of this many sigmas. */
 const MOST_BEND_SIGMAS = 0.3;
+/** Limit: on how often. */
+const MOST_PASSES = 3;
 /** Tuning: once a target has moved this far its prediction checks a path too, with this share of its stated precision. */
 const MOVED_M = 50;
 const MOTION_CHECK = 0.5;
@@ -37,6 +38,8 @@ export interface Prediction extends TargetState {
   heightM: number;
   heightM2: number;
   paths: PathMemory;
+  /** The variance of a line-of-sight path's bias. */
+  pathBiasM2: number;
 }
 
 /**
@@ -69,10 +72,20 @@ export class TdoaMeasurement implements PositionInformation {
   readonly etaPerM: Float64Array;
   heightEtaX = 0;
   heightEtaY = 0;
+  /** The covariance that other plausible choices of line-of-sight paths add to the position. */
+  spread: Covariance | undefined;
   readonly #fit: ArrivalFit;
+  readonly #classifier: PathClassifier;
+  /** Of each reception, on a line-of-sight path: its noise, its clock's error and its path's bias. */
+  readonly #variancesM2: Float64Array;
+  /** The same, with the error of the linearisation. */
+  readonly #widenedM2: Float64Array;
 
   constructor(frame: LocalFrame, capacity: number) {
     this.#fit = new ArrivalFit(frame, capacity);
+    this.#classifier = new PathClassifier(capacity);
+    this.#variancesM2 = new Float64Array(capacity);
+    this.#widenedM2 = new Float64Array(capacity);
     this.paths = Array.from({ length: capacity }, () => new PathEstimate());
     this.etaPerM = new Float64Array(2 * capacity);
   }
@@ -85,18 +98,20 @@ export class TdoaMeasurement implements PositionInformation {
     return this.#fit.emissionM;
   }
 
-  /** Needs two receptions or more. */
-  measure(arrivals: ArrivalTimes, prediction: Prediction): void {
+  /** Needs two receptions or more. A track that starts from a fix gives the `losReceivers` of that fix. */
+  measure(arrivals: ArrivalTimes, prediction: Prediction, losReceivers?: readonly number[]): void {
     const fit = this.#fit;
+    const { count, receivers, sigmasM } = arrivals;
     const { motion, heightM } = prediction;
-    let sigmaM = Infinity;
-    for (let i = 0; i < arrivals.count; i++) {
+    let leastM2 = Infinity;
+    for (let i = 0; i < count; i++) {
       const path = this.paths[i];
-      prediction.paths.recall(arrivals.receivers[i], prediction, path);
-      this.#count(i, arrivals.sigmasM[i], 1, path.sameNlosPrior > KNOWN_NLOS);
-      if (arrivals.sigmasM[i] < sigmaM) sigmaM = arrivals.sigmasM[i];
+      prediction.paths.recall(receivers[i], prediction, path);
+      this.#variancesM2[i] = sigmasM[i] * sigmasM[i] + prediction.pathBiasM2;
+      this.#weigh(i, Number(losReceivers?.includes(receivers[i]) ?? true), path.sameNlosPrior > SURELY_SAME_NLOS);
+      leastM2 = Math.min(leastM2, this.#variancesM2[i]);
     }
-    const floorM2 = (PRIOR_FLOOR_SIGMAS * sigmaM) ** 2;
+    const floorM2 = PRIOR_FLOOR_SIGMAS ** 2 * leastM2;
     const { varX, covXy, varY } = motion;
     fit.setPrior(
       PRIOR_INFLATION * varX + floorM2,
@@ -106,40 +121,67 @@ export class TdoaMeasurement implements PositionInformation {
     );
 
     fit.linearise(arrivals, motion, heightM, 0, 0);
-    fit.solve();
-    for (let pass = 0; pass < 3 && this.#isBent(pass, sigmaM, varX + varY); pass++) {
-      fit.linearise(arrivals, motion, heightM, fit.step[0], fit.step[1]);
+    for (let pass = 0; ; pass++) {
+      this.spread = undefined;
       fit.solve();
+      if (!losReceivers && this.#hasOutlier()) this.#classify(pass === 0 ? varX + varY : 0);
+      if (pass === MOST_PASSES || !this.#isBent(pass, Math.sqrt(leastM2), varX + varY)) break;
+      fit.linearise(arrivals, motion, heightM, fit.step[0], fit.step[1]);
     }
-    this.fits = this.#leaveOutOutliers(arrivals) && this.#weighPaths(arrivals);
-    if (!this.fits) return;
+    const hasEnoughPaths = this.#weighPaths(count);
     fit.solveWithoutResiduals();
-    this.fits = fit.squaredMahalanobis() < GATE_MAHALANOBIS2;
+    this.fits = hasEnoughPaths && fit.squaredMahalanobis() < GATE_MAHALANOBIS2;
     this.x = motion.x;
     this.y = motion.y;
     this.#separateHeight();
   }
 
   /**
-   * Call once the transmission is known to be the track's. The others check a reception with precision w(1 − leverage), with
-   *   leverage = w / Σw + gᵀ Λ⁻¹ g / w,  where g is its ∂η/∂error
+   * The log-likelihood of the transmission at the fitted position, taking nothing from the track's memory of its paths:
+   * any place fits well once the excess paths that it needs have been estimated. `levels` are those of any one track.
    */
-  rememberPaths({ count, receivers, sigmasM }: ArrivalTimes, prediction: Prediction): void {
+  snapshotLogLikelihood({ count, receivers }: ArrivalTimes, prediction: Prediction, levels: PathMemory): number {
+    let sum = -Math.min(this.#fit.squaredMahalanobis(), GATE_MAHALANOBIS2) / 2;
+    for (let i = 0; i < count; i++) {
+      const misfitM = this.#fit.misfitM(i);
+      const varianceM2 = this.#variancesM2[i];
+      const share = prediction.nlosShare(receivers[i]);
+      const nlos = share * levels.nlosOddsByLevel(receivers[i]) * nlosDensity(misfitM, varianceM2);
+      sum += Math.log((1 - share) * normalDensity(misfitM, varianceM2) + nlos + transientDensity(misfitM, varianceM2));
+    }
+    return sum;
+  }
+
+  /**
+   * Call once the transmission is known to be the track's. With g a reception's ∂η/∂error and m its misfit, the others
+   * check it with precision w(1 − leverage), and a fit without the prediction would leave it a residual r:
+   *   leverage = w / Σw + gᵀ Λ⁻¹ g / w        r = m − gᵀ Λ⁻¹ Σ g m / w
+   */
+  rememberPaths({ count, receivers }: ArrivalTimes, prediction: Prediction): void {
     const { etaPerM } = this;
     const { lambdaXx, lambdaXy, lambdaYy } = this.los;
-    const { weights, totalWeight, predictionsM2 } = this.#fit;
+    const fit = this.#fit;
+    const { weights, totalWeight, predictionsM2 } = fit;
     const inverse = 1 / (lambdaXx * lambdaYy - lambdaXy * lambdaXy);
     const motionShare = prediction.odometerM > MOVED_M ? MOTION_CHECK : 0;
+    let pullX = 0;
+    let pullY = 0;
     for (let i = 0; i < count; i++) {
-      const x = etaPerM[2 * i];
-      const y = etaPerM[2 * i + 1];
-      const noiseM2 = sigmasM[i] * sigmasM[i];
-      const leverage =
-        weights[i] / totalWeight +
-        ((lambdaYy * x * x - 2 * lambdaXy * x * y + lambdaXx * y * y) * inverse) / (weights[i] + 1e-30);
-      const byOthers = this.losCount > 3 && leverage < 1 ? (1 - leverage) / noiseM2 : 0;
-      const check = Math.max(byOthers, motionShare / (noiseM2 + predictionsM2[i]));
-      prediction.paths.keep(receivers[i], prediction, this.paths[i], check);
+      const misfitM = fit.misfitM(i);
+      pullX += etaPerM[2 * i] * misfitM;
+      pullY += etaPerM[2 * i + 1] * misfitM;
+    }
+    for (let i = 0; i < count; i++) {
+      const path = this.paths[i];
+      const inverseWeight = 1 / (weights[i] + 1e-30);
+      const x = (lambdaYy * etaPerM[2 * i] - lambdaXy * etaPerM[2 * i + 1]) * inverse * inverseWeight;
+      const y = (lambdaXx * etaPerM[2 * i + 1] - lambdaXy * etaPerM[2 * i]) * inverse * inverseWeight;
+      const leverage = weights[i] / totalWeight + x * etaPerM[2 * i] + y * etaPerM[2 * i + 1];
+      const noiseM2 = this.#variancesM2[i];
+      path.redundancy = this.losCount > 3 && leverage < 1 ? 1 - leverage : 0;
+      path.freeResidualM = fit.misfitM(i) - x * pullX - y * pullY;
+      const check = Math.max(path.redundancy / noiseM2, motionShare / (noiseM2 + predictionsM2[i]));
+      prediction.paths.keep(receivers[i], prediction, path, check);
     }
   }
 
@@ -159,9 +201,10 @@ export class TdoaMeasurement implements PositionInformation {
   }
 
   /** Weights a reception by this probability: as a line-of-sight path, or with its known excess subtracted. */
-  #count(i: number, sigmaM: number, probability: number, asNlos: boolean): void {
+  #weigh(i: number, probability: number, asNlos: boolean): void {
     const { excessM, excessM2 } = this.paths[i];
-    this.#fit.weights[i] = probability / (asNlos ? NLOS_NOISE_FACTOR * (sigmaM * sigmaM + excessM2) : sigmaM * sigmaM);
+    const varianceM2 = this.#variancesM2[i];
+    this.#fit.weights[i] = probability / (asNlos ? NLOS_NOISE_FACTOR * (varianceM2 + excessM2) : varianceM2);
     this.#fit.excessesM[i] = asNlos ? excessM : 0;
   }
 
@@ -172,44 +215,39 @@ export class TdoaMeasurement implements PositionInformation {
     return stepM2 > 2 * nearestRangeM * MOST_BEND_SIGMAS * sigmaM * 100 ** pass;
   }
 
-  /** Leaves out the worst until the rest agree. False if that would leave too few. */
-  #leaveOutOutliers({ count, sigmasM }: ArrivalTimes): boolean {
-    const fit = this.#fit;
-    for (let round = 0; ; round++) {
-      let members = 0;
-      let worst = -1;
-      let worstRatio = 1;
-      for (let i = 0; i < count; i++) {
-        if (fit.weights[i] === 0) continue;
-        members++;
-        const ratio = gateRatio(fit.residualsM[i] - fit.excessesM[i], 1 / fit.weights[i] + fit.predictionsM2[i]);
-        if (ratio > worstRatio) {
-          worst = i;
-          worstRatio = ratio;
-        }
-      }
-      if (worst < 0) return true;
-      // Several NLOS paths mask one another in a fit, so at the second outlier they are sorted by the prediction instead.
-      if (round === 1 && count > 4) fit.keepEarliest(sigmasM, AGREEING_SIGMAS, leastLos(count));
-      else if (members > leastLos(count)) fit.weights[worst] = 0;
-      else return false;
-      fit.solve();
+  #hasOutlier(): boolean {
+    const { count, weights, residualsM, excessesM, predictionsM2 } = this.#fit;
+    for (let i = 0; i < count; i++) {
+      if (weights[i] === 0 || gateRatio(residualsM[i] - excessesM[i], 1 / weights[i] + predictionsM2[i]) > 1)
+        return true;
     }
+    return false;
+  }
+
+  /** `offM2` is how far the target may be from where the ranges were linearised. */
+  #classify(offM2: number): void {
+    const fit = this.#fit;
+    const { kinds, spread } = this.#classifier;
+    for (let i = 0; i < fit.count; i++) this.#widenedM2[i] = this.#variancesM2[i] + (offM2 / (2 * fit.rangesM[i])) ** 2;
+    this.#classifier.classify(fit, this.#widenedM2, this.paths);
+    for (let i = 0; i < fit.count; i++) this.#weigh(i, Number(kinds[i] !== EXCLUDED), kinds[i] === KNOWN_NLOS);
+    this.spread = spread;
+    fit.solve();
   }
 
   /** Residual weighting: each reception is weighted by the probability of its kind of path. False if too few are known. */
-  #weighPaths({ count, sigmasM }: ArrivalTimes): boolean {
+  #weighPaths(count: number): boolean {
     const { residualsM, predictionsM2 } = this.#fit;
     let likelihood = 1;
     let knownCount = 0;
     this.losCount = this.earlyCount = 0;
     for (let i = 0; i < count; i++) {
       const path = this.paths[i];
-      const varianceM2 = sigmasM[i] * sigmasM[i] + predictionsM2[i];
-      path.weigh(residualsM[i], varianceM2, sigmasM[i]);
+      const varianceM2 = this.#variancesM2[i] + predictionsM2[i];
+      path.weigh(residualsM[i], varianceM2, Math.sqrt(this.#variancesM2[i]));
       likelihood *= path.density;
-      const isKnown = path.sameNlosPosterior > KNOWN_NLOS;
-      this.#count(i, sigmasM[i], isKnown ? path.sameNlosPosterior : path.losPosterior, isKnown);
+      const isKnown = path.sameNlosPosterior > SURELY_SAME_NLOS;
+      this.#weigh(i, isKnown ? path.sameNlosPosterior : path.losPosterior, isKnown);
       if (path.losPosterior > 0.5) this.losCount++;
       else if (isKnown) knownCount++;
       else if (residualsM[i] < -IMPOSSIBLY_EARLY * Math.sqrt(varianceM2)) this.earlyCount++;

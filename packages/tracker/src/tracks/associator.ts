@@ -1,26 +1,32 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes, Fix, Message, NoFix } from '@airport-mlat/model';
-import { clamp, type LocalFrame } from '@airport-mlat/site';
+import { clamp, METRES_PER_FOOT, type LocalFrame } from '@airport-mlat/site';
 import type { Located, Locator } from '../fixes/locator.ts';
-import type { Heights } from '../heights/heights.ts';
 import { SignalLevels } from '../multipath/signal-levels.ts';
 import { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
+import type { Surroundings } from '../surroundings/surroundings.ts';
+import type { Fitting, Hypothesis } from './hypothesis.ts';
 import { Initiator, type FirstFix } from './initiator.ts';
-import type { TentativeTrack } from './tentative-track.ts';
+import { trackLogPrior } from './track-prior.ts';
 import type { TrackTable } from './track-table.ts';
 import type { Track } from './track.ts';
 import type { Transponder } from './transponder.ts';
 
 /** Tuning: transmissions may be completed this far out of order. */
 const DISORDER_S = 0.05;
-/** Tuning: an update with a smaller share of line-of-sight paths is checked against its own fix, at most this often. */
-const DOUBTFUL_LOS_SHARE = 0.7;
-const CHECK_S = 1;
+/** Tuning: each track is checked against a transmission's own fix this often. A tentative one is, sooner. */
+const CHECK_S = { confirmed: 1, tentative: 0.3 };
+/** Limit: with so many line-of-sight paths, and this share, no other choice of paths could fit as well, so none is sought. */
+const BEYOND_DOUBT = { paths: 8, share: 0.55 };
+/** Limit: on the hypotheses that one fix may start. */
+const MOST_STARTS = 3;
 /** Tuning: a transmission that misses a track is surely another transponder's with this many receptions, or this far away. */
 const DECISIVE_RECEPTIONS = 5;
 const DECISIVE_DISTANCE_M = 1000;
-/** Tuning: log-likelihood added to the track that was heard last, so that only one of two keeps following a transponder. */
-const LAST_HEARD_BONUS = 3;
+/** Tuning: one aircraft repeats the errors of its GNSS height and its altimeter, so it gives the site a sample this often. */
+const GNSS_HEIGHT_INTERVAL_S = 30;
+/** Tuning: the altitude that goes with such a sample is no older than this. */
+const GNSS_ALTITUDE_S = 3;
 
 /** What became of one transmission. */
 export interface Association {
@@ -37,31 +43,31 @@ export interface Association {
 interface Parts {
   frame: LocalFrame;
   clocks: ClockUncertainty;
-  heights: Heights;
+  surroundings: Surroundings;
   table: TrackTable;
   locator: Locator;
+  /** Whether an ADS-B position may choose between places that fit. */
+  adsb: boolean;
 }
 
-/** Data association: updates the track that explains a transmission, or starts a tentative one from its fix. */
+/** Data association: updates the tracks that explain a transmission, and starts tentative ones from its own fix. */
 export class Associator {
-  readonly #receiverCount: number;
-  readonly #table: TrackTable;
-  readonly #locator: Locator;
+  readonly #parts: Parts;
   readonly #initiator: Initiator;
   readonly #measurement: TdoaMeasurement;
   readonly #levels: SignalLevels;
 
-  constructor({ frame, clocks, heights, table, locator }: Parts) {
-    this.#receiverCount = clocks.receiverCount;
-    this.#table = table;
-    this.#locator = locator;
+  constructor(parts: Parts) {
+    const { frame, clocks, surroundings, locator } = parts;
+    this.#parts = parts;
     this.#measurement = new TdoaMeasurement(frame, clocks.receiverCount);
-    this.#initiator = new Initiator(clocks, heights, locator, this.#measurement);
+    this.#initiator = new Initiator(clocks, surroundings, locator, this.#measurement);
     this.#levels = new SignalLevels(clocks.receiverCount);
   }
 
   associate(message: Message, arrivals: ArrivalTimes): Association {
-    const transponder = this.#table.heardFrom(message.address, arrivals.timeS);
+    const { timeS, count } = arrivals;
+    const transponder = this.#parts.table.heardFrom(message.address, timeS);
     const result: Association = {
       message,
       arrivals,
@@ -70,134 +76,174 @@ export class Associator {
       located: undefined,
       noFix: undefined,
     };
+    if (message.position && this.#parts.adsb) transponder.adsb = { position: message.position, timeS };
 
-    const sole = transponder.soleTrack;
-    if (sole && arrivals.timeS < sole.timeS - DISORDER_S) {
+    const { soleTrack, tracks } = transponder;
+    if (soleTrack && timeS < soleTrack.timeS - DISORDER_S) {
       result.noFix = 'out-of-order';
-    } else if (arrivals.count < 2) {
-      sole?.predictTo(arrivals.timeS);
-      (sole ?? transponder.unplaced).hear(message, arrivals.timeS);
+    } else if (count < 2) {
+      if (tracks.length !== 1) transponder.unplaced.hear(message, timeS, arrivals.heard);
+      for (const track of tracks.length > 1 ? [] : allTracks(transponder)) {
+        track.predictTo(timeS);
+        track.hear(message, arrivals);
+      }
       result.noFix = tooFew(arrivals);
     } else {
       this.#place(result);
     }
+    if (message.gnssAboveBaroFt !== undefined) this.#takeGnssHeight(transponder, message.gnssAboveBaroFt, timeS);
     return result;
   }
 
   /** The transmission's own fix, from the receptions that its track found in line of sight. It changes no track. */
   fix({ message, arrivals, transponder, track, located }: Association): Fix | NoFix {
-    if (located) return this.#locator.toFix(located, transponder.hex);
+    const { locator } = this.#parts;
+    if (located) return locator.toFix(located, transponder.hex);
     if (!track) return 'no-solution';
-    const own = this.#locator.locate(
-      lineOfSight(arrivals, track.latest.losProbabilities),
-      message,
-      track.height,
-      track,
-    );
-    return typeof own === 'string' ? own : this.#locator.toFix(own, transponder.hex);
+    const own = locator.locate(lineOfSight(arrivals, track.latest.losProbabilities), message, track.height, track);
+    return typeof own === 'string' ? own : locator.toFix(own, transponder.hex);
   }
 
   #place(result: Association): void {
-    const { arrivals, transponder } = result;
-    const { tentative } = transponder;
-    const confirmed = this.#likeliest(transponder.tracks, arrivals);
-    const likelihood = confirmed ? this.#measurement.logLikelihood : -Infinity;
-    if (confirmed) this.#update(result, confirmed);
-    if (tentative) this.#updateTentative(result, tentative, likelihood);
+    const { message, arrivals, transponder } = result;
+    const { tentative, tracks } = transponder;
+    const leader = tracks.length > 1 ? this.#likeliest(tracks, arrivals) : transponder.soleTrack;
+    const fits = leader !== undefined && this.#measure(leader, arrivals);
+    const mayCompare = !fits || tentative !== undefined || this.#isCheckDue(result);
+    const leading = leader && mayCompare ? this.#fitting(leader, leader, arrivals) : undefined;
+    const losCount = fits ? this.#measurement.losCount : 0;
+    if (fits) this.#update(result, leader);
+    if (!fits || tracks.length === 0) transponder.unplaced.hear(message, arrivals.timeS, arrivals.heard);
 
-    if (!result.track) this.#initiate(result);
-    else if (!tentative || !confirmed) this.#checkIfDoubtful(result, result.track);
+    for (const hypothesis of tentative?.all ?? []) {
+      const { track } = hypothesis;
+      if (track !== leader) {
+        this.#measure(track, arrivals);
+        this.#compare(hypothesis, leader as Track, leading as Fitting, losCount, arrivals);
+        if (this.#measurement.fits) this.#update(result, track);
+      }
+      if (track.latest.arrivals === arrivals && track.latest.losCount >= 3)
+        hypothesis.noteFix(track.latest.losCount - 3);
+    }
+
+    if (arrivals.count < 3) result.noFix = tooFew(arrivals);
+    else if (!result.track || this.#isCheckDue(result)) this.#explore(result, leader, leading, losCount);
+    if (transponder.tentative) this.#parts.table.review(transponder, arrivals.timeS);
   }
 
-  /** The measurement is left as it was made for the track that this returns. */
-  #likeliest(tracks: readonly Track[], arrivals: ArrivalTimes): Track | undefined {
-    if (tracks.length < 2)
-      return tracks.length === 1 && this.#measure(tracks[0], arrivals) > -Infinity ? tracks[0] : undefined;
-    const lastHeardS = Math.max(...tracks.map(({ measuredS }) => measuredS));
-    const likelihoods = tracks.map(
-      (track) => this.#measure(track, arrivals) + (track.measuredS === lastHeardS ? LAST_HEARD_BONUS : 0),
+  #likeliest(tracks: readonly Track[], arrivals: ArrivalTimes): Track {
+    const likelihoods = tracks.map((track) =>
+      this.#measure(track, arrivals) ? this.#measurement.logLikelihood : -Infinity,
     );
-    const best = tracks[likelihoods.indexOf(Math.max(...likelihoods))];
-    return this.#measure(best, arrivals) > -Infinity ? best : undefined;
+    return tracks[likelihoods.indexOf(Math.max(...likelihoods))];
   }
 
-  /** The log-likelihood, or −Infinity outside the track's gate. */
-  #measure(track: Track, arrivals: ArrivalTimes): number {
+  /** Whether the transmission is within the track's gate. */
+  #measure(track: Track, arrivals: ArrivalTimes): boolean {
     track.predictTo(arrivals.timeS);
     this.#measurement.measure(arrivals, track);
-    return this.#measurement.fits ? this.#measurement.logLikelihood : -Infinity;
+    return this.#measurement.fits;
+  }
+
+  /** Of the last measurement. */
+  #fitting(track: Track, leader: Track, arrivals: ArrivalTimes): Fitting {
+    const measurement = this.#measurement;
+    return { fits: measurement.fits, logLikelihood: measurement.snapshotLogLikelihood(arrivals, track, leader.paths) };
+  }
+
+  #compare(
+    hypothesis: Hypothesis,
+    leader: Track,
+    leading: Fitting,
+    leaderLosCount: number,
+    arrivals: ArrivalTimes,
+  ): void {
+    const own = this.#fitting(hypothesis.track, leader, arrivals);
+    const isFar = leader.apartM(hypothesis.track) > DECISIVE_DISTANCE_M;
+    const decisiveCount = isFar ? 3 : clamp(this.#parts.clocks.receiverCount, 4, DECISIVE_RECEPTIONS);
+    const losCount = own.fits ? this.#measurement.losCount : leaderLosCount;
+    hypothesis.compare(own, leading, leader.number !== undefined && losCount >= decisiveCount);
   }
 
   /** The transmission is credited to the first track that takes it. */
   #update(result: Association, track: Track): void {
     const { message, arrivals } = result;
     track.update(this.#measurement, arrivals);
-    track.hear(message, arrivals.timeS);
+    track.hear(message, arrivals);
     if (result.track) return;
     result.track = track;
     this.#levels.weigh(track, this.#measurement, arrivals);
     const { losCount, fixErrorM } = track.latest;
-    if (losCount < 3) result.noFix = arrivals.count < 3 ? tooFew(arrivals) : 'poor-fit';
-    else if (!(fixErrorM < this.#locator.usefulErrorM(track.fromOriginM))) result.noFix = 'poor-geometry';
+    if (losCount < 3) result.noFix = 'poor-fit';
+    else if (!(fixErrorM < this.#parts.locator.usefulErrorM(track.fromOriginM))) result.noFix = 'poor-geometry';
   }
 
-  /** A tentative track takes every transmission that fits it, beside any confirmed track, until one of them wins. */
-  #updateTentative(result: Association, tentative: TentativeTrack, confirmedLikelihood: number): void {
-    const { arrivals, transponder } = result;
-    const { track } = tentative;
-    const likelihood = this.#measure(track, arrivals);
-    if (likelihood > -Infinity) {
-      this.#update(result, track);
-      if (track.latest.losCount >= 3) tentative.noteFix(track.latest.losCount - 3);
-    }
-    if (transponder.tracks.length > 0) {
-      const { losCount = 0, earlyCount = 0 } = result.track?.latest ?? {};
-      const isFar = transponder.tracks.every((confirmed) => confirmed.apartM(track) > DECISIVE_DISTANCE_M);
-      const decisiveCount = isFar ? 3 : clamp(this.#receiverCount, 4, DECISIVE_RECEPTIONS);
-      const moreLosPaths = track.latest.losCount + earlyCount - losCount;
-      tentative.compare(likelihood, confirmedLikelihood, moreLosPaths, losCount >= decisiveCount);
-    }
-    this.#table.review(transponder, arrivals.timeS);
+  #isCheckDue({ arrivals, transponder }: Association): boolean {
+    return arrivals.timeS - transponder.checkedS >= CHECK_S[transponder.tracks.length > 0 ? 'confirmed' : 'tentative'];
   }
 
-  #initiate(result: Association): void {
-    const { message, arrivals, transponder } = result;
-    transponder.unplaced.hear(message, arrivals.timeS);
-    const fix = arrivals.count < 3 ? tooFew(arrivals) : this.#initiator.locate(arrivals, message, transponder);
-    if (typeof fix === 'string') {
-      result.noFix = fix;
-    } else {
-      result.located = fix;
-      result.track = this.#startTentative(result, fix);
-    }
-  }
-
-  /** A track at a wrong place can fit by taking line-of-sight paths for multipath, so a second hypothesis is started. */
-  #checkIfDoubtful(result: Association, track: Track): void {
-    const { message, arrivals, transponder } = result;
-    const { losCount, earlyCount } = track.latest;
-    const isDoubtful = earlyCount > 0 || losCount < DOUBTFUL_LOS_SHARE * arrivals.count;
-    if (!isDoubtful || arrivals.count < DECISIVE_RECEPTIONS || arrivals.timeS - transponder.checkedS < CHECK_S) return;
+  /**
+   * Solves the transmission alone, and starts a hypothesis at each place that fits and has no track. A track at a wrong
+   * place can go on fitting, by taking line-of-sight paths for multipath, and only this shows it.
+   */
+  #explore(result: Association, leader: Track | undefined, leading: Fitting | undefined, leaderLosCount: number): void {
+    const { message, arrivals, transponder, track } = result;
+    const { frame, surroundings, table } = this.#parts;
     transponder.checkedS = arrivals.timeS;
-    const fix = this.#locator.locate(arrivals, message, track.height);
-    if (typeof fix === 'string') return;
-    result.located = fix;
-    if (fix.receivers.length + earlyCount <= losCount) return;
-    const isElsewhere =
-      Math.hypot(fix.place.x - track.motion.x, fix.place.y - track.motion.y) > track.errorM() + fix.errorM / 2;
-    if (!isElsewhere) return;
-    transponder.unplaced.hear(message, arrivals.timeS);
-    this.#startTentative(result, { ...fix, onGround: track.onGround });
+    const { losCount = 0, earlyCount = 0, losProbabilities = [] } = track?.latest ?? {};
+    const isBeyondDoubt =
+      earlyCount === 0 && losCount >= Math.max(BEYOND_DOUBT.paths, BEYOND_DOUBT.share * arrivals.count);
+    const solved = isBeyondDoubt ? lineOfSight(arrivals, losProbabilities) : arrivals;
+    const { fix, places } = this.#initiator.explore(solved, message, transponder, track);
+    if (typeof fix === 'object') result.located = fix;
+    else if (!track) result.noFix = fix;
+
+    let starts = 0;
+    for (const place of places) {
+      if (allTracks(transponder).some((known) => explains(known, place, arrivals))) continue;
+      if (starts++ === MOST_STARTS) break;
+      const hypothesis = this.#initiator.start(place, arrivals, message, transponder, track);
+      if (!hypothesis) continue;
+      if (leader && leading) this.#compare(hypothesis, leader, leading, leaderLosCount, arrivals);
+      else leading = this.#fitting(hypothesis.track, hypothesis.track, arrivals);
+      table.addTentative(transponder, hypothesis, (one) => trackLogPrior(one, transponder, surroundings, frame));
+      result.track ??= hypothesis.track;
+      // Until one is confirmed, the others are compared with whichever leads.
+      if (transponder.tracks.length === 0 && transponder.soleTrack === hypothesis.track)
+        [leader, leading] = [hypothesis.track, this.#fitting(hypothesis.track, leader ?? hypothesis.track, arrivals)];
+    }
   }
 
-  #startTentative({ message, arrivals, transponder }: Association, fix: FirstFix): Track | undefined {
-    // One outlying fix does not replace a tentative track that other fixes support.
-    const before = transponder.tentative;
-    if (before?.isSupported && arrivals.timeS - before.track.fixedS < CHECK_S) return undefined;
-    const tentative = this.#initiator.start(fix, arrivals, message, transponder);
-    if (tentative) this.#table.addTentative(transponder, tentative);
-    return tentative?.track;
+  /** Every aircraft that is heard measures the day's pressure, whether it is located or not. */
+  #takeGnssHeight(transponder: Transponder, gnssAboveBaroFt: number, timeS: number): void {
+    const [track] = transponder.tracks;
+    const { altitudeFt, altitudeS } = track?.identity ?? transponder.unplaced;
+    if (altitudeFt === undefined || timeS - altitudeS > GNSS_ALTITUDE_S || track?.vertical.usesAltitude === false)
+      return;
+    if (timeS - transponder.gnssHeightS < GNSS_HEIGHT_INTERVAL_S) return;
+    transponder.gnssHeightS = timeS;
+    this.#parts.surroundings.heights.updateFromGnss(
+      timeS,
+      altitudeFt * METRES_PER_FOOT,
+      gnssAboveBaroFt * METRES_PER_FOOT,
+    );
   }
+}
+
+function allTracks({ tracks, tentative }: Transponder): readonly Track[] {
+  return tentative ? [...tracks, ...tentative.all.map(({ track }) => track)] : tracks;
+}
+
+/** Whether a track has taken this transmission, at this place. */
+function explains(
+  track: Track,
+  { place, noiseErrorM, onGround, usesAltitude }: FirstFix,
+  arrivals: ArrivalTimes,
+): boolean {
+  const isAlike = track.onGround === onGround && track.vertical.usesAltitude === usesAltitude;
+  return (
+    isAlike && track.latest.arrivals === arrivals && track.covers(place.x, place.y, noiseErrorM + track.errorM() / 2)
+  );
 }
 
 function tooFew({ heard }: ArrivalTimes): NoFix {

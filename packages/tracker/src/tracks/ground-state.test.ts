@@ -33,14 +33,27 @@ test('a landing keeps its track, and comes to a stand', () => {
   expect(between(reports, 61).map(({ speedMps }) => speedMps)).toEqual([0, 0, 0, 0, 0]);
 });
 
-test('without a ground flag, speed tells flight from taxiing, with hysteresis', () => {
+test('without a ground flag or an altitude, speed and the height from TDOA tell flight from a roll', () => {
   const onGroundAt = (target: Target, seconds: number[]) => {
     const { reports } = watch({ targets: [target], durationS: 45 });
     return seconds.map((s) => between(reports, s)[0].onGround);
   };
-  // Both are at 40 m/s at the first of these seconds.
-  expect(onGroundAt({ path: takeOff, says: mute }, [22, 32])).toEqual([true, false]);
-  expect(onGroundAt({ path: landing, says: (s) => (s < 10 ? {} : mute()) }, [32, 43])).toEqual([false, true]);
+  expect(onGroundAt({ path: takeOff, says: mute }, [22, 42])).toEqual([true, false]);
+  expect(onGroundAt({ path: landing, says: (s) => (s < 10 ? {} : mute()) }, [15, 43])).toEqual([false, true]);
+});
+
+test('an aircraft whose flag is stuck at airborne taxis on the ground, even on a day of low pressure', () => {
+  const says = () => ({ onGround: false, altitudeFt: feet(ORIGIN.heightM + 150) });
+  const { reports } = watch({ targets: [{ path: straight([-300, 0, 4], 8, 0), says }] });
+  expect(new Set(between(reports, 10).map(({ onGround }) => onGround))).toEqual(new Set([true]));
+});
+
+test('an aircraft whose flag is stuck at ground is in flight, where it is', () => {
+  const says = () => ({ onGround: true });
+  const reports = between(watch({ targets: [{ path: straight([-4500, 0, 250], 60, 0, -3), says }] }).reports, 12);
+  expect(new Set(reports.map(({ onGround }) => onGround))).toEqual(new Set([false]));
+  expect(reports.length).toBe(19);
+  expect(Math.max(...reports.map(({ offM }) => offM))).toBeLessThan(60);
 });
 
 test('without a ground flag, a hovering helicopter is in flight by its height', () => {

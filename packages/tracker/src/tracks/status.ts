@@ -1,4 +1,4 @@
-import type { ReferenceSighting, SharedAddress } from '@airport-mlat/model';
+import type { AltitudeMismatch, ReferenceSighting, SharedAddress } from '@airport-mlat/model';
 import type { LocalFrame, Reference } from '@airport-mlat/site';
 import type { TrackTable } from './track-table.ts';
 
@@ -13,6 +13,14 @@ export function sharedAddresses(table: TrackTable): SharedAddress[] {
       tracks: sharing.map(({ number }) => number as number).filter((number) => number > 0),
       apartM: track.apartM(sharing[1]),
     };
+  });
+}
+
+export function altitudeMismatches(table: TrackTable): AltitudeMismatch[] {
+  return [...table.tracks.values()].flatMap(({ number = 0, hex, identity, vertical: { mismatchM } }) => {
+    const { callsign, altitudeFt } = identity;
+    if (number < 0 || mismatchM === undefined || altitudeFt === undefined) return [];
+    return { track: number, address: hex, callsign, altitudeFt, aboveM: mismatchM };
   });
 }
 

@@ -1,4 +1,6 @@
-import type { TentativeTrack } from './tentative-track.ts';
+import { Hypotheses, type LogPrior } from './hypotheses.ts';
+import type { Hypothesis } from './hypothesis.ts';
+import { Identity } from './identity.ts';
 import type { Track } from './track.ts';
 import { Transponder } from './transponder.ts';
 
@@ -46,31 +48,30 @@ export class TrackTable {
     return transponder;
   }
 
-  addTentative(transponder: Transponder, tentative: TentativeTrack): void {
-    this.#dropTentative(transponder);
-    if (this.#withTentative.size >= MAX_TENTATIVE)
+  /** Gives whether it was kept. */
+  addTentative(transponder: Transponder, hypothesis: Hypothesis, logPrior: LogPrior): boolean {
+    if (!transponder.tentative && this.#withTentative.size >= MAX_TENTATIVE)
       this.#dropTentative(this.#withTentative.values().next().value as Transponder);
-    transponder.tentative = tentative;
+    transponder.tentative ??= new Hypotheses(transponder.tracks, logPrior);
     if (this.#transponders.get(transponder.address) === transponder) this.#withTentative.add(transponder);
+    return transponder.tentative.add(hypothesis);
   }
 
-  /** Confirms or drops the transponder's tentative track, if it is time to. */
+  /** Confirms and drops the transponder's tentative tracks, where it is time to. */
   review(transponder: Transponder, nowS: number): void {
     const { tentative, tracks } = transponder;
-    if (!tentative) return;
-    const confirmation = tentative.confirmation(tracks, nowS);
-    if (!confirmation) return tentative.hasFailed(tracks, nowS) ? this.#dropTentative(transponder) : undefined;
-    const { track } = tentative;
-    if (confirmation.kind === 'new' && (this.isFull || tracks.length >= MAX_SHARING))
-      return this.#dropTentative(transponder);
+    const confirmation = tentative?.review(nowS);
+    if (tentative?.all.length === 0) this.#dropTentative(transponder);
+    if (!confirmation || (confirmation.kind === 'new' && (this.isFull || tracks.length >= MAX_SHARING))) return;
+    const { track } = confirmation;
     if (confirmation.kind === 'successor') {
       this.end(confirmation.of);
       if (confirmation.keepsNumber) succeed(track, confirmation.of);
     }
-    this.#dropTentative(transponder);
     track.number ??= this.#references.has(track.address) ? --this.#lastReferenceNumber : this.#nextNumber();
-    transponder.tracks.push(track);
+    tracks.push(track);
     this.tracks.set(track.number, track);
+    transponder.unplaced = new Identity();
   }
 
   end(track: Track): void {
@@ -81,7 +82,7 @@ export class TrackTable {
   }
 
   *tentativeTracks(): Iterable<Track> {
-    for (const { tentative } of this.#withTentative) if (tentative) yield tentative.track;
+    for (const { tentative } of this.#withTentative) for (const { track } of tentative?.all ?? []) yield track;
   }
 
   /** Call once a second. */
@@ -94,10 +95,6 @@ export class TrackTable {
   }
 
   #dropTentative(transponder: Transponder): void {
-    // The callsign and squawk that it heard still belong to the address.
-    if (transponder.tentative && transponder.tracks.length === 0) {
-      transponder.unplaced.inherit(transponder.tentative.track.identity);
-    }
     transponder.tentative = undefined;
     this.#withTentative.delete(transponder);
   }
@@ -105,6 +102,7 @@ export class TrackTable {
 
 function succeed(track: Track, earlier: Track): void {
   track.number = earlier.number;
+  earlier.number = undefined;
   track.hasFlown ||= earlier.hasFlown;
   track.identity.inherit(earlier.identity);
 }

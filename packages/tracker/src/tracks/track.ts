@@ -1,39 +1,42 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes, Message, StateEstimate, TrackUpdate } from '@airport-mlat/model';
-import { METRES_PER_FOOT, METRES_PER_S } from '@airport-mlat/site';
-import { horizontalRadius95M } from '@airport-mlat/solver';
+import { clamp, METRES_PER_S } from '@airport-mlat/site';
+import { horizontalRadius95M, MULTIPATH } from '@airport-mlat/solver';
 import { ConsiderCovariance } from '../filters/consider-covariance.ts';
-import { MotionFilter, type Place, type Velocity } from '../filters/motion-filter.ts';
+import { MotionFilter, type Covariance, type Place, type Velocity } from '../filters/motion-filter.ts';
 import { IN_THE_AIR, ON_THE_GROUND } from '../filters/motion-models.ts';
-import { FlightHeight, GroundHeight, type HeightFilter } from '../heights/height-filter.ts';
-import type { Height, Heights } from '../heights/heights.ts';
+import type { Height } from '../heights/heights.ts';
+import { VerticalState } from '../heights/vertical-state.ts';
+import { TrackBias, type Activity } from '../multipath/path-bias.ts';
 import { PathMemory } from '../multipath/path-memory.ts';
 import type { Prediction, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
+import type { Cell } from '../surroundings/multipath-map.ts';
+import type { Surroundings } from '../surroundings/surroundings.ts';
+import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
 
-/** Physics: nothing taxis at the first speed, and few aircraft fly below the second. */
-const FLYING_SPEED_MPS = 50;
-const TAXI_SPEED_MPS = 30;
-/** Tuning: a height this far above the ground, beyond twice its sigma, means flight. */
-const FLYING_HEIGHT_M = 20;
-/** Tuning: a new track's speed is not known for this long. */
-const SPEED_UNKNOWN_S = 3;
-/** Tuning: one aircraft repeats its altimeter's error, so it updates the site's pressure offset only this often. */
-const PRESSURE_INTERVAL_S = 20;
-/** Tuning: TDOA updates the pressure offset only where it gives the height this well. Beyond that it is far from linear. */
-const PRESSURE_HEIGHT_SIGMA_M = 40;
-/** Tuning: a height from one transmission's TDOA has errors that its sigma leaves out, such as multipath. */
-const TDOA_HEIGHT_SIGMA_FACTOR = 1.5;
+/** Physics: no aeroplane flies this slowly. */
+const TAXIING_MPS = 15;
+/** Tuning: the speed is taken to lie within this many sigmas. */
+const SPEED_SIGMAS = 2;
+/** Tuning: a transmission with so many redundant paths leaves no doubt of its place. That is forgotten over this distance. */
+const REDUNDANCY = { sure: 2, forgottenM: 60 };
+/** Tuning: each redundant path gives this log-odds for a track whenever it has moved so far, and that fades with distance. */
+const ROUTE = { perPath: 2, renewedM: 40, forgottenM: 300 };
+/** Tuning: two receivers leave a moving target free along a hyperbola. After this long on them alone it may be anywhere. */
+const UNFIXED_S = 45;
+/** Tuning: clocks that are known to this many times their noise are calibrated enough for paths to be judged. */
+const CALIBRATED_SIGMAS = 2;
 /** Tuning: a fix that is further than this from a track, beyond their errors, is not the same target. */
 const SAME_TARGET_M = 300;
+/** Tuning: places this close are one hypothesis, however precise the receivers. */
+const SAME_PLACE_M = 10;
 /** Tuning: a target is overdue after this many of its longest recent gaps. Each update forgets this share of that gap. */
 const OVERDUE = { gaps: 1.25, leastS: 1.3, forgetting: 0.02 };
 /** Standard (DO-260B): surface positions come twice a second on the move and every five at rest, so a pause suggests rest. */
 const SLOW_SQUITTER = { fromS: 1.5, untilS: 5.3, odds: 5 };
 /** Tuning: undetected multipath seldom moves a track by more, 1 sigma. */
 const MOST_MULTIPATH_SHIFT_M = 50;
-/** Tuning: if the bias variance falls by this ratio in a second, the clocks have been corrected and the track is behind. */
-const SETTLING_RATIO = 1.5;
 
 export interface TrackStart {
   address: number;
@@ -45,6 +48,8 @@ export interface TrackStart {
   velocity?: Velocity;
   height: Height;
   onGround: boolean;
+  /** False where it was located in spite of its altitude. */
+  usesAltitude: boolean;
 }
 
 /** One transponder's position and motion. */
@@ -60,36 +65,44 @@ export class Track implements Prediction {
   /** Set by the first update, which follows the start at once. */
   latest!: TrackUpdate;
   readonly bornS: number;
-  onGround: boolean;
+  readonly vertical: VerticalState;
   hasFlown: boolean;
   odometerM = 0;
   /** Of the last transmission that updated it, and of the last that could have fixed it alone. */
   measuredS: number;
   fixedS: number;
-  #height: HeightFilter;
-  readonly #heights: Heights;
-  #pressureUpdatedS = -Infinity;
+  pathBiasM2 = 0;
+  /** The most line-of-sight paths to spare that it has had near its present place. */
+  redundancy = 0;
+  /** The evidence that it is right from having fitted all along its route, on ever new paths. */
+  routeLogOdds = 0;
+  readonly #surroundings: Surroundings;
+  readonly #pathBias = new TrackBias();
+  /** The square of the airfield that it is in, and since when. */
+  #visit: { cell: Cell | undefined; sinceS: number };
+  /** As of the last review of its ground state. */
+  #isTaxiing = false;
   #longestGapS = 0;
+  #updatedAtM = 0;
 
-  constructor(start: TrackStart, heights: Heights, receiverCount: number) {
+  constructor(start: TrackStart, surroundings: Surroundings) {
+    const { timeS, place, onGround } = start;
     this.address = start.address;
     this.hex = start.hex;
     this.identity = start.identity;
-    this.bornS = this.measuredS = this.fixedS = start.timeS;
-    this.onGround = start.onGround;
-    this.hasFlown = !start.onGround;
-    this.motion = new MotionFilter(
-      start.onGround ? ON_THE_GROUND : IN_THE_AIR,
-      start.timeS,
-      start.place,
-      start.velocity,
-    );
-    this.paths = new PathMemory(receiverCount);
-    this.bias = new ConsiderCovariance(receiverCount);
-    this.#heights = heights;
-    this.#height = start.onGround
-      ? new GroundHeight(heights, this.fromOriginM)
-      : new FlightHeight(heights, start.height);
+    this.bornS = this.measuredS = this.fixedS = timeS;
+    this.hasFlown = false;
+    this.motion = new MotionFilter(onGround ? ON_THE_GROUND : IN_THE_AIR, timeS, place, start.velocity);
+    this.paths = new PathMemory(surroundings.receiverCount);
+    this.bias = new ConsiderCovariance(surroundings.receiverCount);
+    this.vertical = new VerticalState(surroundings.heights, this.fromOriginM, start);
+    this.#surroundings = surroundings;
+    this.#visit = { cell: this.#cell(), sinceS: timeS };
+    this.pathBiasM2 = surroundings.pathBias.varianceM2(onGround ? 'standing' : 'flying');
+  }
+
+  get onGround(): boolean {
+    return this.vertical.onGround;
   }
 
   get timeS(): number {
@@ -97,11 +110,11 @@ export class Track implements Prediction {
   }
 
   get heightM(): number {
-    return this.#height.heightM;
+    return this.vertical.filter.heightM;
   }
 
   get heightM2(): number {
-    return this.#height.varianceM2;
+    return this.vertical.filter.varianceM2;
   }
 
   get biasM2(): number {
@@ -113,11 +126,11 @@ export class Track implements Prediction {
   }
 
   get aboveGroundM(): number {
-    return this.heightM - this.#heights.onGround(this.fromOriginM).valueM;
+    return this.heightM - this.#surroundings.heights.onGround(this.fromOriginM).valueM;
   }
 
   get climbMps(): number {
-    return this.#height.climbMps;
+    return this.vertical.filter.climbMps;
   }
 
   get fromOriginM(): number {
@@ -125,9 +138,17 @@ export class Track implements Prediction {
   }
 
   /** The 95% radius, for the filter's covariance at its own time or at another. */
-  errorM({ varX, covXy, varY }: Omit<Place, 'x' | 'y'> = this.motion): number {
+  errorM({ varX, covXy, varY }: Covariance = this.motion): number {
     const { bias } = this;
     return horizontalRadius95M(varX + bias.varX, covXy + bias.covXy, varY + bias.varY);
+  }
+
+  hasDrifted(nowS: number): boolean {
+    return nowS - this.fixedS > UNFIXED_S && !this.motion.isStanding;
+  }
+
+  nlosShare(receiver: number): number {
+    return this.onGround ? this.#surroundings.multipath.nlosShare(this.#visit.cell, receiver) : MULTIPATH.nlosShare.air;
   }
 
   apartM({ motion }: Track): number {
@@ -138,9 +159,17 @@ export class Track implements Prediction {
     return Math.hypot(x - this.motion.x, y - this.motion.y) < SAME_TARGET_M + errorM + this.errorM();
   }
 
+  /** Whether noise alone could put a fix with this error there. */
+  covers(x: number, y: number, errorM: number): boolean {
+    const { fixErrorM } = this.latest;
+    const reachM = Math.max(SAME_PLACE_M, errorM, Number.isFinite(fixErrorM) ? fixErrorM : 0);
+    return Math.hypot(x - this.motion.x, y - this.motion.y) < reachM;
+  }
+
   /** `doubtM` is an error that the track may have on top of what its own filters know. */
   estimateAt(time: number, doubtM: number): StateEstimate {
     const { callsign, category, squawk, altitudeFt } = this.identity;
+    const hasAltitude = this.vertical.usesAltitude && this.identity.recentAltitudeM(time) !== undefined;
     const state = this.motion.stateAt(time);
     return {
       track: this.number as number,
@@ -148,7 +177,8 @@ export class Track implements Prediction {
       callsign,
       category,
       squawk,
-      altitudeFt: this.identity.recentAltitudeM(time) === undefined ? undefined : altitudeFt,
+      altitudeFt: hasAltitude ? altitudeFt : undefined,
+      ...this.identity.status(time),
       eastM: state.x,
       northM: state.y,
       heightM: this.heightM + this.climbMps * (time - this.timeS),
@@ -159,7 +189,7 @@ export class Track implements Prediction {
       errorM: Math.hypot(this.errorM(state), doubtM),
       onGround: this.onGround,
       isStanding: this.motion.isStanding,
-      actsAsAircraft: this.hasFlown || squawk !== undefined || altitudeFt !== undefined,
+      actsAsAircraft: this.hasFlown || !this.onGround || squawk !== undefined || altitudeFt !== undefined,
       measuredS: this.measuredS,
       isOverdue: time - this.measuredS > Math.max(OVERDUE.leastS, OVERDUE.gaps * this.#longestGapS),
       latest: this.latest,
@@ -172,41 +202,40 @@ export class Track implements Prediction {
     this.motion.predictTo(timeS);
     const movedM = this.motion.speedMps * (1 - this.motion.standingProbability) * dtS;
     this.odometerM += movedM;
-    this.#height.advance(dtS, movedM, this.fromOriginM);
+    this.redundancy /= 1 + movedM / REDUNDANCY.forgottenM;
+    this.routeLogOdds /= 1 + movedM / ROUTE.forgottenM;
+    this.vertical.advance(dtS, movedM, this.fromOriginM);
   }
 
   /** Takes in what the transponder says, which may be that it has taken off or landed. */
-  hear(message: Message, timeS: number): void {
-    this.identity.hear(message, timeS);
-    const onGround = this.identity.onGround ?? this.#seemsOnGround(timeS);
-    if (onGround !== this.onGround) this.#changeGroundState(onGround);
-    if (message.altitudeFt === undefined) return;
+  hear(message: Message, { timeS, heard }: ArrivalTimes): void {
+    const { identity } = this;
+    const saidOnGround = identity.onGround;
+    const hasAltitude = identity.hear(message, timeS, heard);
+    if (identity.onGround !== saidOnGround) this.#reviewGroundState(timeS);
+    if (hasAltitude) this.hearAltitude(message);
+  }
 
-    const altitudeM = message.altitudeFt * METRES_PER_FOOT;
-    if (this.#height instanceof FlightHeight) {
-      this.#height.measureAltitude(altitudeM, (message.altitudeStepFt ?? 100) * METRES_PER_FOOT);
-    } else if (message.onGround) {
-      this.#updatePressure(this.#heights.onGround(this.fromOriginM));
-    }
+  /** Takes the altitude of a message that its identity has heard. */
+  hearAltitude({ altitudeFt, altitudeStepFt = 100 }: Message): void {
+    if (altitudeFt !== undefined && altitudeFt === this.identity.altitudeFt)
+      this.vertical.hearAltitude(this.identity, altitudeStepFt, this.#isTaxiing);
   }
 
   update(measurement: TdoaMeasurement, arrivals: ArrivalTimes): void {
-    const { lambdaHeight, etaHeight } = measurement;
-    if (!this.onGround && lambdaHeight * PRESSURE_HEIGHT_SIGMA_M ** 2 > 1) {
-      const measured = {
-        valueM: this.heightM + etaHeight / lambdaHeight,
-        sigmaM: TDOA_HEIGHT_SIGMA_FACTOR / Math.sqrt(lambdaHeight),
-      };
-      if (isAloft(measured, this.#heights.onGround(this.fromOriginM))) this.#updatePressure(measured);
-    }
+    const { lambdaHeight, etaHeight, losCount, spread } = measurement;
     measurement.rememberPaths(arrivals, this);
     this.bias.absorb(this.motion, measurement, arrivals);
     this.motion.update(measurement);
-    this.#height.absorb(lambdaHeight, etaHeight);
-    if (this.#height instanceof FlightHeight) this.#height.keepAbove(this.#heights.onGround(this.fromOriginM));
+    if (spread) this.motion.inflate(spread.varX, spread.varY, spread.covXy);
+    this.vertical.absorb(lambdaHeight, etaHeight, losCount, this.identity, this.timeS, this.number !== undefined);
     this.#longestGapS = Math.max(arrivals.timeS - this.measuredS, this.#longestGapS * (1 - OVERDUE.forgetting));
     this.measuredS = arrivals.timeS + measurement.emissionM / METRES_PER_S;
-    if (measurement.losCount >= 3) this.fixedS = this.measuredS;
+    if (losCount >= 3) this.fixedS = this.measuredS;
+    const movedM = Math.min(this.odometerM - this.#updatedAtM, ROUTE.renewedM);
+    this.#updatedAtM = this.odometerM;
+    this.routeLogOdds += (movedM / ROUTE.renewedM) * ROUTE.perPath * clamp(losCount - 3, 0, REDUNDANCY.sure);
+    this.redundancy = Math.max(this.redundancy, losCount - 3);
     this.latest = measurement.describe(arrivals);
   }
 
@@ -221,44 +250,75 @@ export class Track implements Prediction {
   age(nowS: number, clocks: ClockUncertainty): void {
     const pauseS = nowS - this.identity.surfaceSquitterS;
     if (pauseS > SLOW_SQUITTER.fromS && pauseS < SLOW_SQUITTER.untilS) this.motion.favourStanding(SLOW_SQUITTER.odds);
+    this.#reviewGroundState(nowS);
+    this.#learnSurroundings(nowS, clocks);
     this.assessBias(clocks);
   }
 
+  /** The residuals show the clocks' errors too, which are counted already. */
   assessBias(clocks: ClockUncertainty): void {
-    const beforeM2 = this.biasM2;
-    this.bias.assess(clocks, (receiver) => this.paths.undetectedExcessM2(receiver, this), this.heightM2);
-    const nowM2 = this.biasM2;
-    if (beforeM2 > SETTLING_RATIO * nowM2) this.motion.inflate((beforeM2 - nowM2) / 2);
+    const ownM2 = (receiver: number): number =>
+      Math.max(
+        this.paths.undetectedExcessM2(receiver, this),
+        this.pathBiasM2 - clocks.covarianceM2(receiver, receiver),
+      );
+    this.bias.assess(clocks, ownM2, this.heightM2);
   }
 
-  #updatePressure(height: Height): void {
-    const { timeS, identity } = this;
-    if (this.number === undefined || timeS - this.#pressureUpdatedS < PRESSURE_INTERVAL_S) return;
-    const altitudeM = identity.recentAltitudeM(timeS);
-    if (altitudeM === undefined) return;
-    this.#pressureUpdatedS = timeS;
-    this.#heights.updatePressure(timeS, altitudeM + this.climbMps * (timeS - identity.altitudeS), height);
+  #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {
+    const { multipath, pathBias, receiverCount } = this.#surroundings;
+    const isSure = this.number !== undefined && this.redundancy >= REDUNDANCY.sure;
+    const activity: Activity = this.onGround ? (this.motion.isStanding ? 'standing' : 'taxiing') : 'flying';
+    const sample = this.paths.takeBiasSample(calibratedShare(this.latest.arrivals, clocks));
+    if (isSure) pathBias.add(activity, sample);
+    this.#pathBias.add(sample);
+    this.pathBiasM2 = this.#pathBias.varianceM2(pathBias.varianceM2(activity));
+
+    const cell = this.#cell();
+    const { cell: left, sinceS } = this.#visit;
+    if (cell === left) return;
+    this.#visit = { cell, sinceS: nowS };
+    if (!left || !isSure || this.motion.isStanding) return;
+    for (let receiver = 0; receiver < receiverCount; receiver++) {
+      const probability = this.paths.nlosProbabilitySince(receiver, sinceS);
+      if (probability !== undefined) multipath.learn(left, receiver, probability);
+    }
   }
 
-  #seemsOnGround(timeS: number): boolean {
-    const altitudeM = this.identity.recentAltitudeM(timeS);
-    const height = altitudeM === undefined ? this.height : this.#heights.atAltitude(altitudeM);
-    if (isAloft(height, this.#heights.onGround(this.fromOriginM))) return false;
-    if (timeS - this.bornS < SPEED_UNKNOWN_S) return this.onGround;
-    return this.motion.speedMps < (this.onGround ? FLYING_SPEED_MPS : TAXI_SPEED_MPS);
+  #cell(): Cell | undefined {
+    return this.onGround ? this.#surroundings.multipath.cellAt(this.motion.x, this.motion.y) : undefined;
   }
 
-  #changeGroundState(onGround: boolean): void {
-    const height = { valueM: this.heightM, sigmaM: Math.sqrt(this.heightM2) + FLYING_HEIGHT_M };
-    this.onGround = onGround;
-    this.hasFlown ||= !onGround;
-    this.motion.changeModels(onGround ? ON_THE_GROUND : IN_THE_AIR);
-    this.#height = onGround
-      ? new GroundHeight(this.#heights, this.fromOriginM)
-      : new FlightHeight(this.#heights, height);
+  #reviewGroundState(timeS: number): void {
+    const { identity, motion, vertical } = this;
+    const doubtMps = SPEED_SIGMAS * motion.speedSigmaMps;
+    const logOdds = flightLogOdds({
+      saysOnGround: identity.onGround,
+      isFlagProved: identity.isFlagProved,
+      sendsAirborneFormat: identity.sendsAirborneFormat,
+      category: identity.category,
+      leastSpeedMps: motion.speedMps - doubtMps,
+      mostSpeedMps: motion.speedMps + doubtMps,
+      aboveGround: vertical.aboveGround(identity, timeS),
+      altitudeTrend: vertical.usesAltitude ? identity.altitudeTrend(timeS) : undefined,
+      isOnRunway: this.#surroundings.isOnRunway([motion.x, motion.y], this.errorM()),
+    });
+    const onGround = isOnGround(logOdds, this.onGround);
+    this.#isTaxiing = onGround && motion.speedMps + doubtMps < TAXIING_MPS;
+    this.hasFlown ||= !onGround && this.number !== undefined;
+    if (onGround === this.onGround) return;
+    motion.changeModels(onGround ? ON_THE_GROUND : IN_THE_AIR);
+    vertical.setOnGround(onGround, this.fromOriginM, timeS);
   }
 }
 
-export function isAloft(height: Height, ground: Height): boolean {
-  return height.valueM - ground.valueM > FLYING_HEIGHT_M + 2 * Math.hypot(height.sigmaM, ground.sigmaM);
+/** The weight of residuals as samples of the paths' bias: 1 with exact clocks, and little while their errors prevail. */
+function calibratedShare({ count, receivers }: ArrivalTimes, clocks: ClockUncertainty): number {
+  let noiseM2 = 0;
+  let clockM2 = 0;
+  for (let i = 0; i < count; i++) {
+    noiseM2 += (CALIBRATED_SIGMAS * clocks.noiseM(receivers[i])) ** 2;
+    clockM2 += clocks.covarianceM2(receivers[i], receivers[i]);
+  }
+  return (noiseM2 / (noiseM2 + clockM2)) ** 3;
 }

@@ -1,0 +1,56 @@
+// An echo that comes within a pulse's length does not make a path NLOS, but moves its time by a few nanoseconds, and by
+// the same few for as long as the target stands. Averaging does not remove that. Noise is independent from one reception
+// to the next, so the products of a path's successive residuals r give the variance of such biases:
+//
+//   E[r · r′] = bias² · redundancy
+
+/** Tuning: the weight of the samples that the site's figure and one track's are means of. */
+const MEMORY = { site: 3000, track: 150 };
+/** Tuning: a track starts from the site's figure, with this weight, and never goes below this share of it. */
+const SITE = { weight: 30, leastShare: 0.7 };
+
+/** Σ r · r′, and Σ redundancy. */
+export interface BiasSample {
+  productsM2: number;
+  weight: number;
+}
+
+function accumulate(sum: BiasSample, sample: BiasSample, memory: number): void {
+  const kept = Math.exp(-sample.weight / memory);
+  sum.productsM2 = kept * sum.productsM2 + sample.productsM2;
+  sum.weight = kept * sum.weight + sample.weight;
+}
+
+export type Activity = 'standing' | 'taxiing' | 'flying';
+
+/** The variance of a path's bias at this site. */
+export class SiteBias {
+  readonly #sums: Record<Activity, BiasSample> = {
+    standing: { productsM2: 0, weight: SITE.weight },
+    taxiing: { productsM2: 0, weight: SITE.weight },
+    flying: { productsM2: 0, weight: SITE.weight },
+  };
+
+  add(activity: Activity, sample: BiasSample): void {
+    accumulate(this.#sums[activity], sample, MEMORY.site);
+  }
+
+  varianceM2(activity: Activity): number {
+    const { productsM2, weight } = this.#sums[activity];
+    return Math.max(0, productsM2 / weight);
+  }
+}
+
+/** The same for one target, which may stand among more reflectors than most. */
+export class TrackBias {
+  readonly #sum: BiasSample = { productsM2: 0, weight: 0 };
+
+  add(sample: BiasSample): void {
+    accumulate(this.#sum, sample, MEMORY.track);
+  }
+
+  varianceM2(siteM2: number): number {
+    const { productsM2, weight } = this.#sum;
+    return Math.max(SITE.leastShare * siteM2, (productsM2 + SITE.weight * siteM2) / (weight + SITE.weight));
+  }
+}

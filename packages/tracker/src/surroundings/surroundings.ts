@@ -1,0 +1,52 @@
+import { LayoutIndex, type LocalFrame, type Point, type Site } from '@airport-mlat/site';
+import { Heights } from '../heights/heights.ts';
+import { SiteBias } from '../multipath/path-bias.ts';
+import { MultipathMap } from './multipath-map.ts';
+
+/**
+ * Tuning: the log-probability of a place for a surface target, against one on the pavement. The layout may be out of
+ * date, and vehicles use roads and grass, so none is ruled out. Most targets that stand are on a stand.
+ */
+const PLACE = { stand: 1, verge: -1, off: -3, building: -6 };
+/** Tuning: the verge reaches this far from a centre line, beyond half its pavement's width. */
+const VERGE_M = 25;
+/** Tuning: a target this near a runway's pavement may be on it. */
+const RUNWAY_MARGIN_M = 30;
+
+/** What the tracks share: what the site file says of the airfield, and what traffic has shown of it. */
+export class Surroundings {
+  readonly receiverCount: number;
+  readonly heights: Heights;
+  readonly multipath: MultipathMap;
+  readonly pathBias = new SiteBias();
+  readonly #layout: LayoutIndex;
+  readonly #hasRunways: boolean;
+
+  constructor(site: Site, frame: LocalFrame, heights = new Heights(site)) {
+    const { receivers, layout } = site;
+    this.receiverCount = receivers.length;
+    this.heights = heights;
+    this.multipath = new MultipathMap(
+      receivers.map((receiver) => frame.toLocal(receiver)),
+      layout.buildings,
+    );
+    this.#layout = new LayoutIndex(layout);
+    this.#hasRunways = layout.runways.length > 0;
+  }
+
+  /** Undefined where the layout has no runways. */
+  isOnRunway(point: Point, errorM: number): boolean | undefined {
+    return this.#hasRunways ? this.#layout.runwayAt(point, RUNWAY_MARGIN_M + errorM) !== undefined : undefined;
+  }
+
+  /** 0 or more on the pavement, and everywhere without a layout. */
+  placeLogPrior(point: Point): number {
+    if (!this.#hasRunways) return 0;
+    const zone = this.#layout.zoneAt(point);
+    if (zone === 'stand') return PLACE.stand;
+    const line = this.#layout.nearestCentreLine(point);
+    const isNearLine = line !== undefined && line.distanceM < line.widthM / 2 + VERGE_M;
+    if (!isNearLine && this.multipath.isInBuilding(point)) return PLACE.building;
+    return zone !== 'off' ? 0 : isNearLine ? PLACE.verge : PLACE.off;
+  }
+}
