@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { determinant, inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { blend, predict, update } from './kinematics.ts';
+import { blend, ESTIMATE_LENGTH, limitSpeed, predict, update } from './kinematics.ts';
 import { ON_THE_GROUND } from './motion-models.ts';
 
 const numbers = (length: number) =>

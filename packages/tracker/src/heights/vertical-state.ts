@@ -70,7 +70,7 @@ export class VerticalState {
     const timeS = identity.altitudeS;
     const altitudeM = identity.recentAltitudeM(timeS) as number;
     const said = this.#heights.atAltitude(altitudeM);
-    const known = isTaxiing ? this.#ground : this.#tdoaHeight(timeS);
+    const known = this.onGround ? (isTaxiing ? this.#ground : undefined) : this.#tdoaHeight(timeS);
     const isContradicted = known !== undefined && this.#checkAltitude(said, known);
     if (!this.usesAltitude || isContradicted) return;
     if (this.#filter instanceof FlightHeight) this.#filter.measureAltitude(altitudeM, stepFt * METRES_PER_FOOT);
@@ -116,10 +116,10 @@ export class VerticalState {
   #tdoaHeight(timeS: number): Height | undefined {
     const { lambda, eta, timeS: measuredS } = this.#tdoa;
     if (timeS - measuredS > TDOA_HEIGHT.freshS || !(lambda > 0)) return undefined;
-    return {
-      valueM: Math.max(eta / lambda, this.#ground.valueM),
-      sigmaM: TDOA_HEIGHT_SIGMA_FACTOR / Math.sqrt(lambda),
-    };
+    // Seen from the ground, which is below the masts, a target that flies above them seems to be far beneath it.
+    const aboveM = eta / lambda - this.#ground.valueM;
+    const valueM = this.#ground.valueM + (this.onGround ? Math.abs(aboveM) : Math.max(0, aboveM));
+    return { valueM, sigmaM: TDOA_HEIGHT_SIGMA_FACTOR / Math.sqrt(lambda) };
   }
 
   /** Whether this altitude is contradicted. */

@@ -6,8 +6,8 @@
 
 /** Tuning: the weight of the samples that the site's figure and one track's are means of. */
 const MEMORY = { site: 3000, track: 150 };
-/** Tuning: a track starts from the site's figure, with this weight, and never goes below this share of it. */
-const SITE = { weight: 30, leastShare: 0.7 };
+/** Tuning: a track starts from the site's figure, with this weight. */
+const SITE_WEIGHT = 30;
 
 /** Σ r · r′, and Σ redundancy. */
 export interface BiasSample {
@@ -26,9 +26,9 @@ export type Activity = 'standing' | 'taxiing' | 'flying';
 /** The variance of a path's bias at this site. */
 export class SiteBias {
   readonly #sums: Record<Activity, BiasSample> = {
-    standing: { productsM2: 0, weight: SITE.weight },
-    taxiing: { productsM2: 0, weight: SITE.weight },
-    flying: { productsM2: 0, weight: SITE.weight },
+    standing: { productsM2: 0, weight: SITE_WEIGHT },
+    taxiing: { productsM2: 0, weight: SITE_WEIGHT },
+    flying: { productsM2: 0, weight: SITE_WEIGHT },
   };
 
   add(activity: Activity, sample: BiasSample): void {
@@ -41,7 +41,10 @@ export class SiteBias {
   }
 }
 
-/** The same for one target, which may stand among more reflectors than most. */
+/**
+ * The same for one target, which may stand among more reflectors than most. Its own few paths cannot show that it has
+ * less than the site's, as the biases that move it most leave no residual.
+ */
 export class TrackBias {
   readonly #sum: BiasSample = { productsM2: 0, weight: 0 };
 
@@ -51,6 +54,6 @@ export class TrackBias {
 
   varianceM2(siteM2: number): number {
     const { productsM2, weight } = this.#sum;
-    return Math.max(SITE.leastShare * siteM2, (productsM2 + SITE.weight * siteM2) / (weight + SITE.weight));
+    return Math.max(siteM2, (productsM2 + SITE_WEIGHT * siteM2) / (weight + SITE_WEIGHT));
   }
 }

@@ -8,7 +8,7 @@ const FLAG = { unproved: 2.5, proved: 6.5 };
 /** Standard (DO-260B): without a ground sensor the format changes with speed, on the runway, and not at lift-off. */
 const AIRBORNE_FORMAT = 1.5;
 /** Physics: an aeroplane cannot fly at the first two speeds, even into wind. It seldom rolls at the third, and never at the last. */
-const SPEED_MPS = { taxiing: 12, slow: 20, fast: 50, flying: 100 };
+const SPEED_MPS = { taxiing: 12, slow: 30, fast: 50, flying: 100 };
 const SPEED = { taxiing: -5, slow: -1.5, fast: 1.2, flying: 6 };
 /** Physics: helicopters, gliders, balloons, parachutists and drones can stay in the air at any speed. */
 const SLOW_FLYERS = /^(A7|B[1-46])/;

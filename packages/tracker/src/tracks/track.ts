@@ -15,8 +15,8 @@ import type { Surroundings } from '../surroundings/surroundings.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
 
-/** Physics: no aeroplane flies this slowly. */
-const TAXIING_MPS = 15;
+/** Tuning: a target is surely taxiing below any flying speed, once it has been followed this long and this closely. */
+const TAXIING = { mps: 15, followedS: 4, errorM: 40 };
 /** Tuning: the speed is taken to lie within this many sigmas. */
 const SPEED_SIGMAS = 2;
 /** Tuning: a transmission with so many redundant paths leaves no doubt of its place. That is forgotten over this distance. */
@@ -304,7 +304,8 @@ export class Track implements Prediction {
       isOnRunway: this.#surroundings.isOnRunway([motion.x, motion.y], this.errorM()),
     });
     const onGround = isOnGround(logOdds, this.onGround);
-    this.#isTaxiing = onGround && motion.speedMps + doubtMps < TAXIING_MPS;
+    const isWellKnown = timeS - this.bornS > TAXIING.followedS && this.errorM() < TAXIING.errorM;
+    this.#isTaxiing = onGround && isWellKnown && motion.speedMps + doubtMps < TAXIING.mps;
     this.hasFlown ||= !onGround && this.number !== undefined;
     if (onGround === this.onGround) return;
     motion.changeModels(onGround ? ON_THE_GROUND : IN_THE_AIR);
