@@ -1,18 +1,29 @@
 // What users stored with a released version must open whole in every later one. The fixtures are never regenerated.
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { loadSite } from '@airport-mlat/site';
 import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
+import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { readNdjson, runMlat, scratchDir } from '../../../test-support/processes.ts';
 
 /** Each is two short live runs on simulated traffic, with a runway closed by an operator in the first. */
-const RELEASED = [
-  { folder: 'format-1', receptions: '1,396', reports: 75, events: 4 },
-  { folder: 'format-2', receptions: '581', reports: 24, events: 2 },
-];
+const RELEASED = readdirSync('fixtures').filter((name) => name.startsWith('format-'));
 
-describe.each(RELEASED)('$folder', ({ folder, receptions, reports, events }) => {
+/** Counted without the product's own reader. */
+function receptionsIn(folder: string) {
+  return readdirSync(folder)
+    .flatMap((name) =>
+      gunzipSync(readFileSync(join(folder, name)))
+        .toString()
+        .trim()
+        .split('\n'),
+    )
+    .filter((line) => 'hex' in JSON.parse(line)).length;
+}
+
+describe.each(RELEASED)('%s', (folder) => {
   function copy() {
     const cwd = scratchDir();
     cpSync(new URL(`../../../fixtures/${folder}`, import.meta.url), cwd, { recursive: true });
@@ -35,7 +46,7 @@ describe.each(RELEASED)('$folder', ({ folder, receptions, reports, events }) => 
     // A better tracker may differ from an old baseline, which is status 1. Failing to read it is status 2.
     expect([0, 1]).toContain(status);
     expect(stdout + stderr).toContain('baseline.ndjson');
-    expect(stderr).toContain(`${receptions} receptions`);
+    expect(stderr).toContain(`\n${receptionsIn(join(cwd, 'recordings')).toLocaleString('en')} receptions`);
     expect(stderr).not.toMatch(/skipped|warning/i);
     expect(readNdjson(join(cwd, 'events.ndjson'))).toContainEqual(
       expect.objectContaining({ type: 'runway-status', runway: '09/27' }),
@@ -51,8 +62,13 @@ describe.each(RELEASED)('$folder', ({ folder, receptions, reports, events }) => 
     history.close();
   });
 
-  test('the database gives back every report and event', () => {
+  test.for(['as it is', 'upgraded'])('the database gives back every report and event, %s', (state) => {
     const { cwd, baseline } = copy();
+    const db = new Sqlite(join(cwd, 'history.db'));
+    const [reports, events] = ['reports', 'events'].map((table) => db.prepare(`SELECT * FROM ${table}`).all().length);
+    db.close();
+    expect(Math.min(reports, events)).toBeGreaterThan(0);
+    if (state === 'upgraded') new HistoryWriter(join(cwd, 'history.db'), loadSite(join(cwd, 'site.yaml'))).close();
     const history = new HistoryReader(join(cwd, 'history.db'));
     const seconds = [...new Set(baseline.map(({ time }) => time))];
     expect(baseline).toHaveLength(reports);

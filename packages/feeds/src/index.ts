@@ -1,2 +1,3 @@
 export * from './export/index.ts';
 export * from './live/index.ts';
+export { multilaterated } from './multilaterated.ts';

@@ -97,6 +97,7 @@ export class Appender {
     }
     const latest = pictures.at(-1);
     if (latest) this.#state.set('writtenAt', latest.time);
+    this.#state.countSeconds(pictures.length - repeated.length);
     this.#state.set('nextTrack', this.#nextTrack);
     return repeated;
   }

@@ -36,7 +36,7 @@ test('reading refuses a missing file, an empty one and a folder', () => {
   expect(() => openForReading(scratchDir())).toThrow(/folder/);
 });
 
-test.for([openForReading, openForWriting])('%o migrates an earlier version and keeps its rows', (open) => {
+test.for([openForReading, openForWriting])('%o gives the rows of an earlier version in the latest form', (open) => {
   const path = newPath();
   openForWriting(path).exec('INSERT INTO seconds VALUES (5)').close();
   const db = open(path, NEXT_VERSION);

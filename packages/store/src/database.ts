@@ -40,15 +40,30 @@ export function openForWriting(path: string, migrations = MIGRATIONS): Database 
   });
 }
 
-/** A database from an earlier version is brought up to date first. */
+/** It changes nothing, as an earlier release may still be writing the file. */
 export function openForReading(path: string, migrations = MIGRATIONS): Database {
   if (!existsSync(path))
     throw new InputError(`${path}: no such database. mlat run and mlat replay write one with --db.`);
   return connect(path, true, (db) => {
     const version = versionOf(db, migrations);
     if (version === 0) throw new InputError(`${path}: the file is empty. Give a database that --db wrote.`);
-    if (version < migrations.length) openForWriting(path, migrations).close();
+    if (version < migrations.length) viewAsLatest(db, migrations);
   });
+}
+
+/** Temporary views hide the tables of their names, and give NULL for each column that the file lacks. */
+function viewAsLatest(db: Database, migrations: readonly string[]): void {
+  const latest = new Sqlite(':memory:').exec(migrations.join(';'));
+  const columnsOf = (from: Database, table: string): string[] =>
+    from.prepare("SELECT name FROM pragma_table_info(?, 'main')").pluck().all(table) as string[];
+  for (const table of latest.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all() as string[]) {
+    const present = columnsOf(db, table);
+    const columns = columnsOf(latest, table).map((name) => (present.includes(name) ? name : `NULL AS ${name}`));
+    db.exec(
+      `CREATE TEMP VIEW ${table} AS SELECT ${columns.join()} ${present.length ? `FROM main.${table}` : 'WHERE 0'}`,
+    );
+  }
+  latest.close();
 }
 
 function connect(path: string, readonly: boolean, prepare: (db: Database) => void): Database {

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { PipelineOutput } from '@airport-mlat/model';
 import Sqlite from 'better-sqlite3';
@@ -119,4 +120,54 @@ test('receiver history is sampled, thinned on request, and shows a change of sta
   expect(rates(75)).toEqual([80, 90, 95, 100]);
   expect(rates(0, 2)).toEqual([50, 100]);
   expect(reader.pictureAt(T0 + 96)?.receivers[0].state).toBe('silent');
+});
+
+test('keys with a column, and keys without, come back', () => {
+  const later = { later: { nested: [1] } };
+  const { lat, lon, heightM, speedMps, trackDeg, errorM, ageS } = report(T0, 9);
+  const mlat = { lat, lon, heightM, speedMps, trackDeg, errorM, ageS };
+  const flags = { nonIcao: true, ident: true, alert: true, emergency: 'minfuel' } as const;
+  const reports = [report(T0, 1, { source: 'adsb', verified: false, mlat, ...flags })];
+  const events = [event(T0, { lost: true, unverified: true, user: 'anna', ...later })];
+  const shown = {
+    closedTaxiways: ['A'],
+    lost: [{ report: report(T0 - 30, 2), since: T0 - 30, runways: ['07/25'] }],
+    receivers: [{ id: 'R01', state: 'ok' as const, messagesPerS: 9, noiseNs: 8, rejectedShare: 0, ...later }],
+    ...later,
+  };
+  const { reader } = stored([second(T0, reports, shown, events), second(T0 + 1, [])]);
+  expect(reader.pictureAt(T0)).toStrictEqual({ time: T0, reports, alarms: [], runways: [], ...shown });
+  expect(reader.pictureAt(T0 + 1)?.closedTaxiways).toBeUndefined();
+  expect(reader.events({ from: T0, to: T0 })).toStrictEqual(events);
+  expect(reader.tracks({})).toMatchObject([{ nonIcao: true }]);
+});
+
+test('a movement is replaced as more of it becomes known', async () => {
+  const landed = { time: T0, track: 1, address: '7c0001', movement: 'arrival', runway: '07', aldt: T0 } as const;
+  const [parked, next] = [
+    { ...landed, aibt: T0 + 9, stand: '012' },
+    { ...landed, time: T0 + 5, track: 2 },
+  ];
+  const { reader } = stored([[landed], [next], [parked]].map((movements, s) => ({ ...second(T0 + s, []), movements })));
+  expect(await reader.movements()).toStrictEqual([parked, next]);
+  expect(await reader.movements({ from: T0 + 1 })).toStrictEqual([next]);
+});
+
+test('after an upgrade, movements are worked out for the seconds before it, and only for those', async () => {
+  const path = join(scratchDir(), 'history.db');
+  copyFileSync('fixtures/format-1/history.db', path);
+  const movementAt = (time: number) => ({ time, track: 1, address: '7c0001', movement: 'arrival' as const });
+  const open = () => {
+    const finder = { add: (time: number) => [movementAt(time)], end: () => [] };
+    const reader = new HistoryReader(path, { newMovementFinder: () => finder });
+    onTestFinished(() => reader.close());
+    return reader;
+  };
+  const old = open();
+  const times = [...new Set([...old.reports({})].flat().map(({ time }) => time))];
+  const later = old.span()!.to + 100;
+  const writer = new HistoryWriter(path, old.site());
+  writer.write({ ...second(later, [report(later, 1)]), movements: [movementAt(later - 1)] });
+  writer.close();
+  expect((await open().movements()).map(({ time }) => time)).toEqual([...times, later - 1]);
 });

@@ -38,8 +38,8 @@ export class HistoryReader {
 
   constructor(path: string, { newMovementFinder }: HistoryReaderOptions = {}) {
     this.#db = openForReading(path);
-    const [text] = this.#rows("SELECT value FROM state WHERE key = 'withoutMovements'").flat() as string[];
-    if (text && newMovementFinder) this.#unlogged = new UnloggedMovements(this, JSON.parse(text), newMovementFinder);
+    const period = this.#periodWithoutMovements();
+    if (period && newMovementFinder) this.#unlogged = new UnloggedMovements(this, period, newMovementFinder);
   }
 
   close(): void {
@@ -140,6 +140,12 @@ export class HistoryReader {
       if (sample && sample.time >= from && sample.time !== samples.at(-1)?.time) samples.push(sample);
     }
     return samples;
+  }
+
+  #periodWithoutMovements(): Period | undefined {
+    if (this.#db.pragma('user_version', { simple: true }) === 1) return { from: -Infinity, to: Infinity };
+    const [text] = this.#rows("SELECT value FROM state WHERE key = 'withoutMovements'").flat() as string[];
+    return text === undefined ? undefined : JSON.parse(text);
   }
 
   *#allReports({ from, to }: Period): Generator<Report[]> {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, statSync } from 'node:fs';
+import { copyFileSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { PipelineOutput } from '@airport-mlat/model';
 import { InputError } from '@airport-mlat/site';
@@ -38,6 +38,12 @@ function read(path: string) {
 
 const reportCount = (path: string) => [...read(path).reports({})].flat().length;
 
+function copyOf(path: string) {
+  const copy = newPath();
+  for (const suffix of ['', '-wal']) if (existsSync(path + suffix)) copyFileSync(path + suffix, copy + suffix);
+  return copy;
+}
+
 function lock(path: string) {
   const db = new Sqlite(path).exec('BEGIN IMMEDIATE');
   return () => void db.close();
@@ -55,9 +61,7 @@ describe('a restart', () => {
     write([second(T0, [report(T0, 7), report(T0, 9)], { calibration }, events)]);
     write([second(T0 + 1, [report(T0 + 1, 7)], {}, [event(T0 + 1, { key: 'b', state: 'cleared' })])]);
     writer.saveDecisions(decisions);
-    const copy = newPath();
-    for (const suffix of ['', '-wal']) copyFileSync(path + suffix, copy + suffix);
-    return copy;
+    return copyOf(path);
   }
 
   test('takes up the track numbers, the calibration and what operators changed', () => {
@@ -76,7 +80,7 @@ describe('a restart', () => {
     unlock();
     if (until === 'closing') writer.close();
     else write([second(T0, [])]);
-    expect(live(path).writer.resume().decisions).toEqual(decisions);
+    expect(live(copyOf(path)).writer.resume().decisions).toEqual(decisions);
   });
 
   test('ends what was left open, at the time when the run stopped', () => {
@@ -212,10 +216,13 @@ describe('retention', () => {
     expect(reader.pictureAt(T0 + 200)?.alarms).toEqual(alarms);
   });
 
-  test('a clock that jumps years ahead does not empty the history at once', () => {
-    const { path, write } = live(newPath(), site);
-    write([...traffic(0, 100), ...traffic(1e8, 1e8 + 2, [3])]);
-    expect(read(path).span()?.from).toBe(T0 + 20);
+  test('a clock that jumps years ahead deletes no more than the time that passes, also over a restart', () => {
+    const { path, write, writer } = live(newPath(), site);
+    write([...traffic(0, 80), ...traffic(1e8, 1e8 + 15, [3])]);
+    writer.close();
+    expect(read(path).span()?.from).toBe(T0);
+    live(path, site).write(traffic(2e8, 2e8 + 16, [4]));
+    expect(read(path).span()?.from).toBe(T0 + 10);
   });
 });
 

@@ -8,6 +8,7 @@ import { causeOf, openForWriting } from './database.ts';
 import { Retention } from './retention.ts';
 import { SavedState } from './saved-state.ts';
 import { storedSite } from './stored-site.ts';
+import { lockForWriting } from './writer-lock.ts';
 
 /** Limit: a backlog is worked off by this many rows a second, which takes some 20 ms. */
 const ROWS_PER_TRANSACTION = 5_000;
@@ -30,9 +31,10 @@ export interface HistoryWriterOptions {
   onNotice?: (notice: HistoryNotice) => void;
 }
 
-/** Stores what the pipeline gives, in one transaction for each second. */
+/** Stores what the pipeline gives, in one transaction for each second. A database has one writer at a time. */
 export class HistoryWriter {
   readonly #db: Database;
+  readonly #unlock: () => void;
   readonly #site: Site;
   readonly #state: SavedState;
   readonly #onNotice: HistoryWriterOptions['onNotice'];
@@ -52,9 +54,14 @@ export class HistoryWriter {
   constructor(path: string, site: Site, { onNotice }: HistoryWriterOptions = {}) {
     this.#db = openForWriting(path);
     const owner = storedSite(this.#db)?.id;
-    if (owner !== undefined && owner !== site.id) {
+    try {
+      if (owner !== undefined && owner !== site.id) {
+        throw new InputError(`${path}: this is the history of site "${owner}", not "${site.id}". Give another file.`);
+      }
+      this.#unlock = lockForWriting(path);
+    } catch (error) {
       this.#db.close();
-      throw new InputError(`${path}: this is the history of site "${owner}", not "${site.id}". Give another file.`);
+      throw error;
     }
     this.#site = site;
     this.#state = new SavedState(this.#db);
@@ -116,6 +123,7 @@ export class HistoryWriter {
       }
     } finally {
       this.#db.close();
+      this.#unlock();
     }
   }
 

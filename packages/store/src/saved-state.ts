@@ -5,6 +5,8 @@ interface Values {
   nextTrack: number;
   /** The data time of the latest write: when a run that was killed stopped. */
   writtenAt: number;
+  /** The rows of `seconds`, which take too long to count. */
+  storedSeconds: number;
   calibration: Calibration;
   decisions: readonly Decision[];
 }
@@ -24,6 +26,10 @@ export class SavedState {
   get<Key extends keyof Values>(key: Key): Values[Key] | undefined {
     const text = this.#select.get(key) as string | undefined;
     return text === undefined ? undefined : JSON.parse(text);
+  }
+
+  countSeconds(more: number): void {
+    this.set('storedSeconds', (this.get('storedSeconds') ?? 0) + more);
   }
 
   set<Key extends keyof Values>(key: Key, value: Values[Key]): void {

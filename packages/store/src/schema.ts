@@ -3,7 +3,8 @@ export const APPLICATION_ID = 0x4d4c4154;
 
 /**
  * Step n takes a database from version n to n + 1, and the header's user_version says how many have been applied.
- * A released step never changes: add another. The comments inside the statements stay in the file, for its users.
+ * A released step never changes: add another. Readers take an older file as it is, with what it lacks left empty, so a
+ * step may only add to what they read. The comments inside the statements stay in the file, for its users.
  *
  * Reports arrive in the order of their key, so storing one is an append, and they have no other index. A track is
  * read by visiting each of its seconds, which `tracks` and `seconds` give.
@@ -157,6 +158,8 @@ CREATE TABLE movements ( -- under the names of A-CDM; NULL where it was not seen
   more TEXT,
   PRIMARY KEY (time, track, movement)
 ) WITHOUT ROWID;
+
+INSERT INTO state SELECT 'storedSeconds', count(*) FROM seconds;
 
 INSERT INTO state
 SELECT 'withoutMovements', json_object('from', (SELECT min(time) FROM seconds), 'to', (SELECT max(time) FROM seconds))

@@ -27,7 +27,7 @@ export class UnloggedMovements {
   readonly #history: StoredReports;
   readonly #period: Period;
   readonly #newFinder: (site: Site) => MovementFinder;
-  readonly #days = new Map<number, Promise<Movement[]>>();
+  readonly #days = new Map<string, Promise<Movement[]>>();
 
   constructor(history: StoredReports, period: Period, newFinder: (site: Site) => MovementFinder) {
     this.#history = history;
@@ -51,23 +51,26 @@ export class UnloggedMovements {
   }
 
   #day(start: number): Promise<Movement[]> {
-    const known = this.#days.get(start);
+    const last = Math.min(start + DAY_S + MARGIN_S, this.#period.to, this.#history.span()?.to ?? start);
+    // An earlier release may still be adding to the day.
+    const key = `${start} ${last}`;
+    const known = this.#days.get(key);
     if (known) return known;
     if (this.#days.size >= KEPT_DAYS) this.#days.clear();
-    const day = this.#find(start);
-    this.#days.set(start, day);
-    day.catch(() => this.#days.delete(start));
+    const day = this.#find(start, last);
+    this.#days.set(key, day);
+    day.catch(() => this.#days.delete(key));
     return day;
   }
 
-  async #find(start: number): Promise<Movement[]> {
-    const end = Math.min(start + DAY_S - 1, this.#period.to);
+  async #find(start: number, last: number): Promise<Movement[]> {
+    const end = start + DAY_S - 1;
     const finder = this.#newFinder(this.#history.site(end));
     const latest = new Map<string, Movement>();
     const keep = (movements: readonly Movement[]): void => {
       for (const one of movements) latest.set(`${one.time} ${one.track} ${one.movement}`, one);
     };
-    for (const page of this.#history.reports({ from: start - MARGIN_S, to: end + MARGIN_S })) {
+    for (const page of this.#history.reports({ from: start - MARGIN_S, to: last })) {
       for (let first = 0, next = 1; first < page.length; next++) {
         if (page[next]?.time === page[first].time) continue;
         keep(finder.add(page[first].time, page.slice(first, next)));
@@ -76,7 +79,7 @@ export class UnloggedMovements {
       await setImmediate();
     }
     // The silence after the last report may show that an aircraft has parked.
-    keep(finder.add(Math.min(end + MARGIN_S, this.#history.span()?.to ?? end) + 1, []));
+    keep(finder.add(last + 1, []));
     keep(finder.end());
     return [...latest.values()].filter(({ time }) => time >= start && time <= end);
   }

@@ -10,8 +10,8 @@ import { isOverRunway, type RunwayDirection, type Sample } from './airfield.ts';
 
 /** Standard (ICAO Annex 10): altitude comes in steps of 25 ft, so a height within one step of the lowest is level with it. */
 const LEVEL_M = 7.6;
-/** Tuning: an aircraft does not touch down in the first part of a runway: 300 m of a long one. */
-const AIMING_POINT = { shareOfLength: 0.1, mostM: 300 };
+/** Tuning: an aircraft does not touch down in the first part of a runway, before the first touchdown zone marking. */
+const AIMING_POINT = { shareOfLength: 0.06, mostM: 150 };
 /** Tuning: where a lift-off was not seen, it is put this far along the runway. */
 const LIFT_OFF_SHARE = 0.6;
 /** Tuning: below this share of its flying speed an aircraft has begun to brake, or is still accelerating. */
@@ -63,6 +63,10 @@ export function approachSpeedMps({ samples }: Run): number {
   return median(samples.slice(end - SPEED_SAMPLES, end).map(({ speedMps }) => speedMps));
 }
 
+function timeBefore({ samples }: Run, index: number): number {
+  return index > 0 ? samples[index - 1].time : -Infinity;
+}
+
 function atLowest(overRunway: readonly Sample[]): Sample[] {
   const lowestM = Math.min(...overRunway.filter(({ onGround }) => !onGround).map(({ heightM }) => heightM));
   return overRunway.filter(({ onGround, heightM }) => onGround || heightM <= lowestM + LEVEL_M);
@@ -88,10 +92,16 @@ export function touchdownTime(run: Run): number {
 export function liftOffTime(run: Run): number {
   const over = run.samples.filter(isOverRunway);
   const level = atLowest(over).at(-1);
-  const after = level && run.samples.find(({ time }) => time > level.time);
-  if (!level || !after || after.time - level.time > SEEN_GAP_S) {
-    const guess = timeAt({ ...run, samples: [after ?? run.samples[0]] }, LIFT_OFF_SHARE * run.direction.lengthM);
-    return after || !level ? guess : level.time + 1;
+  // Where it was unheard until it flew, its lowest report is already well into the climb.
+  const heardAgain = run.samples.findIndex(
+    ({ time, onGround }, i) =>
+      !onGround && time >= (level?.time ?? -Infinity) - ROTATION_S && time - timeBefore(run, i) > SEEN_GAP_S,
+  );
+  const wasClimbing = (sample: Sample): boolean => level !== undefined && sample.time > level.time + ROTATION_S;
+  if (!level || (heardAgain >= 0 && !run.samples.slice(0, heardAgain).some(wasClimbing))) {
+    const first = run.samples[Math.max(0, heardAgain)];
+    const guess = timeAt({ ...run, samples: [first] }, LIFT_OFF_SHARE * run.direction.lengthM);
+    return clamp(guess, timeBefore(run, heardAgain) + 1, first.time - 1);
   }
   const flyingMps = median(over.slice(-SPEED_SAMPLES).map(({ speedMps }) => speedMps));
   const accelerating = over.findLast(({ speedMps }) => speedMps < FLYING_SHARE * flyingMps);

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { addHttpOptions } from '../http-options.ts';
 import { numberBetween } from '../options.ts';
 import { DEFAULT_TOLERANCE_M } from '../replay/baseline.ts';
@@ -14,6 +14,9 @@ export function addReplayCommand(program: Command): void {
     .option('--events <file>', 'write the events')
     .option('--fixes <file>', 'write a fix for each located transmission')
     .option('--asterix <file>', 'write CAT020 and CAT019 data blocks')
+    .addOption(
+      new Option('--asterix-category <number>', 'write another category to --asterix').choices(['10', '20', '21']),
+    )
     .option('--db <file>', 'store the history in this SQLite database')
     .option('--baseline <reports>', 'compare with earlier reports, and exit 1 if they differ')
     .option(

@@ -16,6 +16,7 @@ export interface SinkPaths {
   events?: string;
   fixes?: string;
   asterix?: string;
+  asterixCategory?: '10' | '20' | '21';
   db?: string;
 }
 
@@ -33,7 +34,7 @@ export function openSinks(site: Site, paths: SinkPaths, isWatched: boolean): Sin
       close: () => file.close(),
     });
   };
-  const asterix = new AsterixEncoder(site);
+  const asterix = new AsterixEncoder(site, paths.asterixCategory && (Number(paths.asterixCategory) as 10 | 20 | 21));
   add(paths.reports, (file, { picture }) => picture && file.writeJson(picture.reports));
   add(paths.events, (file, { events }) => file.writeJson(events));
   add(paths.fixes, (file, { fixes }) => file.writeJson(fixes));

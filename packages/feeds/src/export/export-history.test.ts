@@ -8,6 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { needProgram } from '../../../../test-support/needs.ts';
 import { scratchDir } from '../../../../test-support/processes.ts';
 import { exportHistory, type ExportFormat } from './export-history.ts';
+import { movementsCsv } from './movements-csv.ts';
 
 const T0 = 1_790_071_200;
 const BASE = { track: 1, address: '7c0001', lat: -33.9, lon: 151.2, heightM: 30, onGround: true, speedMps: 8 };
@@ -40,8 +41,8 @@ test('CSV has a row for each report of the selection', async () => {
   const write = exporter([[{}, other], [{ callsign: 'QFA1' }, other], [{}]]);
   expect(await write('csv', { track: 1, from: T0 + 1, to: T0 + 1 })).toBe(
     'time,utc,track,address,callsign,lat,lon,heightM,onGround,speedMps,trackDeg,errorM,ageS,coasting,kind,movement,' +
-      'category,squawk,altitudeFt,climbMps\n' +
-      '1790071201,2026-09-22T10:00:01Z,1,7c0001,QFA1,-33.9,151.2,30,true,8,245,2.4,0.3,false,aircraft,,,,,\n',
+      'category,squawk,altitudeFt,climbMps,source,verified,nonIcao,ident,alert,emergency\n' +
+      '1790071201,2026-09-22T10:00:01Z,1,7c0001,QFA1,-33.9,151.2,30,true,8,245,2.4,0.3,false,aircraft,,,,,,,,,,,\n',
   );
   expect((await write('csv')).trim().split('\n')).toHaveLength(6);
 });
@@ -94,4 +95,11 @@ test('KML is well formed, and markup in a name stays text', async (context) => {
     'import sys, xml.etree.ElementTree as x; print(*[e.text for e in x.parse(sys.stdin).iterfind(".//{*}name")])';
   const names = execFileSync(needProgram(context, 'python3'), ['-c', parse], { input, encoding: 'utf8' });
   expect(names.trim()).toBe(`${name} ${name} 7c0002`);
+});
+
+test('the movement log is safe in a spreadsheet, and leaves the unknown empty', () => {
+  const movement = { time: 60, track: 1, address: 'abc001', movement: 'arrival', aldt: 60 } as const;
+  expect(movementsCsv([{ ...movement, callsign: '=1+1', stand: '@A,1' }]).split('\n')[1]).toBe(
+    `60,1970-01-01T00:01:00Z,abc001,'=1+1,arrival,,,1970-01-01T00:01:00Z,,,,,,,,,"'@A,1",1,`,
+  );
 });

@@ -10,7 +10,7 @@ const MOST_WAITING_BYTES = 1 << 20;
 /** Limit: events kept while the broker is unreachable. */
 const MOST_WAITING_EVENTS = 1000;
 
-/** Reports and events as JSON. An old picture is worth nothing and is dropped; an event waits for the broker. */
+/** Reports, the runways' state and events as JSON. An old picture is worth nothing and is dropped; an event waits for the broker. */
 export class MqttOutlet implements Outlet {
   readonly #site: Site;
   readonly #client: Publisher;
@@ -31,13 +31,19 @@ export class MqttOutlet implements Outlet {
   send({ picture, events }: PipelineOutput): void {
     const wanted = this.#site.outputs.mqtt;
     if (wanted?.events) for (const event of events) this.#sendEvent(JSON.stringify(event));
-    if (wanted?.reports && picture) this.#sendReports(JSON.stringify(picture.reports));
+    if (wanted?.reports && picture) this.#sendCurrent('reports', picture.reports);
+    // Every second and never retained, so that a consumer cannot take an old state of the lights for the present one.
+    if (picture?.runways.length)
+      this.#sendCurrent(
+        'runways',
+        picture.runways.map((runway) => ({ time: picture.time, ...runway })),
+      );
   }
 
-  #sendReports(payload: string): void {
+  #sendCurrent(topic: string, items: readonly object[]): void {
     if (!this.#client.connected) return this.#tally.drop('the broker is not connected');
     if (this.#client.stream.writableLength > MOST_WAITING_BYTES) return this.#tally.drop('the broker does not keep up');
-    this.#client.publish(`mlat/${this.#site.id}/reports`, payload, { qos: 0 }, this.#tally.settle);
+    this.#client.publish(`mlat/${this.#site.id}/${topic}`, JSON.stringify(items), { qos: 0 }, this.#tally.settle);
   }
 
   #sendEvent(payload: string): void {

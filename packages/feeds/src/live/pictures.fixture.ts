@@ -89,3 +89,12 @@ export const crowd = (count: number, firstTrack = 1) =>
     track: firstTrack + i,
     address: (0x300000 + firstTrack + i).toString(16),
   }));
+
+const { lat, lon, heightM, speedMps, trackDeg, errorM, ageS } = landing;
+
+/** ADS-B places both, and times of arrival also place the second, a little to the south. */
+export const adsbOnly: Report = { ...taxiing, track: 20, source: 'adsb', verified: false, nonIcao: true };
+export const adsbAndMlat: Report = {
+  ...{ ...landing, track: 21, address: 'abc021', source: 'adsb', verified: true, lat: lat + 0.001, errorM: 8 },
+  mlat: { lat, lon, heightM, speedMps, trackDeg, errorM, ageS },
+};

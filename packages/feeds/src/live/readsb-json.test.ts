@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { landing, pictureOf, siteWith, taxiing, TIME } from './pictures.fixture.ts';
+import { adsbAndMlat, adsbOnly, landing, pictureOf, siteWith, taxiing, TIME } from './pictures.fixture.ts';
 import { aircraftJson, receiverJson } from './readsb-json.ts';
 
 test("aircraft.json has readsb's keys and units", () => {
@@ -36,4 +36,19 @@ test('of two tracks with one address, the one that is heard keeps it', () => {
 
 test('receiver.json centres the map on the airport', () => {
   expect(JSON.parse(receiverJson(siteWith({})))).toMatchObject({ refresh: 1000, lat: -33.393, lon: -70.7858 });
+});
+
+test('ADS-B, an address that is not ICAO and the flags are marked as readsb marks them', () => {
+  const reports = [taxiing, adsbOnly, { ...adsbAndMlat, ident: true, alert: true, emergency: 'nordo' } as const];
+  expect(JSON.parse(aircraftJson(pictureOf(reports))).aircraft).toMatchObject([
+    { hex: 'e80214', type: 'mlat' },
+    { hex: '~e80214', type: 'adsb_other', mlat: [] },
+    { hex: 'abc021', type: 'adsb_icao', mlat: [], spi: 1, alert: 1, emergency: 'nordo' },
+  ]);
+});
+
+test('a target that has never moved has no track, and one that goes due north has', () => {
+  const entryAt = (speedMps: number) =>
+    JSON.parse(aircraftJson(pictureOf([{ ...taxiing, speedMps, trackDeg: 0 }]))).aircraft[0];
+  expect([entryAt(0).track, entryAt(0.8).track, entryAt(8).track]).toEqual([undefined, undefined, 0]);
 });

@@ -70,8 +70,8 @@ describe('ASTERIX', () => {
     socket.addMembership(group, LOOPBACK);
     const to = [{ ...asterixTo(group, port), ttl: 0, interface: LOOPBACK }];
     (await start({ asterix: { sac: 1, sic: 2, to } })).show(pictureOf([taxiing]));
-    await until(() => datagrams.length === 2);
-    expect(datagrams.map(([category]) => category)).toEqual([19, 20]);
+    await until(() => datagrams.length === 3);
+    expect(datagrams.map(([category]) => category)).toEqual([19, 19, 20]);
   });
 
   test('goes to a host by its name', async () => {
@@ -141,7 +141,7 @@ test('readsb files are always whole, end on the newest picture, and outlive a lo
   await until(() => now() === TIME + 102);
 });
 
-test('MQTT carries reports and events; in an outage reports are dropped and events wait', async (context) => {
+test('MQTT carries reports, runways and events; in an outage reports are dropped and events wait', async (context) => {
   const broker = await startMosquitto(context);
   const clientOf = async () => {
     const client = connectBroker(
@@ -159,19 +159,22 @@ test('MQTT carries reports and events; in an outage reports are dropped and even
   const feeds = await start({ mqtt: { reports: true, events: true } }, { mqtt });
   const event = { time: TIME, key: 'k', type: 'receiver-silent', state: 'raised', level: 'alarm', text: 'R1' } as const;
 
-  feeds.show(pictureOf([taxiing, landing]), [event]);
-  await until(() => heard.length === 2 && feeds.counts()[0].sent === 2);
+  const lights = { entranceLights: { red: true, holdingPositions: [2] }, takeOffHoldLights: { red: false, ends: [] } };
+  const runway = { name: '17L/35R', closed: false, occupants: [17], ...lights };
+  feeds.show(pictureOf([taxiing, landing], 0, { runways: [runway] }), [event]);
+  await until(() => heard.length === 3 && feeds.counts()[0].sent === 3);
   expect(heard).toEqual([
     ['mlat/scel/events', event],
     ['mlat/scel/reports', [taxiing, landing]],
+    ['mlat/scel/runways', [{ time: TIME, ...runway }]],
   ]);
 
   await broker.stop();
   await until(() => !mqtt.connected);
   feeds.show(pictureOf([taxiing]), Array(1001).fill(event));
-  expect(feeds.counts()).toEqual([{ output: 'mqtt', sent: 2, dropped: 2 }]);
+  expect(feeds.counts()).toEqual([{ output: 'mqtt', sent: 3, dropped: 2 }]);
   await broker.start();
-  await until(() => feeds.counts()[0].sent === 1002);
+  await until(() => feeds.counts()[0].sent === 1003);
 });
 
 test('a standby sends nothing and holds no port until it is active, and nothing again after', async () => {
@@ -185,7 +188,7 @@ test('a standby sends nothing and holds no port until it is active, and nothing 
 
   feeds.setActive(true);
   feeds.show(pictureOf([taxiing]));
-  await until(() => feeds.counts()[0].sent === 2 && datagrams.length === 2 && isListening(sbs.port));
+  await until(() => feeds.counts()[0].sent === 3 && datagrams.length === 3 && isListening(sbs.port));
 
   feeds.setActive(false);
   await until(async () => !(await isListening(sbs.port)));

@@ -5,7 +5,18 @@ import { bearingDeg, LocalFrame, siteWithDefaults } from '@airport-mlat/site';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { needShared } from '../../../../../test-support/needs.ts';
-import { bare, crowd, landing, origin, pictureOf, receiversIn, siteWith, taxiing } from '../pictures.fixture.ts';
+import {
+  adsbAndMlat,
+  adsbOnly,
+  bare,
+  crowd,
+  landing,
+  origin,
+  pictureOf,
+  receiversIn,
+  siteWith,
+  taxiing,
+} from '../pictures.fixture.ts';
 import { AsterixEncoder } from './asterix-encoder.ts';
 import { TrackNumbers } from './track-numbers.ts';
 import { dissect, splitBlocks, type Dissected } from './tshark.fixture.ts';
@@ -66,7 +77,7 @@ function derived(report: Report) {
 describe('as tshark reads it', () => {
   test.for(['Version 1.10', 'Version 1.9'])('CAT020 %s holds every value of each report', (edition, context) => {
     const blocks = new AsterixEncoder(site).encode(pictureOf(reports));
-    const [, ...records] = dissect(context, blocks, [`asterix.i020_version:${edition}`]);
+    const [, , ...records] = dissect(context, blocks, [`asterix.i020_version:${edition}`]);
     expect(records).toHaveLength(reports.length);
     reports.forEach((report, i) => {
       const { x, y, vx, vy, sigmaM, modeA, level } = derived(report);
@@ -96,7 +107,7 @@ describe('as tshark reads it', () => {
   });
 
   test('CAT010 holds every value of each report', (context) => {
-    const [, ...records] = dissect(context, new AsterixEncoder(site, 10).encode(pictureOf(reports)));
+    const [, , ...records] = dissect(context, new AsterixEncoder(site, 10).encode(pictureOf(reports)));
     expect(records).toHaveLength(reports.length);
     reports.forEach((report, i) => {
       const { x, y, vx, vy, sigmaM, modeA, level } = derived(report);
@@ -145,7 +156,10 @@ describe('as tshark reads it', () => {
   test('the status follows the receivers and the references, and special targets are marked', (context) => {
     const alarm = { key: 'k', type: 'duplicate-address', level: 'alarm', text: '', since: 0, acknowledged: false };
     const pictures = [
-      pictureOf([bare, landing], 0, { alarms: [{ ...alarm, addresses: [landing.address] }] as Picture['alarms'] }),
+      pictureOf([landing], 0, {
+        referenceReports: [{ ...bare, track: -1 }],
+        alarms: [{ ...alarm, addresses: [landing.address] }] as Picture['alarms'],
+      }),
       pictureOf([], 1, {
         receivers: receiversIn('ok', 'faulty', 'ok', 'calibrating', 'ok', 'silent'),
         references: (['ok', 'silent', 'waiting'] as const).map((state) => ({ address: 'f00001', state })),
@@ -165,16 +179,85 @@ describe('as tshark reads it', () => {
       '019_553_REFTR2': '2',
       '019_553_REFTR3': '1',
     });
-    expectFields(records[0], {
+    expectFields(records[1], {
       '019_000_VALUE': [2],
       '019_600_LAT': [origin.lat, 1e-7],
       '019_600_LON': [origin.lon, 1e-7],
       '019_610_VALUE': [474.5],
       '019_620_VALUE': [28],
     });
-    expectFields(records[1], { '020_020_RAB': [1], '020_030_WE': [undefined] });
+    expectFields(records[3], { '020_020_RAB': [1], '020_030_WE': [undefined] });
     expectFields(records[2], { '020_020_RAB': [0], '020_030_WE': [16], '020_170_CDM': [2] });
-    expect(all('010_020_RAB').slice(0, 2)).toEqual(['1', '0']);
+    expect(all('010_020_RAB').slice(0, 2)).toEqual(['0', '1']);
+  });
+
+  test.for(['Version 2.4', 'Version 2.6'])('CAT021 %s holds every value of each ADS-B report', (edition, context) => {
+    const sent = reports.map((report, i): Report => ({
+      ...report,
+      source: 'adsb',
+      verified: i % 2 === 0,
+      climbMps: i / 5 - 15,
+    }));
+    const blocks = new AsterixEncoder(site, 21).encode(pictureOf([...sent, { ...landing, track: 999 }]));
+    const records = dissect(context, blocks, [`asterix.i021_version:${edition}`]);
+    const heard = sent.filter(({ coasting }) => !coasting);
+    expect(records).toHaveLength(heard.length);
+    heard.forEach((report, i) => {
+      const { modeA, level } = derived(report);
+      expect(records[i]['021_170_VALUE']?.trim()).toBe(report.callsign);
+      expectFields(records[i], {
+        '021_010_SIC': [129],
+        '021_040_ATP': [0],
+        '021_040_GBS': [Number(report.onGround)],
+        '021_040_CL': [report.verified ? 0 : 2],
+        '021_161_TRNUM': [report.track],
+        '021_071_VALUE': [86_398],
+        '021_073_VALUE': [86_397.7, 1 / 256],
+        '021_130_LAT': [report.lat, 90 / 2 ** 23],
+        '021_130_LON': [report.lon, 90 / 2 ** 23],
+        '021_131_LAT': [report.lat, 90 / 2 ** 30],
+        '021_131_LON': [report.lon, 90 / 2 ** 30],
+        '021_080_VALUE': [parseInt(report.address, 16)],
+        '021_090_NACP': [11 - [3, 10, 30, 92.6, 185.2].filter((boundM) => report.errorM >= boundM).length],
+        '021_070_MODE3A': [modeA],
+        '021_145_VALUE': [level],
+        '021_157_GVR': [(report.climbMps! * 60) / 0.3048, 3.125],
+        '021_160_GS': [report.speedMps / 1852, 2 ** -15],
+        '021_160_TA': [report.trackDeg, 180 / 2 ** 16],
+        '021_020_VALUE': [3],
+      });
+    });
+  });
+
+  test('each category has its own sources, and marks IDENT, alert and emergency as it can', (context) => {
+    const receivers = Array.from({ length: 14 }, (_, i) => ({ ...origin, id: `R${i + 1}`, clock: 'gps' as const }));
+    const used = ['R1', 'R7', 'R14'].map((receiver) => ({ receiver, pseudorangeM: 0 }));
+    const shown = [
+      { ...taxiing, ident: true },
+      { ...adsbOnly, ident: true },
+      { ...adsbAndMlat, squawk: '1000', emergency: 'minfuel' },
+    ] satisfies Report[];
+    const picture = pictureOf(shown, 0, { evidence: () => ({ used, leftOut: ['R2'] }) });
+    const larger = siteWithDefaults({ id: 'scel', origin, receivers });
+    const blocks = ([20, 10, 21] as const).flatMap((category) => new AsterixEncoder(larger, category).encode(picture));
+    const records = dissect(context, blocks);
+    const all = (name: string) => records.flatMap((record) => record[name] ?? []).join(' ');
+    expect([all('019_000_VALUE'), all('010_000_VALUE')]).toEqual(['1 2', '2 3 1 1 1']);
+    expect([all('020_161_TRN'), all('020_020_SPI'), all('020_230_STAT')]).toEqual(['17 21', '1 0', '5 2']);
+    expectFields(records[3], { '020_041_LAT': [landing.lat, 1e-5], '020_500_SDP_X': [landing.errorM / 2.4477, 0.25] });
+    // The specification's own example, then I020/230. tshark counts each byte's bits from the left.
+    expect(blocks[2].toString('hex')).toContain('022041' + '1400');
+    expect([all('010_020_TYP'), all('010_020_SPI')]).toEqual(['1 2 2', '1 1']);
+    expect([all('021_040_ATP'), all('021_200_SS'), all('021_200_PS')]).toEqual(['3 0', '3 1', '0 3']);
+  });
+
+  test('a site of one receiver is operational in CAT010, for its ADS-B, and not in CAT019', (context) => {
+    const picture = pictureOf([], 0, { receivers: receiversIn('ok') });
+    const records = dissect(
+      context,
+      ([10, 20] as const).map((category) => new AsterixEncoder(site, category).encode(picture)[1]),
+    );
+    expect(records).toMatchObject([{ '010_550_NOGO': '0' }, { '019_550_NOGO': '2' }]);
   });
 });
 

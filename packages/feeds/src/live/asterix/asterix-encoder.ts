@@ -1,8 +1,6 @@
 import type { Picture } from '@airport-mlat/model';
 import { LocalFrame, type AsterixOutput, type Site } from '@airport-mlat/site';
-import { cat010Report, cat010Status } from './cat010.ts';
-import { cat019Status } from './cat019.ts';
-import { cat020Report } from './cat020.ts';
+import { CATEGORIES, type Category } from './categories.ts';
 import type { SystemState, TargetRecord } from './items.ts';
 import { dataBlocks, type Item } from './record.ts';
 import { TrackNumbers } from './track-numbers.ts';
@@ -13,10 +11,12 @@ const LOCAL_SOURCE = { sac: 0, sic: 1 };
 /** Turns each second's picture into bare data blocks, each of which fits one datagram. */
 export class AsterixEncoder {
   readonly #site: Site;
-  readonly #category: AsterixOutput['category'];
+  readonly #number: number;
+  readonly #category: Category;
   readonly #source: Item;
   readonly #frame: LocalFrame;
   readonly #references: Set<string>;
+  readonly #receiverIndices: Map<string, number>;
   readonly #numbers = new TrackNumbers();
   /** What was last sent of each track. */
   #targets = new Map<number, TargetRecord>();
@@ -26,19 +26,26 @@ export class AsterixEncoder {
   constructor(site: Site, category: AsterixOutput['category'] = 20) {
     const { sac, sic } = site.outputs.asterix ?? LOCAL_SOURCE;
     this.#site = site;
-    this.#category = category;
+    this.#number = category;
+    this.#category = CATEGORIES[category];
     this.#source = [sac, sic];
     this.#frame = new LocalFrame(site.origin);
     this.#references = new Set(site.references.map(({ address }) => address));
+    this.#receiverIndices = new Map(site.receivers.map(({ id }, index) => [id, index]));
   }
 
-  /** The end of each track that has gone since the last picture, the system's status, then a report for each track. */
+  /** The start of the cycle, the end of each track that has gone, the system's status, then a report for each track. */
   encode(picture: Picture): Buffer[] {
     const before = this.#targets;
     this.#targets = this.#targetsIn(picture);
     this.#state = picture;
     const ended = [...before.values()].filter(({ report }) => !this.#targets.has(report.track));
-    return [...this.#end(ended, picture.time), this.#status(picture), ...this.#reports([...this.#targets.values()])];
+    return [
+      ...(this.#category.cycleStart?.(this.#source, picture.time) ?? []),
+      ...this.#end(ended, picture.time),
+      ...this.#status(picture),
+      ...this.#reports([...this.#targets.values()]),
+    ];
   }
 
   /** For when the system stops: the end of every track, and a status of "not operational". */
@@ -47,19 +54,31 @@ export class AsterixEncoder {
     const { time } = this.#state;
     const ended = [...this.#targets.values()];
     this.#targets.clear();
-    return [...this.#end(ended, time), this.#status({ time, receivers: [], references: [] })];
+    return [...this.#end(ended, time), ...this.#status({ time, receivers: [], references: [] })];
   }
 
-  #targetsIn({ time, reports, alarms }: Picture): Map<number, TargetRecord> {
+  #targetsIn(picture: Picture): Map<number, TargetRecord> {
+    const { time, reports, referenceReports = [], alarms } = picture;
     const duplicated = alarms.flatMap(({ type, addresses = [] }) => (type === 'duplicate-address' ? addresses : []));
     const targets = new Map<number, TargetRecord>();
-    for (const report of reports) {
+    for (const report of this.#category.select([...reports, ...referenceReports])) {
       const trackNumber = this.#targets.get(report.track)?.trackNumber ?? this.#numbers.take(report.track, time);
       if (trackNumber === undefined) continue;
       const [eastM, northM] = this.#frame.toPlane(report);
-      const reference = this.#references.has(report.address);
+      const reference = !report.nonIcao && this.#references.has(report.address);
       const duplicateAddress = duplicated.includes(report.address);
-      targets.set(report.track, { report, trackNumber, last: false, reference, duplicateAddress, eastM, northM });
+      const used = (this.#number === 20 && !report.coasting && picture.evidence(report.track)?.used) || [];
+      const contributors = used.flatMap(({ receiver }) => this.#receiverIndices.get(receiver) ?? []);
+      targets.set(report.track, {
+        report,
+        trackNumber,
+        last: false,
+        reference,
+        duplicateAddress,
+        contributors,
+        eastM,
+        northM,
+      });
     }
     return targets;
   }
@@ -70,14 +89,12 @@ export class AsterixEncoder {
   }
 
   #reports(targets: TargetRecord[]): Buffer[] {
-    const encode = this.#category === 20 ? cat020Report : cat010Report;
-    const records = targets.map((target) => encode(this.#source, target));
-    return dataBlocks(this.#category, records);
+    const sent = targets.filter(({ report, last }) => this.#category.hasTrackStatus || !(last || report.coasting));
+    const records = sent.map((target) => this.#category.report(this.#source, target, this.#site.receivers.length));
+    return dataBlocks(this.#number, records);
   }
 
-  #status(state: SystemState): Buffer {
-    return this.#category === 20
-      ? dataBlocks(19, [cat019Status(this.#source, state, this.#site)])[0]
-      : dataBlocks(10, [cat010Status(this.#source, state)])[0];
+  #status(state: SystemState): Buffer[] {
+    return this.#category.status?.(this.#source, state, this.#site) ?? [];
   }
 }

@@ -1,5 +1,6 @@
 // CAT010 edition 1.1: surface movement data, which has its own status messages.
 import type { Report } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
 import * as items from './items.ts';
 import { extended, flag, record, signed, unsigned, type Item } from './record.ts';
 
@@ -12,8 +13,9 @@ const PROFILE = [
 ] as const;
 
 const TARGET_REPORT = 1;
+const START_OF_CYCLE = 2;
 const PERIODIC_STATUS = 3;
-const MODE_S_MULTILATERATION = 1;
+const [MODE_S_MULTILATERATION, ADS_B] = [1, 2];
 const CALLSIGN_DOWNLINKED = 0;
 const UNPREDICTED_ABSENCE = 3;
 
@@ -21,15 +23,15 @@ const TARGET_TYPES: Record<Report['kind'], number> = { unknown: 0, aircraft: 1, 
 const HELICOPTER = 3;
 const ROTORCRAFT_CATEGORY = 'A7';
 
-/** Physics: the international nautical mile. */
-const METRES_PER_NAUTICAL_MILE = 1852;
 /** Standard (ASTERIX CAT010): a Cartesian coordinate is 16 signed bits of 1 m. */
 const CARTESIAN_REACH_M = 32_767;
 
-/** TYP TYP TYP DCR CHN GBS CRT FX     SIM TST RAB LOP LOP TOT TOT FX */
+/** TYP TYP TYP DCR CHN GBS CRT FX     SIM TST RAB LOP LOP TOT TOT FX     SPI spare… FX */
 function descriptor({ report, reference }: items.TargetRecord): Item {
   const type = report.category === ROTORCRAFT_CATEGORY ? HELICOPTER : TARGET_TYPES[report.kind];
-  return extended([(MODE_S_MULTILATERATION << 5) | flag(0x04, report.onGround), flag(0x20, reference) | (type << 1)]);
+  const source = report.source === 'adsb' ? ADS_B : MODE_S_MULTILATERATION;
+  const bytes = [(source << 5) | flag(0x04, report.onGround), flag(0x20, reference) | (type << 1)];
+  return extended(report.ident ? [...bytes, 0x80] : bytes);
 }
 
 /** CNF TRE CST CST MAH TCC STH FX. Every track is confirmed and smoothed, in a plane tangent to the Earth. */
@@ -43,12 +45,6 @@ function cartesian({ eastM, northM }: items.TargetRecord): Item | undefined {
   return [...signed(eastM, 2), ...signed(northM, 2)];
 }
 
-/** Speed in 2⁻¹⁴ nautical miles a second, and track in 2⁻¹⁶ of a turn. */
-function polarVelocity({ speedMps, trackDeg }: Report): Item {
-  const track = Math.round((trackDeg / 360) * 2 ** 16) & 0xffff;
-  return [...unsigned((speedMps / METRES_PER_NAUTICAL_MILE) * 2 ** 14, 2), ...unsigned(track, 2)];
-}
-
 export function cat010Report(source: Item, target: items.TargetRecord): Buffer {
   const { report } = target;
   const deviation = items.deviation(report, 1);
@@ -59,7 +55,7 @@ export function cat010Report(source: Item, target: items.TargetRecord): Buffer {
     '140': items.timeOfDay(report.time),
     '041': items.position(report, 31),
     '042': cartesian(target),
-    '200': polarVelocity(report),
+    '200': items.polarVelocity(report),
     // 0.25 m/s a bit, as in Barcelona's recordings. tshark takes it for 1/16.
     '202': items.velocity(report),
     '161': unsigned(target.trackNumber, 2),
@@ -72,12 +68,16 @@ export function cat010Report(source: Item, target: items.TargetRecord): Buffer {
   });
 }
 
-export function cat010Status(source: Item, state: items.SystemState): Buffer {
+export function cat010CycleStart(source: Item, time: number): Buffer {
+  return record(PROFILE, { '010': source, '000': [START_OF_CYCLE], '140': items.timeOfDay(time) });
+}
+
+export function cat010Status(source: Item, state: items.SystemState, { adsbTracks }: Site): Buffer {
   return record(PROFILE, {
     '010': source,
     '000': [PERIODIC_STATUS],
     '140': items.timeOfDay(state.time),
     // NOGO NOGO OVL TSV DIV TTF spare spare
-    '550': [items.releaseStatus(state) | flag(0x04, items.testTargetFailed(state))],
+    '550': [items.releaseStatus(state, adsbTracks) | flag(0x04, items.testTargetFailed(state))],
   });
 }

@@ -6,9 +6,9 @@ import { extended, flag, record, signed, type Item } from './record.ts';
 
 const PROFILE = ['010', '000', '140', '550', '551', '552', '553', '600', '610', '620'] as const;
 
-const PERIODIC_STATUS = 2;
+const [START_OF_CYCLE, PERIODIC_STATUS] = [1, 2];
 /** Standard (ASTERIX CAT019): the count of sensors is one byte. */
-const MOST_SENSORS = 255;
+export const MOST_SENSORS = 255;
 /** Standard (ASTERIX CAT019): the status item has room for four reference transponders. */
 const MOST_REFERENCES = 4;
 
@@ -30,6 +30,10 @@ function referenceTransponders(references: readonly ReferenceStatus[]): Item | u
   const bytes = [];
   for (let i = 0; i < codes.length; i += 2) bytes.push((codes[i] << 6) | ((codes[i + 1] ?? 0) << 2));
   return bytes.length === 0 ? undefined : extended(bytes);
+}
+
+export function cat019CycleStart(source: Item, time: number): Buffer {
+  return record(PROFILE, { '010': source, '000': [START_OF_CYCLE], '140': items.timeOfDay(time) });
 }
 
 export function cat019Status(source: Item, state: items.SystemState, { origin, geoidM }: Site): Buffer {
