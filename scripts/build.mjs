@@ -21,7 +21,10 @@ const require = __createRequire(import.meta.url);`;
 rmSync(outDir, { recursive: true, force: true });
 const results = await Promise.all([
   esbuild.build({
-    entryPoints: { cli: join(root, 'packages/cli/src/main.ts') },
+    entryPoints: {
+      cli: join(root, 'packages/cli/src/main.ts'),
+      'feed-worker': join(root, 'packages/ingest/src/feed/feed-worker.ts'),
+    },
     outdir: outDir,
     bundle: true,
     platform: 'node',

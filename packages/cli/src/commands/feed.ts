@@ -1,27 +1,18 @@
-import { ID_PATTERN, ID_PROBLEM, InputError, type ClockKind, type Endpoint } from '@airport-mlat/site';
+import { ID_PATTERN, ID_PROBLEM, InputError, type ClockKind } from '@airport-mlat/site';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addBrokerOptions, brokerSettings, type BrokerOptions } from '../broker-options.ts';
-import { feedFromFile, feedFromTcp, type Destination } from '../feed/feed.ts';
+import { feedFromFile, feedFromReceiver, type Destination } from '../feed/feed.ts';
+import { addInputOptions, inputOf, isIq, type InputOptions } from '../feed/input.ts';
 import { instant } from '../options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
 
-interface FeedOptions extends BrokerOptions {
-  from: Endpoint | string;
+interface FeedOptions extends BrokerOptions, InputOptions {
+  from: string;
   rx: string;
   clock: ClockKind;
   siteId?: string;
   out?: string;
   start?: number;
-}
-
-/** A receiver's address, or a file's path. */
-function source(text: string): Endpoint | string {
-  if (!text.includes('://') && !/^[\w.-]+:\d+$/.test(text)) return text;
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url?.protocol !== 'tcp:' || !Number(url.port)) {
-    throw new InvalidArgumentError('Give tcp://host:port, such as tcp://127.0.0.1:30005, or a file.');
-  }
-  return { host: url.hostname.replace(/^\[|\]$/g, ''), port: Number(url.port) };
 }
 
 function id(text: string): string {
@@ -40,27 +31,34 @@ function destination(options: FeedOptions): Destination {
 }
 
 async function feed(options: FeedOptions): Promise<void> {
-  const { from, start } = options;
-  const receiver = { id: options.rx, clock: options.clock };
+  const { start, clock } = options;
+  const from = inputOf(options.from, options);
+  if (isIq(from) && clock !== 'free') throw new InputError('A dongle counts its samples, so give --clock free.');
+  const receiver = { id: options.rx, clock };
   const to = destination(options);
-  if (typeof from === 'string') {
-    refuseOverwrite([from], { '--out': options.out });
+  if ('path' in from) {
+    refuseOverwrite([from.path], { '--out': options.out });
     await feedFromFile(from, receiver, to, start);
   } else {
-    if (start !== undefined)
-      throw new InputError("--start is for a file. Over TCP, this computer's clock gives the time.");
-    await feedFromTcp(from, receiver, to);
+    if (start !== undefined) throw new InputError("--start is for a file. Live, this computer's clock gives the time.");
+    await feedFromReceiver(from, receiver, to);
   }
 }
 
 export function addFeedCommand(program: Command): void {
   const command = program
     .command('feed')
-    .description("pass one receiver's Beast or AVR frames to the broker, or into a recording")
-    .requiredOption('--from <source>', 'tcp://host:port of its Beast or AVR output, or a file of it', source)
+    .description("pass one receiver's frames to the broker, or into a recording")
+    .requiredOption(
+      '--from <source>',
+      'Beast or AVR from tcp://host:port or a file; raw I/Q from rtltcp://host:port, a .cu8 file or - for standard input',
+    )
     .requiredOption('--rx <id>', 'its id in the site file', id)
     .addOption(
-      new Option('--clock <kind>', 'its timestamps: GPS time as from a Radarcape, or a free-running 12 MHz counter')
+      new Option(
+        '--clock <kind>',
+        'its timestamps: GPS time as from a Radarcape, or a free-running count of 12 MHz ticks or samples',
+      )
         .choices(['gps', 'free'])
         .makeOptionMandatory(),
     )
@@ -71,5 +69,8 @@ export function addFeedCommand(program: Command): void {
       "for a file: when its first frame came, in UTC or Unix seconds (default: it ends at the file's modification time)",
       instant,
     );
+  addInputOptions(command)
+    .option('--beast-port <port>', 'also serve the receptions as Beast, for other feeders')
+    .option('--beast-host <address>', 'where that port listens (default: 127.0.0.1)');
   addBrokerOptions(command, 'the broker to publish to').action(feed);
 }

@@ -2,18 +2,21 @@ import { statSync } from 'node:fs';
 import type { Reception } from '@airport-mlat/model';
 import { InputError, streamBytes, type StreamOptions } from '@airport-mlat/site';
 import { checkCaptureFile } from '../feed/capture-file.ts';
+import type { RadioStatus } from '../iq/diagnosis.ts';
 import { DAY_S } from './format.ts';
 import { ReceptionReader, type FeedReceiver, type FrameCounts } from './reception-reader.ts';
 import { daysTowardsS } from './timestamp-clock.ts';
 
 const ALREADY_WARNED: StreamOptions = { onWarning: () => undefined };
 
-/** A file of Beast or AVR that has been read through once, and found fit for use. */
+/** A file that has been found fit for use. */
 export interface Capture {
   /** The times of its first and last frames, Unix seconds. */
   fromS: number;
   toS: number;
-  counts: FrameCounts;
+  /** For I/Q, these two cover what has been read so far. */
+  readonly counts: FrameCounts;
+  radio?(): RadioStatus;
   warnings: string[];
   /** In order of `at`, which is worked out from the timestamps. */
   receptions(): AsyncGenerator<Reception[]>;

@@ -32,13 +32,21 @@ export interface FrameCounts {
   badStamp: number;
   garbageBytes: number;
   resets: number;
+  /** From I/Q only. `tooWeak` frames are dropped, as noise leaves their time too unsure. */
+  samples?: number;
+  repaired?: number;
+  tooWeak?: number;
+  /** For want of time. The clock counts them. */
+  skippedSamples?: number;
+  /** Before they reached the feed, as far as the computer's clock shows. */
+  lostSamples?: number;
 }
 
 const TIMESTAMP_KINDS: Record<ClockKind, string> = { gps: 'GPS time', free: 'a 12 MHz counter' };
 
 const NOT_FRAMES =
   'the data is neither Beast binary nor AVR. Use the Beast output of the receiver: port 30005 on dump1090 and readsb, ' +
-  '10003 on a Radarcape';
+  '10003 on a Radarcape. For raw I/Q, write rtltcp://, or give --format iq';
 const NO_TIMESTAMPS =
   'the frames have no timestamps, and multilateration needs them. Use the Beast output of the receiver ' +
   '(port 30005 on dump1090 and readsb), or AVR lines that start with @';
@@ -97,7 +105,7 @@ export class ReceptionReader {
    */
   review(): string | undefined {
     const [before, now] = [this.#countsAtReview, this.counts()];
-    const more = (name: keyof FrameCounts): number => now[name] - before[name];
+    const more = (name: keyof FrameCounts): number => Number(now[name]) - Number(before[name]);
     const finding = this.#evidence.finding();
     this.#countsAtReview = now;
     this.#evidence = new ClockEvidence();

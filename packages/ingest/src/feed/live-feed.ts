@@ -1,8 +1,12 @@
+import type { Reception } from '@airport-mlat/model';
 import { LiveBeast } from '../beast/live-beast.ts';
 import type { FeedReceiver, FrameCounts } from '../beast/reception-reader.ts';
+import { LiveIq } from '../iq/live-iq.ts';
+import { RtlTcpClient } from '../iq/rtl-tcp.ts';
 import type { Log } from '../log.ts';
-import { kindOfProblem, type FeedSink, type LiveReader } from './report.ts';
-import type { NetworkSource } from './source.ts';
+import { withBeastOutput } from './beast-output.ts';
+import { kindOfProblem, type FeedReport, type FeedSink, type LiveReader } from './report.ts';
+import type { NetworkSource, StreamSource } from './source.ts';
 import { TcpSource } from './tcp-source.ts';
 
 /**
@@ -10,41 +14,63 @@ import { TcpSource } from './tcp-source.ts';
  */
 const REVIEW_MS = 5_000;
 
-/** Passes on what a receiver sends over TCP until the signal, and gives the totals. Rejects if the sink throws. */
-export function feedLive(
-  from: NetworkSource,
+export interface FeedControl {
+  log: Log;
+  signal: AbortSignal;
+}
+
+/**
+ * Passes on what a receiver sends until the signal, or until a stream ends, and gives the totals. A connection is made
+ * again whenever it is lost. Rejects if the sink throws.
+ */
+export async function feedLive(
+  from: NetworkSource | StreamSource,
   receiver: FeedReceiver,
   sink: FeedSink,
-  { log, signal }: { log: Log; signal: AbortSignal },
+  { log, signal }: FeedControl,
 ): Promise<FrameCounts> {
-  return new Promise((resolve, reject) => {
-    const feed = new LiveFeed(from, receiver, sink, log, (error) => {
-      feed.stop();
-      reject(error);
-    });
-    signal.addEventListener('abort', () => resolve(feed.stop()));
-  });
+  const output = from.beastOut && (await withBeastOutput(sink, from.beastOut, receiver.clock));
+  let feed: LiveFeed | undefined;
+  try {
+    await new Promise<void>((end, fail) => {
+      feed = new LiveFeed(from, receiver, output ?? sink, { log, end, fail });
+      signal.addEventListener('abort', () => end());
+      if (signal.aborted) end();
+    }).finally(() => feed?.stop());
+    return (feed as LiveFeed).counts;
+  } finally {
+    output?.close();
+  }
 }
+
+function readerFor(
+  from: NetworkSource | StreamSource,
+  receiver: FeedReceiver,
+  send: (receptions: Reception[]) => void,
+): LiveReader {
+  if ('stream' in from && from.sampleRate) return new LiveIq(receiver.id, from.sampleRate, send);
+  if ('stream' in from || !from.dongle) return new LiveBeast(receiver, send);
+  return new RtlTcpClient(from.dongle, new LiveIq(receiver.id, from.dongle.sampleRate, send));
+}
+
+const asSentence = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 class LiveFeed {
   readonly #sink: FeedSink;
   readonly #log: Log;
-  readonly #name: string;
   readonly #reader: LiveReader;
-  readonly #source: TcpSource;
+  readonly #source: { close(): void };
   readonly #reviews: NodeJS.Timeout;
   #isConnected = false;
   #connectionProblem: string | undefined;
-  /** What has been logged and still holds, without its figures. */
-  #logged: string[] = [];
-  #loggedResets = 0;
+  /** What has been logged and still holds. */
+  #logged = { problems: [] as string[], advice: '', resets: 0, lostSamples: 0 };
 
   constructor(
-    from: NetworkSource,
+    from: NetworkSource | StreamSource,
     receiver: FeedReceiver,
     sink: FeedSink,
-    log: Log,
-    onFailure: (error: unknown) => void,
+    { log, end, fail }: { log: Log; end(): void; fail(error: unknown): void },
   ) {
     const guarded =
       <A extends unknown[]>(action: (...args: A) => void) =>
@@ -52,45 +78,65 @@ class LiveFeed {
         try {
           action(...args);
         } catch (error) {
-          onFailure(error);
+          fail(error);
         }
       };
     this.#sink = sink;
     this.#log = log;
-    this.#name = `${from.host}:${from.port}`;
-    this.#reader = new LiveBeast(receiver, (receptions) => sink.send(receptions));
-    this.#source = new TcpSource(from, {
-      onConnect: guarded(() => this.#connected()),
-      onBytes: guarded((bytes) => this.#reader.push(bytes)),
-      onClose: guarded((cause) => this.#disconnected(cause)),
-    });
+    const reader = readerFor(
+      from,
+      receiver,
+      guarded((receptions) => sink.send(receptions)),
+    );
+    this.#reader = reader;
+    const onBytes = guarded((bytes: Buffer) => reader.push(bytes));
+    if ('stream' in from) {
+      this.#isConnected = true;
+      reader.begin?.(from.stream.on('data', onBytes).on('end', end).on('error', fail));
+      this.#source = { close: () => from.stream.destroy() };
+    } else {
+      const name = `${from.host}:${from.port}`;
+      this.#source = new TcpSource(from, {
+        onConnect: guarded((socket) => {
+          reader.begin?.(socket);
+          this.#connected(name);
+        }),
+        onBytes,
+        onClose: guarded((cause) =>
+          this.#disconnected(`no connection to the receiver at ${name} (${cause}); trying again`),
+        ),
+      });
+    }
     this.#reviews = setInterval(
       guarded(() => this.#review()),
       REVIEW_MS,
     );
   }
 
-  stop(): FrameCounts {
-    clearInterval(this.#reviews);
-    this.#source.close();
-    // So that a run shorter than one review still says what was wrong.
-    this.#reader.review();
-    const { problems, counts } = this.#reader.report();
-    if (problems.length > 0) this.#logProblems(problems);
-    return counts;
+  get counts(): FrameCounts {
+    return this.#reader.report().counts;
   }
 
-  #connected(): void {
-    this.#log.info({ receiver: this.#name }, 'Connected to the receiver');
+  stop(): void {
+    clearInterval(this.#reviews);
+    this.#source.close();
+    this.#reader.finish?.();
+    // So that a run shorter than one review still says what was wrong.
+    this.#reader.review();
+    const report = this.#reader.report();
+    if (report.problems.length > 0 || report.radio) this.#logNews(report);
+  }
+
+  #connected(name: string): void {
+    this.#log.info({ receiver: name }, 'Connected to the receiver');
     this.#isConnected = true;
     this.#connectionProblem = undefined;
     this.#report();
   }
 
-  #disconnected(cause: string): void {
+  #disconnected(problem: string): void {
     this.#isConnected = false;
     this.#reader.end();
-    const problem = `no connection to the receiver at ${this.#name} (${cause}); trying again`;
     if (problem === this.#connectionProblem) return;
     this.#connectionProblem = problem;
     this.#review();
@@ -98,26 +144,30 @@ class LiveFeed {
 
   #review(): void {
     this.#reader.review();
-    const { resets } = this.#reader.report().counts;
-    if (resets > this.#loggedResets) this.#log.warn({ resets }, "The receiver's clock was reset or stepped back");
-    this.#loggedResets = resets;
     this.#report();
   }
 
   #report(): void {
-    const report = this.#reader.report();
-    const problems = [...(this.#connectionProblem ? [this.#connectionProblem] : []), ...report.problems];
-    this.#logProblems(problems);
-    this.#sink.report({ ...report, problems, connected: this.#isConnected });
+    const { problems, connected = this.#isConnected, ...rest } = this.#reader.report();
+    const report = {
+      problems: [...(this.#connectionProblem ? [this.#connectionProblem] : []), ...problems],
+      ...rest,
+      connected,
+    };
+    this.#logNews(report);
+    this.#sink.report(report);
   }
 
-  /** Logs those that are new. */
-  #logProblems(problems: string[]): void {
+  #logNews({ problems, counts: { resets, lostSamples = 0 }, radio }: FeedReport): void {
+    const [log, logged] = [this.#log, this.#logged];
     const kinds = problems.map(kindOfProblem);
-    for (const [i, problem] of problems.entries()) {
-      if (!this.#logged.includes(kinds[i])) this.#log.warn(problem[0].toUpperCase() + problem.slice(1));
-    }
-    if (problems.length === 0 && this.#logged.length > 0) this.#log.info('The feed has no problem now');
-    this.#logged = kinds;
+    for (const [i, problem] of problems.entries())
+      if (!logged.problems.includes(kinds[i])) log.warn(asSentence(problem));
+    if (problems.length === 0 && logged.problems.length > 0) log.info('The feed has no problem now');
+    if (resets > logged.resets) log.warn({ resets }, "The receiver's clock was reset or stepped back");
+    if (lostSamples > logged.lostSamples) log.info({ lostSamples }, 'Samples were lost, which steps the clock');
+    const advice = kindOfProblem(radio?.gainAdvice ?? '');
+    if (radio?.gainAdvice && advice !== logged.advice) log.info(asSentence(radio.gainAdvice));
+    this.#logged = { problems: kinds, advice, resets, lostSamples };
   }
 }

@@ -1,5 +1,7 @@
+import type { Readable } from 'node:stream';
 import type { Reception } from '@airport-mlat/model';
 import type { FrameCounts } from '../beast/reception-reader.ts';
+import type { RadioStatus } from '../iq/diagnosis.ts';
 
 export interface FeedReport {
   /** Sentences for the engineer. */
@@ -7,6 +9,8 @@ export interface FeedReport {
   counts: FrameCounts;
   /** Whether a live receiver is connected. */
   connected?: boolean;
+  /** Where the feed demodulates I/Q. */
+  radio?: RadioStatus;
 }
 
 /** Where a live feed's results go. */
@@ -18,9 +22,13 @@ export interface FeedSink {
 
 /** Turns what a live receiver sends into receptions, and judges it. */
 export interface LiveReader {
+  /** A connection or a stream begins. */
+  begin?(stream: Readable): void;
   push(bytes: Buffer): void;
   /** The connection has ended. Another may follow. */
   end(): void;
+  /** The feed ends. */
+  finish?(): void;
   /** Judges the data since the last review. */
   review(): void;
   /** As of the last review, with the counts of now. */

@@ -11,7 +11,7 @@ const KEEP_ALIVE_MS = 5_000;
 const SILENCE_TIMEOUT_MS = 150_000;
 
 export interface SourceListener {
-  onConnect(): void;
+  onConnect(socket: Socket): void;
   onBytes(bytes: Buffer): void;
   /** Also after each attempt that fails. */
   onClose(cause: string): void;
@@ -37,11 +37,11 @@ export class TcpSource {
 
   #connect(): void {
     let cause = 'it closed the connection';
-    const socket = connect({ ...this.#at, timeout: CONNECT_TIMEOUT_MS });
+    const socket = connect({ host: this.#at.host, port: this.#at.port, timeout: CONNECT_TIMEOUT_MS });
     this.#socket = socket
       .on('connect', () => {
         socket.setKeepAlive(true, KEEP_ALIVE_MS).setTimeout(SILENCE_TIMEOUT_MS);
-        this.#listener.onConnect();
+        this.#listener.onConnect(socket);
       })
       .on('data', (bytes: Buffer) => this.#listener.onBytes(bytes))
       .on('timeout', () => socket.destroy(new Error('it does not answer')))

@@ -1,4 +1,5 @@
 import {
+  feedInThread,
   feedLive,
   parseSource,
   Uplink,
@@ -36,7 +37,7 @@ export class DirectSources {
   constructor(site: Site, options: DirectSourceOptions) {
     this.#site = site;
     this.#options = options;
-    this.#sources = site.receivers.flatMap((one) => (one.source ? [[one, sourceOf(one.id, one.source)]] : []));
+    this.#sources = site.receivers.flatMap((one) => (one.source ? [[one, sourceOf(one, one.source)]] : []));
   }
 
   /** While it is, what the broker has from this receiver is a second copy. */
@@ -77,13 +78,16 @@ export class DirectSources {
         relay = undefined;
       },
     };
-    await feedLive(source, { id, clock }, sink, { log, signal }).finally(() => relay?.close());
+    const feed = source.dongle ? feedInThread : feedLive;
+    await feed(source, { id, clock }, sink, { log, signal }).finally(() => relay?.close());
   }
 }
 
-function sourceOf(id: string, text: string): NetworkSource {
+function sourceOf({ id, clock }: Receiver, text: string): NetworkSource {
   try {
-    return parseSource(text);
+    const source = parseSource(text);
+    if (source.dongle && clock !== 'free') throw new InputError('A dongle counts its samples, so write clock: free.');
+    return source;
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`receiver ${id} has the source ${text}. ${error.message}`)

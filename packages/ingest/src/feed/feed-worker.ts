@@ -1,0 +1,3 @@
+import { runFeedThread } from './feed-thread.ts';
+
+await runFeedThread();

@@ -1,0 +1,92 @@
+// The first, cheap look at every sample: where may a preamble be? A pulse lies across two samples, so the magnitudes
+// are added in pairs. A candidate has four strong pairs at the pulses, and weak ones in the gaps.
+import { PREAMBLE_CHIPS, PREAMBLE_PULSES, ZERO_COUNTS } from './format.ts';
+
+/** Magnitudes are integers of this many to a count. */
+export const MAGNITUDE_SCALE = 64;
+
+/** By a sample's two bytes. */
+export const MAGNITUDES = new Uint16Array(1 << 16);
+function fillMagnitudes(): void {
+  for (let sample = 0; sample < MAGNITUDES.length; sample++) {
+    const [i, q] = [(sample & 255) - ZERO_COUNTS, (sample >> 8) - ZERO_COUNTS];
+    MAGNITUDES[sample] = Math.round(MAGNITUDE_SCALE * Math.sqrt(i * i + q * q));
+  }
+}
+
+/** Tuning: in sigmas of the noise. Its eight magnitudes add up to 10 ± 2, and those of the weakest readable frame to 19. */
+const LEAST_SUM_SIGMAS = 17;
+/** Tuning: chips after the middle of the first pulse, far enough from any pulse to be clear of its ringing. */
+const GAP_CHIPS = [4.4, 11.7, 13.3];
+/** Tuning: the mean pulse against the mean gap. */
+const LEAST_CONTRAST = 1.7;
+/** Tuning: the weakest pulse against the mean one. A Mode A/C reply matches no more than three. */
+const LEAST_EVENNESS = 0.5;
+
+export class PreambleFinder {
+  /** Of the last candidate: the sample, with a fraction, at which it starts. */
+  start = 0.5;
+  readonly #samples: Uint16Array;
+  readonly #pairs: Uint16Array;
+  readonly #samplesPerChip: number;
+  readonly #pulses: number[];
+  readonly #gaps: number[];
+  #leastSum = 0;
+
+  constructor(samples: Uint16Array, samplesPerChip: number) {
+    if (MAGNITUDES[0] === 0) fillMagnitudes();
+    this.#samples = samples;
+    this.#pairs = new Uint16Array(samples.length);
+    this.#samplesPerChip = samplesPerChip;
+    this.#pulses = PREAMBLE_PULSES.map((chip) => Math.round(chip * samplesPerChip));
+    this.#gaps = GAP_CHIPS.map((chip) => Math.round(chip * samplesPerChip));
+  }
+
+  /** Makes ready to search these samples. */
+  prepare(from: number, to: number, noiseCounts: number): void {
+    const [samples, pairs, magnitudes] = [this.#samples, this.#pairs, MAGNITUDES];
+    const end = to + Math.ceil(PREAMBLE_CHIPS * this.#samplesPerChip);
+    let last = magnitudes[samples[from - 1]];
+    for (let n = from - 1; n < end; n += 2) {
+      const next = magnitudes[samples[n + 1]];
+      pairs[n] = last + next;
+      last = magnitudes[samples[n + 2]];
+      pairs[n + 1] = next + last;
+    }
+    this.#leastSum = Math.round(LEAST_SUM_SIGMAS * MAGNITUDE_SCALE * noiseCounts);
+  }
+
+  /** The first candidate from this sample on, or else `to` or more. */
+  next(from: number, to: number): number {
+    const pairs = this.#pairs;
+    const leastSum = this.#leastSum;
+    const second = this.#pulses[1];
+    const third = this.#pulses[2];
+    const fourth = this.#pulses[3];
+    let n = from;
+    for (; n < to; n++) {
+      const sum = pairs[n] + pairs[n + second] + pairs[n + third] + pairs[n + fourth];
+      if (sum > leastSum && this.#isCandidate(n, sum)) break;
+    }
+    return n;
+  }
+
+  #isCandidate(n: number, sum: number): boolean {
+    const [pairs, pulses, gaps] = [this.#pairs, this.#pulses, this.#gaps];
+    const gap = (pairs[n + gaps[0]] + pairs[n + gaps[1]] + pairs[n + gaps[2]]) / 3;
+    if (sum / 4 < LEAST_CONTRAST * gap) return false;
+    const weakest = Math.min(pairs[n], pairs[n + pulses[1]], pairs[n + pulses[2]], pairs[n + pulses[3]]);
+    if (weakest < (LEAST_EVENNESS * sum) / 4) return false;
+    const [before, after] = [this.#sumAt(n - 1), this.#sumAt(n + 1)];
+    if (before >= sum || after > sum) return false;
+    // The top of the parabola through the three. A pair's middle is half a sample on, and a pulse's half a chip.
+    const peak = (after - before) / (2 * (2 * sum - before - after));
+    this.start = n + peak + 0.5 - this.#samplesPerChip / 2;
+    return true;
+  }
+
+  #sumAt(n: number): number {
+    const [pairs, pulses] = [this.#pairs, this.#pulses];
+    return pairs[n] + pairs[n + pulses[1]] + pairs[n + pulses[2]] + pairs[n + pulses[3]];
+  }
+}
