@@ -3,7 +3,16 @@ import { clamp } from '@airport-mlat/site';
 import { isOverRunway, occupies, type Airfield, type RunwayDirection, type Sample } from './airfield.ts';
 import { BlockTimes } from './block-times.ts';
 import { hasClimbedAway, hasRolled, isClimbingAbove, isFlyingAway, isTaxiing } from './flight-phase.ts';
-import { latestRun, liftOffTime, SEEN_GAP_S, timeAt, touchdownTime, wasSeen, type Run } from './wheel-times.ts';
+import {
+  atLowest,
+  latestRun,
+  liftOffTime,
+  SEEN_GAP_S,
+  timeAt,
+  touchdownTime,
+  wasSeen,
+  type Run,
+} from './wheel-times.ts';
 
 const HELICOPTER = 'A7';
 /** Limit: the reports kept of a flight, which bounds the runway occupancy that can be known. */
@@ -121,10 +130,10 @@ export class Flight {
 
   #takeOff(run: Run | undefined): void {
     const samples = this.#samples;
-    const lastOnGround = samples.findLast(({ onGround }) => onGround) ?? samples[0];
+    const lastOnGround = atLowest(samples).at(-1) ?? samples[0];
     const lastSlow = samples.findLast(({ onGround, direction }) => onGround && !direction);
     const earliest = run && lastSlow && lastSlow.time < run.samples[0].time ? lastSlow.time + 1 : -Infinity;
-    const time = Math.round(run ? Math.max(earliest, liftOffTime(run)) : lastOnGround.time + 1);
+    const time = Math.round(run ? Math.max(earliest, liftOffTime(run)) : lastOnGround.time);
     const atot = wasSeen(samples, time) ? time : undefined;
     const { time: aobt, stand } = this.#blocks.offBlock ?? {};
     const entry = run && this.#entry(run.direction, time);

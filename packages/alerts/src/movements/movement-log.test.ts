@@ -114,6 +114,11 @@ describe('told apart', () => {
     expect(kinds(movementsOf(script))).toEqual(['arrival']);
   });
 
+  test('a take-off from a taxiway has its time, and no runway', () => {
+    const [movement] = movementsOf({ ...departure(10), at: [30, 180] }, FLAGS[1][1]);
+    expect([movement.atot, movement.runway]).toEqual([near(48), undefined]);
+  });
+
   test("a helicopter's landing and take-off have no runway", () => {
     const legs = [{ s: 20 }, { s: 40, to: 0, climb: -3 }, { s: 30 }, { s: 30, to: 20, climb: 3 }];
     const script: Script = {

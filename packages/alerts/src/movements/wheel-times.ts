@@ -67,9 +67,10 @@ function timeBefore({ samples }: Run, index: number): number {
   return index > 0 ? samples[index - 1].time : -Infinity;
 }
 
-function atLowest(overRunway: readonly Sample[]): Sample[] {
-  const lowestM = Math.min(...overRunway.filter(({ onGround }) => !onGround).map(({ heightM }) => heightM));
-  return overRunway.filter(({ onGround, heightM }) => onGround || heightM <= lowestM + LEVEL_M);
+/** Those that may be on the ground. */
+export function atLowest(samples: readonly Sample[]): Sample[] {
+  const lowestM = Math.min(...samples.filter(({ onGround }) => !onGround).map(({ heightM }) => heightM));
+  return samples.filter(({ onGround, heightM }) => onGround || heightM <= lowestM + LEVEL_M);
 }
 
 /** Halfway between levelling out and braking, and no later than the flag says. */
