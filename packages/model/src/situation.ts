@@ -59,7 +59,7 @@ export interface RunwayStatus {
 
 /** A target whose track ended on a runway. It is held there until it is heard again or an operator drops it. */
 export interface LostTarget {
-  /** Its track's last report. */
+  /** The last report that put it on the runway by measurement, or else the first that did so by coasting. */
   readonly report: Report;
   /** When it was last heard, in whole Unix seconds. */
   readonly since: number;

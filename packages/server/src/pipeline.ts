@@ -128,7 +128,10 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
   const decisions = new DecisionEvents(site, board, first.nowS, first.start);
   return pipe(
     map(({ step, fixes, lastReceptionAt, second }) => {
-      if (step.correctedByS !== undefined) board.correctTime(step.correctedByS);
+      if (step.correctedByS !== undefined) {
+        board.correctTime(step.correctedByS);
+        safetyNet.correctTime(step.correctedByS);
+      }
       for (const command of step.commands) {
         if (command.kind === 'acknowledge') board.acknowledge(step.nowS, command.key, command.user);
         else if (command.kind === 'notice') board.notify(step.nowS, command);

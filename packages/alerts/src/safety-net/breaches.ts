@@ -10,21 +10,41 @@ import {
   type RestrictedArea,
   type Site,
 } from '@airport-mlat/site';
-import { DOING, finding, keyOf, levelAt, nameOf } from './findings.ts';
-import type { MonitoredTrack } from './monitored-track.ts';
+import { DOING, finding, keyOf, levelAt, nameOf, type Finding } from './findings.ts';
+import { STANDING_MPS, type MonitoredTrack } from './monitored-track.ts';
 import type { Persistence } from './persistence.ts';
 import type { ProtectedArea } from './protected-area.ts';
 import { ALIGNED_DEG, courseUnder, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
 
-/** Landing, taking off or lining up on a closed runway is an alarm. A crossing or a vehicle is only information. */
-export function onClosedRunway(
+/** Tuning: real aircraft at rest go unheard for over a minute at times. After this long, someone must look. */
+const LOST_ALARM_S = 180;
+
+/** A works vehicle that is switched off on a closed runway stays information. */
+export function lostOnRunway(
   target: MonitoredTrack,
-  protectedArea: ProtectedArea,
+  time: number,
+  closedRunways: readonly string[],
   site: Site,
-): Condition | undefined {
-  const { use, report, point } = target;
-  const condition = (level: Condition['level'], doing: string): Condition =>
-    finding([target], {
+): Condition {
+  const { report, heardS, protectedAreas } = target;
+  const names = protectedAreas.map(({ name }) => name);
+  const isOverdue = time - heardS >= LOST_ALARM_S && names.some((name) => !closedRunways.includes(name));
+  return finding([target], site, {
+    key: keyOf('target-lost', [target]),
+    type: 'target-lost',
+    level: isOverdue ? 'alarm' : 'info',
+    text: `${nameOf(target, site)} lost on runway ${names.join(' and ')}`,
+    runway: names[0],
+    place: { lat: report.lat, lon: report.lon },
+  }).condition;
+}
+
+/** Landing, taking off or lining up on a closed runway is an alarm. A crossing or a vehicle is only information. */
+export function onClosedRunway(target: MonitoredTrack, protectedArea: ProtectedArea, site: Site): Finding | undefined {
+  const { use, report, lineUp } = target;
+  const condition = (level: Condition['level'], doing: string): Finding =>
+    finding([target], site, {
+      timeLeftS: target.thresholdS || undefined,
       key: keyOf('closed-runway', [target], protectedArea.name),
       type: 'closed-runway',
       level,
@@ -33,14 +53,13 @@ export function onClosedRunway(
     });
   if (use) {
     if (use.course.protectedArea !== protectedArea || use.phase === 'climb') return undefined;
-    const level = levelAt(-use.course.alongM(point) / report.speedMps, site.safetyNet);
+    const level = levelAt(target.thresholdS, site.safetyNet);
     return level && condition(level, `${DOING[use.phase]} on`);
   }
   if (!target.protectedAreas.includes(protectedArea)) return undefined;
-  return condition(
-    report.kind !== 'vehicle' && courseUnder(target)?.protectedArea === protectedArea ? 'alarm' : 'info',
-    'on',
-  );
+  if (lineUp?.course.protectedArea === protectedArea) return condition('alarm', 'lined up on');
+  const isTaxiingAlong = report.speedMps >= STANDING_MPS && courseUnder(target)?.protectedArea === protectedArea;
+  return condition(report.kind !== 'vehicle' && isTaxiingAlong ? 'alarm' : 'info', 'on');
 }
 
 /**
@@ -49,16 +68,17 @@ export function onClosedRunway(
 export function inRestrictedArea(
   target: MonitoredTrack,
   area: RestrictedArea,
+  type: 'restricted-area' | 'work-area',
   site: Site,
   shown: Persistence,
-): Condition | undefined {
+): Finding | undefined {
   const { report, point } = target;
   if (!report.onGround || !polygonContains(area.polygon, point) || area.allowed.includes(report.address))
     return undefined;
-  const key = keyOf('restricted-area', [target], area.name);
+  const key = keyOf(type, [target], area.name);
   if (!shown.isShown(key) && distanceToEdgeM(area.polygon, point) < report.errorM) return undefined;
-  const text = `${nameOf(target, site)} in restricted area ${area.name}`;
-  return finding([target], { key, type: 'restricted-area', level: 'alarm', text });
+  const text = `${nameOf(target, site)} in ${type.replace('-', ' ')} ${area.name}`;
+  return finding([target], site, { key, type, level: 'alarm', text });
 }
 
 function distanceToEdgeM(polygon: Polygon, point: Point): number {
@@ -73,7 +93,7 @@ export function takingOffFromTaxiway(
   layout: LayoutIndex,
   site: Site,
   shown: Persistence,
-): Condition | undefined {
+): Finding | undefined {
   const { report, point } = target;
   if (report.speedMps < site.safetyNet.taxiwayTakeOffSpeedMps || report.kind === 'vehicle') return undefined;
   if (!target.isLow || target.use || target.protectedAreas.length > 0) return undefined;
@@ -85,5 +105,5 @@ export function takingOffFromTaxiway(
   const offLineDeg = Math.abs(turnDeg(line.directionDeg, report.trackDeg));
   if (Math.min(offLineDeg, 180 - offLineDeg) > ALIGNED_DEG) return undefined;
   const text = `${nameOf(target, site)} taking off from ${line.name ? `taxiway ${line.name}` : 'a taxiway'}`;
-  return finding([target], { key, type: 'taxiway-take-off', level: 'alarm', text });
+  return finding([target], site, { key, type: 'taxiway-take-off', level: 'alarm', text });
 }

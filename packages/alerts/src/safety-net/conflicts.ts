@@ -1,6 +1,7 @@
 // Whether an aircraft that is landing or taking off will meet another target, and how soon.
 import type { SafetyNetSettings } from '@airport-mlat/site';
 import { STANDING_MPS, type RunwayUse, type MonitoredTrack } from './monitored-track.ts';
+import { SIDEWAYS_MPS } from './occupancy.ts';
 import type { Course } from './protected-area.ts';
 import { firstSecond, Run } from './run.ts';
 import { ALIGNED_DEG, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
@@ -28,32 +29,34 @@ const STOPPING_SHORT_M = 100;
 const EXIT_MPS = 10;
 /** Tuning: hard braking. A target that cannot stop before the protected area at this rate counts as entering it. */
 const STOPPING_MPS2 = { aircraft: 2.5, vehicle: 4, unknown: 4 };
-/** Tuning: slower sideways motion than this may be noise. */
-const SIDEWAYS_MPS = 1;
 
 export type Mover = MonitoredTrack & { use: RunwayUse };
 
 export interface Conflict {
   other: MonitoredTrack;
-  kind: 'on' | 'entering' | 'ahead' | 'opposite' | 'crossing';
+  kind: 'on' | 'inside' | 'entering' | 'ahead' | 'opposite' | 'crossing';
   /** The time until they meet, or less if the aircraft must act long before that. */
   urgencyS: number;
+  /** The time until they meet, where that is not `urgencyS`. Infinity if they are not expected to. */
+  meetS?: number;
   /** True if the conflict should resolve itself or may not be real. It is then information, not an alarm. */
   mild?: boolean;
 }
 
+/** A conflict that is already shown lasts until the danger has gone, and not only until it is expected to go. */
 export function conflictBetween(
   mover: Mover,
   other: MonitoredTrack,
   settings: SafetyNetSettings,
+  isShown = false,
 ): Conflict | undefined {
   const { course, phase } = mover.use;
   const theirs = other.use?.course;
   if (theirs && theirs.protectedArea !== course.protectedArea) return atCrossing(mover, other as Mover);
   if (course.alongM(other.point) <= course.alongM(mover.point)) return undefined;
   if (theirs && theirs !== course) return headOn(mover, other as Mover);
-  if (phase === 'climb' || !other.isLow || other.use?.phase === 'approach') return undefined;
-  return onRunwayAhead(mover, other, settings);
+  if (phase === 'climb' || !other.isObstacle || other.use?.phase === 'approach') return undefined;
+  return onRunwayAhead(mover, other, settings, isShown);
 }
 
 function expectedRun(target: MonitoredTrack, course: Course, finalMps = 0): Run {
@@ -92,26 +95,31 @@ function headOn(mover: Mover, other: Mover): Conflict {
   return { other, kind: 'opposite', urgencyS: Math.min(firstSecond(HORIZON_S, meet), bothOnItS) };
 }
 
-function onRunwayAhead(mover: Mover, other: MonitoredTrack, settings: SafetyNetSettings): Conflict | undefined {
-  const { course, phase } = mover.use;
+function onRunwayAhead(
+  mover: Mover,
+  other: MonitoredTrack,
+  settings: SafetyNetSettings,
+  isShown: boolean,
+): Conflict | undefined {
+  const { course } = mover.use;
   const { protectedArea } = course;
-  const outwardMps = other.outwardMps(course);
   const isOn = other.protectedAreas.includes(protectedArea);
-  const doubtful =
-    !isOn && protectedArea.spans(other.point) && protectedArea.offCentreM(other.point) < protectedArea.halfWidthM;
+  const doubtful = !isOn && other.occupancy.since.has(protectedArea);
   if (!isOn && !doubtful && !isEntering(other, course)) return undefined;
 
+  const outwardMps = other.excursion || other.occupancy.isKept(other, protectedArea) ? 0 : other.outwardMps(course);
   const meetS = secondsToSpot(mover, other);
   const offCentreM = protectedArea.offCentreM(other.point);
   if (outwardMps >= SIDEWAYS_MPS) {
     const clearS = (protectedArea.clearM - offCentreM) / outwardMps;
-    if (clearS <= 0 || clearS + PASSING_S <= meetS) return undefined;
+    if (clearS <= 0 || (clearS + PASSING_S <= meetS && !isShown)) return undefined;
   }
-  const thresholdS = phase === 'approach' ? Math.max(0, -course.alongM(mover.point)) / mover.report.speedMps : 0;
+  const { thresholdS } = mover;
   if (isLeader(other, course)) {
     const catchS = secondsToCatch(mover, other);
     if (catchS <= settings.infoS) return { other, kind: 'ahead', urgencyS: catchS };
-    return thresholdS <= SHORT_FINAL_S ? { other, kind: 'on', urgencyS: settings.infoS, mild: true } : undefined;
+    const isNear = thresholdS <= SHORT_FINAL_S || (isShown && !other.use);
+    return isNear ? { other, kind: 'on', urgencyS: settings.infoS, meetS: Infinity, mild: true } : undefined;
   }
   if (meetS === Infinity) return undefined;
 
@@ -119,21 +127,40 @@ function onRunwayAhead(mover: Mover, other: MonitoredTrack, settings: SafetyNetS
   const urgencyS = Math.min(meetS, thresholdS + settings.alarmS / 2);
   const inward = outwardMps <= -SIDEWAYS_MPS;
   const crossedS = inward ? (protectedArea.clearM + offCentreM) / -outwardMps : Infinity;
-  const mild = doubtful || crossedS <= Math.min(thresholdS, meetS - PASSING_S);
-  return { other, kind: inward && offCentreM > protectedArea.halfWidthM ? 'entering' : 'on', urgencyS, mild };
+  const isWellClear =
+    !other.excursion && !protectedArea.isWithinMargin(other.point) && !(inward && isEntering(other, course));
+  const willBeGone =
+    outwardMps >= SIDEWAYS_MPS && (protectedArea.clearM - offCentreM) / outwardMps + PASSING_S <= meetS;
+  const mild = doubtful || isWellClear || willBeGone || crossedS <= Math.min(thresholdS, meetS - PASSING_S);
+  const isOutside = offCentreM > protectedArea.halfWidthM;
+  return { other, kind: inward && isOutside ? 'entering' : isWellClear ? 'inside' : 'on', urgencyS, meetS, mild };
 }
 
-function isEntering(target: MonitoredTrack, course: Course): boolean {
+/** Too fast to stop outside the protected area. A low helicopter counts too. */
+export function isEntering(target: MonitoredTrack, course: Course): boolean {
+  const { report, point, use } = target;
   const inwardMps = -target.outwardMps(course);
-  if (inwardMps < SIDEWAYS_MPS || !target.report.onGround || !course.protectedArea.spans(target.point)) return false;
-  const stoppingM = inwardMps ** 2 / (2 * STOPPING_MPS2[target.report.kind]);
-  return course.protectedArea.depthM(target.point) + stoppingM > target.report.errorM;
+  if (inwardMps < SIDEWAYS_MPS || !course.protectedArea.spans(point)) return false;
+  if (!report.onGround && (use || !target.isObstacle)) return false;
+  const stoppingM = inwardMps ** 2 / (2 * STOPPING_MPS2[report.onGround ? report.kind : 'aircraft']);
+  return course.protectedArea.depthM(point) + stoppingM > report.errorM;
+}
+
+/** What stands or drives on the pavement ahead of a line-up. Traffic that crosses, lands or departs will soon be gone. */
+export function isFacedBy({ lineUp, point }: MonitoredTrack, other: MonitoredTrack, isShown: boolean): boolean {
+  if (!lineUp || other.use) return false;
+  const { course } = lineUp;
+  const { protectedArea } = course;
+  if (!other.protectedAreas.includes(protectedArea) || course.alongM(other.point) <= course.alongM(point)) return false;
+  if (!other.excursion && protectedArea.offCentreM(other.point) > protectedArea.clearM) return false;
+  const isVacating = other.landedOn !== undefined && other.report.speedMps >= STANDING_MPS;
+  return isShown || !(isVacating || isLeader(other, course) || Math.abs(other.outwardMps(course)) >= SIDEWAYS_MPS);
 }
 
 /** An aircraft that landed ahead and is still rolling, or one that has begun its take-off. It will soon be gone. */
 function isLeader(target: MonitoredTrack, course: Course): boolean {
   if (target.use) return true;
-  if (target.report.kind === 'vehicle' || target.report.speedMps < STANDING_MPS) return false;
+  if (target.report.kind === 'vehicle' || target.excursion || target.report.speedMps < STANDING_MPS) return false;
   return target.landedOn === course ? target.alongMps(course) > 0 : isSettingOff(target, course);
 }
 

@@ -1,6 +1,15 @@
 import type { Condition } from '@airport-mlat/model';
-import type { SafetyNetSettings, Site } from '@airport-mlat/site';
+import type { Point, SafetyNetSettings, Site } from '@airport-mlat/site';
 import type { RunwayUse, MonitoredTrack } from './monitored-track.ts';
+
+/** What one second's check found, with what an inhibition needs to know of it. */
+export interface Finding {
+  condition: Condition;
+  /** Where its target is. Of a conflict, the obstacle. */
+  point: Point;
+  /** The runway that each of its targets is landing on or taking off from. */
+  pair: (string | undefined)[];
+}
 
 export const DOING: Record<RunwayUse['phase'], string> = {
   approach: 'landing',
@@ -20,19 +29,45 @@ export function levelAt(urgencyS: number, { alarmS, infoS }: SafetyNetSettings):
 }
 
 export function keyOf(type: string, targets: readonly MonitoredTrack[], place?: string): string {
-  const tracks = targets.map(({ report }) => report.track).sort((a, b) => a - b);
+  const tracks = targets.map(({ id }) => id).sort((a, b) => parseFloat(a) - parseFloat(b));
   return [type, ...tracks, ...(place === undefined ? [] : [place])].join(':');
 }
 
 /** A condition about some targets. It is an alarm only if all their positions can be trusted. */
 export function finding(
   targets: readonly MonitoredTrack[],
-  condition: Omit<Condition, 'addresses' | 'tracks'>,
-): Condition {
+  site: Site,
+  {
+    key,
+    type,
+    level,
+    text,
+    runway,
+    timeLeftS,
+    place,
+  }: Pick<Condition, 'key' | 'type' | 'level' | 'text' | 'runway' | 'timeLeftS' | 'place'>,
+): Finding {
+  const lost = targets.filter((target) => target.lost);
+  const unverified = targets.filter(({ report }) => report.source === 'adsb' && !report.verified);
+  const doubts = [
+    ...(type === 'target-lost' ? [] : lost).map((target) => `${nameOf(target, site)} is lost`),
+    ...unverified.map((target) => `${nameOf(target, site)} by unverified ADS-B`),
+  ];
   return {
-    ...condition,
-    level: targets.every(({ isTrusted }) => isTrusted) ? condition.level : 'info',
-    addresses: targets.map(({ report }) => report.address),
-    tracks: targets.map(({ report }) => report.track),
+    condition: {
+      key,
+      type,
+      runway,
+      place,
+      level: targets.every(({ isTrusted }) => isTrusted) ? level : 'info',
+      text: doubts.length > 0 ? `${text} (${doubts.join(', ')})` : text,
+      addresses: targets.map(({ report }) => report.address),
+      tracks: targets.map(({ report }) => report.track),
+      lost: lost.length > 0 || undefined,
+      unverified: unverified.length > 0 || undefined,
+      timeLeftS: timeLeftS !== undefined && Number.isFinite(timeLeftS) ? Math.round(timeLeftS) : undefined,
+    },
+    point: targets[targets.length - 1].point,
+    pair: targets.map(({ use }) => use?.course.protectedArea.name),
   };
 }

@@ -1,5 +1,8 @@
-import type { Report } from '@airport-mlat/model';
-import { RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
+import type { LostTarget, Report } from '@airport-mlat/model';
+import { distanceM, RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
+import type { Excursion, GroundRoll } from './excursion.ts';
+import type { LineUp } from './line-up.ts';
+import { Occupancy, type LastPlace } from './occupancy.ts';
 import type { Course, ProtectedArea } from './protected-area.ts';
 
 /**
@@ -13,6 +16,13 @@ export const STANDING_MPS = 1.5;
 const GAIN_MPS = 0.4;
 /** Tuning: below this height an aircraft, or a hovering helicopter, still occupies the runway. */
 const LOW_M = 25;
+/** Tuning: a helicopter that crosses below this height is in the path of an arrival or of a departure that lifts off. */
+const CROSSING_LOW_M = 60;
+/** Tuning: a go-around climbs at 5 m/s or more. Turbulence on an approach stays below this. */
+export const CLIMBING_MPS = 2.5;
+/** Tuning: the direction of motion shows the heading above this speed, once the target has moved this far. */
+const HEADING = { mps: 2, afterM: 15 };
+export const HELICOPTER = 'A7';
 /** Tuning: a coasting airborne track is trusted for this long. A target on the ground may turn or stop at once. */
 const AIRBORNE_TRUST_S = 10;
 
@@ -29,31 +39,95 @@ interface Sample {
   heightM: number;
 }
 
-/** What the safety net remembers of one track. */
+/** What the safety net remembers of one target, through a change of track number and after its track has ended. */
 export class MonitoredTrack {
+  /** For the keys of its alerts. */
+  readonly id: string;
+  readonly occupancy = new Occupancy();
   report: Report;
   point: Point;
+  /** When its present track began, and when it was last heard. */
+  trackedSinceS: number;
+  heardS: number;
+  /** Set while it is held without a track. */
+  lost: LastPlace | undefined;
   use: RunwayUse | undefined;
   /** The course that it landed on, until it has left that runway. */
   landedOn: Course | undefined;
-  /** The protected areas that it is on. */
-  protectedAreas: ProtectedArea[] = [];
-  readonly #samples: Sample[] = [];
+  lineUp: LineUp | undefined;
+  groundRoll: GroundRoll | undefined;
+  excursion: Excursion | undefined;
+  /** The way that it last moved; unknown until it has. A report's direction is noise at the moment of stopping. */
+  headingDeg: number | undefined;
+  readonly #firstPoint: Point;
+  #samples: Sample[] = [];
   #groundHeightM: number;
+  /** Its least speed since it touched down, and its greatest in this take-off. */
+  #slowestMps = Infinity;
+  #fastestMps = 0;
 
-  constructor(report: Report, point: Point, airportHeightM: number) {
+  constructor(id: string, report: Report, point: Point, airportHeightM: number) {
+    this.id = id;
     this.report = report;
-    this.point = point;
+    this.point = this.#firstPoint = point;
+    this.trackedSinceS = this.heardS = report.time;
     this.#groundHeightM = airportHeightM;
   }
 
   update(report: Report, point: Point): void {
     const { time, speedMps, heightM } = report;
+    // A new filter's first speeds are no trend.
+    if (report.track !== this.report.track) [this.trackedSinceS, this.#samples] = [time, []];
+    const isMoving = Math.min(speedMps, this.report.speedMps) >= HEADING.mps && !report.coasting;
+    const hasMoved =
+      this.headingDeg !== undefined || distanceM(point, this.#firstPoint) > HEADING.afterM + report.errorM;
+    if (isMoving && hasMoved) this.headingDeg = report.trackDeg;
     this.report = report;
     this.point = point;
+    this.heardS = Math.round(time - report.ageS);
+    this.lost = undefined;
     if (report.onGround) this.#groundHeightM = heightM;
     this.#samples.push({ time, point, speedMps, heightM });
     while (this.#samples[0].time < time - TREND_S) this.#samples.shift();
+  }
+
+  setUse(use: RunwayUse | undefined): void {
+    this.use = use;
+    if (use) this.landedOn = use.phase === 'roll-out' ? use.course : undefined;
+    else if (this.landedOn && !this.protectedAreas.includes(this.landedOn.protectedArea)) this.landedOn = undefined;
+    if (!this.landedOn) this.#slowestMps = Infinity;
+    else if (this.isSettled) this.#slowestMps = Math.min(this.#slowestMps, this.#meanSpeedMps);
+    this.#fastestMps = use?.phase === 'take-off' ? Math.max(this.#fastestMps, this.#meanSpeedMps) : 0;
+  }
+
+  /** Its track has ended. If that was on a runway it is held there, at rest. */
+  hold(): void {
+    this.lost = this.occupancy.lastPlace;
+    if (!this.lost) return;
+    this.report = { ...this.lost.report, track: this.report.track, speedMps: 0, coasting: true };
+    this.point = this.lost.point;
+    this.occupancy.keepOnly(this.lost.areas);
+    this.use = undefined;
+    this.#samples = [];
+  }
+
+  asLost(): LostTarget | undefined {
+    const place = this.lost && this.occupancy.lastPlace;
+    if (!place) return undefined;
+    const report = { ...place.report, track: this.report.track };
+    return { report, since: this.heardS, runways: place.areas.map(({ name }) => name) };
+  }
+
+  correctTime(byS: number): void {
+    this.heardS = Math.round(this.heardS + byS);
+    this.trackedSinceS += byS;
+    this.#samples = [];
+    this.occupancy.correctTime(byS);
+  }
+
+  /** The protected areas that it is certainly on. */
+  get protectedAreas(): readonly ProtectedArea[] {
+    return this.occupancy.certain;
   }
 
   /** Above the ground where it last stood, or else above the airport. */
@@ -65,6 +139,19 @@ export class MonitoredTrack {
     return this.report.onGround || this.heightM < LOW_M;
   }
 
+  /** Low, or flying level not far above. An aircraft that is using a runway is judged by that use instead. */
+  get isObstacle(): boolean {
+    if (this.isLow || this.lost) return true;
+    if (this.use || !this.isSettled || this.heightM >= CROSSING_LOW_M) return false;
+    return this.report.category === HELICOPTER || Math.abs(this.climbMps) < CLIMBING_MPS;
+  }
+
+  /** To the start of the runway that it approaches, at its present speed. Otherwise 0. */
+  get thresholdS(): number {
+    if (this.use?.phase !== 'approach') return 0;
+    return Math.max(0, -this.use.course.alongM(this.point)) / this.report.speedMps;
+  }
+
   /** Whether it has been followed for long enough to have trends. Until then they are zero. */
   get isSettled(): boolean {
     return this.#samples.length > TREND_S;
@@ -72,6 +159,7 @@ export class MonitoredTrack {
 
   /** False if the position is only a prediction: the track is coasting, and is moving on the ground or long unheard. */
   get isTrusted(): boolean {
+    if (this.lost) return this.lost.isSure;
     const { coasting, onGround, speedMps, ageS } = this.report;
     return !coasting || (onGround ? speedMps < STANDING_MPS : ageS < AIRBORNE_TRUST_S);
   }
@@ -85,6 +173,16 @@ export class MonitoredTrack {
     const samples = this.#samples;
     const gains = samples.filter(({ speedMps }, i) => i > 0 && speedMps - samples[i - 1].speedMps >= GAIN_MPS);
     return this.isSettled && gains.length > TREND_S / 2;
+  }
+
+  /** Since its slowest moment after touchdown. */
+  get speedRegainedMps(): number {
+    return this.#meanSpeedMps - this.#slowestMps;
+  }
+
+  /** Since the fastest moment of its take-off. */
+  get speedShedMps(): number {
+    return this.#fastestMps - this.#meanSpeedMps;
   }
 
   get climbMps(): number {
@@ -110,6 +208,10 @@ export class MonitoredTrack {
     const byPath = side * this.#rate(({ point }) => course.acrossM(point));
     if (byVelocity * byPath <= 0) return 0;
     return Math.abs(byVelocity) < Math.abs(byPath) ? byVelocity : byPath;
+  }
+
+  get #meanSpeedMps(): number {
+    return this.#samples.reduce((sum, { speedMps }) => sum + speedMps, 0) / this.#samples.length;
   }
 
   #rate(valueOf: (sample: Sample) => number): number {

@@ -1,6 +1,7 @@
 import type { Report } from '@airport-mlat/model';
 import type { LayoutIndex } from '@airport-mlat/site';
 import { STANDING_MPS, type MonitoredTrack } from './monitored-track.ts';
+import { BRAKING_MPS2 } from './runway-use.ts';
 
 /** Tuning: an arrival that stands this long on an apron has parked, and is not just waiting for its stand. */
 const PARKED_S = 180;
@@ -22,7 +23,8 @@ export class Movement {
     const flying = report.onGround ? false : target.heightM > FLYING_M ? true : this.#wasFlying;
     if (use?.phase === 'take-off' || (flying && this.#wasFlying === false)) this.#movement = 'departure';
     else if (use?.phase === 'approach' || (flying === false && this.#wasFlying)) this.#movement = 'arrival';
-    else if (use?.phase === 'roll-out') this.#movement ??= 'arrival';
+    // A track that begins on the runway at speed may be either, until it slows.
+    else if (use?.phase === 'roll-out' && target.accelerationMps2 < BRAKING_MPS2) this.#movement ??= 'arrival';
     this.#wasFlying = flying;
     if (report.onGround && report.kind === 'aircraft') this.#watchParking(target, layout);
     return this.#movement;

@@ -11,6 +11,9 @@ interface Entry {
   alarmS: number;
   missedS: number;
   shown?: Condition['level'];
+  latest: Condition;
+  /** Seconds for which it still stands without being found. */
+  outlastS: number;
 }
 
 /** Stands between each second's findings and the board. An alarm stays one until its cause has gone. */
@@ -26,16 +29,30 @@ export class Persistence {
     return this.#entries.get(key)?.shown !== undefined;
   }
 
+  /** A track has ended in a landing or take-off. Its alarms stand until the moment that they warned of. */
+  outlast(track: number): void {
+    for (const entry of this.#entries.values()) {
+      const { tracks, timeLeftS = 0 } = entry.latest;
+      if (entry.shown === 'alarm' && tracks?.includes(track)) entry.outlastS = timeLeftS;
+    }
+  }
+
   /** Of findings with one key, the first at the highest level counts. */
   update(time: number, findings: readonly Condition[]): void {
     const found = new Map<string, Condition>();
     for (const finding of findings) {
+      if (finding.level === 'info' && this.#entries.get(finding.key)?.outlastS) continue;
       const earlier = found.get(finding.key);
       if (!earlier || (earlier.level === 'info' && finding.level === 'alarm')) found.set(finding.key, finding);
     }
     for (const [key, entry] of this.#entries) {
       if (found.has(key)) continue;
       entry.foundS = entry.alarmS = 0;
+      if (entry.outlastS > 0) {
+        const text = `${entry.latest.text} (its track has ended)`;
+        this.#board.raise(time, { ...entry.latest, level: 'alarm', text, lost: true, timeLeftS: --entry.outlastS });
+        continue;
+      }
       if (entry.shown && ++entry.missedS < LINGER_S) continue;
       this.#entries.delete(key);
       this.#board.clear(time, key);
@@ -44,9 +61,10 @@ export class Persistence {
   }
 
   #confirm(time: number, finding: Condition): void {
-    const entry = this.#entries.get(finding.key) ?? { foundS: 0, alarmS: 0, missedS: 0 };
+    const entry = this.#entries.get(finding.key) ?? { foundS: 0, alarmS: 0, missedS: 0, outlastS: 0, latest: finding };
     this.#entries.set(finding.key, entry);
-    entry.missedS = 0;
+    entry.latest = finding;
+    entry.missedS = entry.outlastS = 0;
     entry.foundS++;
     entry.alarmS = finding.level === 'alarm' ? entry.alarmS + 1 : 0;
     if (entry.alarmS >= CONFIRM_S) entry.shown = 'alarm';

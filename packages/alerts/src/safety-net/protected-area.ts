@@ -1,4 +1,4 @@
-import { bearingDeg, distanceM, type Layout, type Point, type Runway } from '@airport-mlat/site';
+import { bearingDeg, distanceM, distanceToSegmentM, type Layout, type Point, type Runway } from '@airport-mlat/site';
 
 /**
  * Tuning: the area extends this many runway widths beyond each end, where an arrival is low enough to hit a vehicle.
@@ -10,6 +10,17 @@ const HOLDING_REACH_M = 80;
  * Tuning: the area ends this far inside a holding position, as a waiting vehicle's antenna may be right at the line.
  */
 const HOLDING_SLACK_M = 5;
+/**
+ * Standard (ICAO Annex 14): a runway's holding position lies at most 107.5 m from its centre line, and a little more at
+ * altitude. One further out is used only in low visibility.
+ */
+const FURTHEST_HOLDING_M = 115;
+/** Tuning: holding positions up to this far from the centre line are entrances of the runway. */
+const FURTHEST_ENTRANCE_M = 160;
+/** Tuning: between a holding position and the runway, the area is this wide either side of the taxiway. */
+const ENTRY_HALF_WIDTH_M = 40;
+/** Tuning: a taxiway that leads to the runway meets it at 25° or more. One that runs beside it does not. */
+const LEAST_ENTRY_SINE = 0.4;
 /** Tuning: an airliner's wing tip passes this far beyond the pavement's edge. */
 const OVERHANG_M = 12;
 
@@ -17,6 +28,12 @@ const OVERHANG_M = 12;
 interface Bar {
   alongM: number;
   acrossM: number;
+}
+
+/** The stretch of taxiway inside a holding position, with the unit vector from there towards the runway. */
+interface Entry extends Bar {
+  along: number;
+  across: number;
 }
 
 /** A runway in one direction of use: `along` counts from the end that it begins at, `across` to the right. */
@@ -62,12 +79,17 @@ export class ProtectedArea {
   /** Beyond this from the centre line, a target that is leaving is clear of the runway. */
   readonly clearM: number;
   readonly courses: [Course, Course];
+  /** Its holding positions, by their place in the layout's list. */
+  readonly entrances: { index: number; point: Point }[];
+  /** Whether the layout has any taxiway that reaches its pavement. */
+  readonly hasExits: boolean;
   readonly #marginM: number;
+  readonly #entries: Entry[];
   readonly #narrowings: Bar[];
   readonly #fromM: number;
   readonly #toM: number;
 
-  constructor({ name, ends: [a, b], widthM }: Runway, { holdingPositions }: Layout, marginM: number) {
+  constructor({ name, ends: [a, b], widthM }: Runway, layout: Layout, marginM: number) {
     this.name = name;
     this.lengthM = distanceM(a.point, b.point);
     this.halfWidthM = widthM / 2;
@@ -75,12 +97,37 @@ export class ProtectedArea {
     this.courses = [new Course(this, a.designator, a.point, b.point), new Course(this, b.designator, b.point, a.point)];
     this.#marginM = Math.max(marginM, this.halfWidthM);
     const [course] = this.courses;
-    const bars = holdingPositions
-      .map(({ line: [from, to] }): Point => [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2])
-      .map((middle) => ({ alongM: course.alongM(middle), acrossM: course.acrossM(middle) }))
-      .filter(({ acrossM }) => Math.abs(acrossM) < this.#marginM + HOLDING_SLACK_M);
+    const all = layout.holdingPositions.map(({ line: [from, to], intermediate }, index) => {
+      const point: Point = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+      const acrossM = course.acrossM(point);
+      const [along, across] = [course.acrossM(to) - course.acrossM(from), course.alongM(from) - course.alongM(to)];
+      const scale = -Math.sign(across * acrossM) / distanceM(from, to);
+      const awayM = distanceToSegmentM(point, a.point, b.point);
+      const isOwn =
+        !intermediate &&
+        layout.runways.every(({ ends }) => distanceToSegmentM(point, ends[0].point, ends[1].point) >= awayM);
+      return {
+        index,
+        point,
+        alongM: course.alongM(point),
+        acrossM,
+        along: along * scale,
+        across: across * scale,
+        awayM,
+        isOwn,
+      };
+    });
+    const bars = all.filter(({ acrossM }) => Math.abs(acrossM) < this.#marginM + HOLDING_SLACK_M);
     const isBeside = ({ acrossM }: Bar): boolean => Math.abs(acrossM) > this.halfWidthM + HOLDING_SLACK_M;
-    this.#narrowings = bars.filter(isBeside);
+    const own = all.filter(({ isOwn }) => isOwn);
+    this.entrances = own.filter(({ awayM }) => awayM <= FURTHEST_ENTRANCE_M);
+    this.#entries = own.filter(
+      (bar) => !bars.includes(bar) && bar.awayM <= FURTHEST_HOLDING_M && Math.abs(bar.across) >= LEAST_ENTRY_SINE,
+    );
+    this.#narrowings = all.filter(
+      (bar) => isBeside(bar) && Math.abs(bar.acrossM) <= Math.max(FURTHEST_HOLDING_M, this.#marginM + HOLDING_SLACK_M),
+    );
+    this.hasExits = layout.taxiways.some(({ line }) => line.some((point) => this.isPaved(point)));
     const inLineM = bars.filter((bar) => !isBeside(bar)).map(({ alongM }) => alongM);
     const endMarginM = END_MARGIN_WIDTHS * widthM;
     this.#fromM = Math.max(-endMarginM, ...inLineM.filter((m) => m < 0).map((m) => m + HOLDING_SLACK_M));
@@ -99,16 +146,40 @@ export class ProtectedArea {
     return Math.abs(this.courses[0].acrossM(point));
   }
 
-  /** How far inside the area a point is; negative outside. The area never extends beyond a holding position. */
+  isPaved(point: Point): boolean {
+    const alongM = this.courses[0].alongM(point);
+    return alongM >= 0 && alongM <= this.lengthM && this.offCentreM(point) <= this.halfWidthM;
+  }
+
+  /** Within the margin that holds all along the runway, and not only inside a holding position. */
+  isWithinMargin(point: Point): boolean {
+    return this.offCentreM(point) <= this.#marginM;
+  }
+
+  /**
+   * How far inside the area a point is; negative outside. The area reaches out to each holding position, and never
+   * beyond one.
+   *
+   *          │  ══  │   holding position
+   *     ─────┘      └───────────┐ ══ ┌──   margin
+   *     ────────────────────────────────   centre line
+   */
   depthM(point: Point): number {
     const alongM = this.courses[0].alongM(point);
     const acrossM = this.courses[0].acrossM(point);
-    let marginM = this.#marginM;
+    let depthM = this.#marginM - Math.abs(acrossM);
+    if (depthM < -FURTHEST_ENTRANCE_M) return depthM;
+    for (const entry of this.#entries) {
+      if (entry.acrossM * acrossM <= 0) continue;
+      const [x, y] = [alongM - entry.alongM, acrossM - entry.acrossM];
+      const pastM = x * entry.along + y * entry.across - HOLDING_SLACK_M;
+      depthM = Math.max(depthM, Math.min(pastM, ENTRY_HALF_WIDTH_M - Math.abs(x * entry.across - y * entry.along)));
+    }
     for (const bar of this.#narrowings) {
       if (bar.acrossM * acrossM <= 0 || Math.abs(bar.alongM - alongM) > HOLDING_REACH_M) continue;
-      marginM = Math.min(marginM, Math.abs(bar.acrossM) - HOLDING_SLACK_M);
+      depthM = Math.min(depthM, Math.abs(bar.acrossM) - HOLDING_SLACK_M - Math.abs(acrossM));
     }
-    return Math.min(marginM - Math.abs(acrossM), this.#withinEndsM(point));
+    return Math.min(depthM, this.#withinEndsM(point));
   }
 
   #withinEndsM(point: Point): number {

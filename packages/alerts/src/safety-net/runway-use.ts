@@ -1,6 +1,7 @@
 // Tells from its track alone whether an aircraft is approaching, rolling out, taking off or climbing away.
 import type { SafetyNetSettings } from '@airport-mlat/site';
-import type { RunwayUse, MonitoredTrack } from './monitored-track.ts';
+import { CLIMBING_MPS, HELICOPTER, type MonitoredTrack, type RunwayUse } from './monitored-track.ts';
+import { SLOWEST_APPROACH_MPS } from './occupancy.ts';
 import type { Course, ProtectedArea } from './protected-area.ts';
 
 /** Tuning: a target within this angle of the runway's direction is aligned with it. A rapid exit leaves at 30°. */
@@ -19,14 +20,7 @@ const LEVEL_SLOPE = 0.06;
 /** Tuning: the ceiling at the runway. It allows for a displaced threshold, a sloping airfield and a pressure error. */
 const FUNNEL_ROOF_M = 90;
 /** Tuning: a vertical rate below this is a descent. */
-const DESCENDING_MPS = -1;
-/** Tuning: a go-around climbs at 5 m/s or more. Turbulence on an approach stays below this. */
-const CLIMBING_MPS = 2.5;
-/**
- * Tuning: light aircraft approach at 30 m/s, less the wind. Anything slower in the air is not a fixed-wing aircraft.
- */
-const SLOWEST_APPROACH_MPS = 22;
-const HELICOPTER = 'A7';
+export const DESCENDING_MPS = -1;
 
 /** Tuning: a take-off accelerates at 1.2 to 3 m/s², and taxiing at less than 0.8. */
 const TAKE_OFF_MPS2 = 1;
@@ -37,9 +31,13 @@ const TAKE_OFF_LEAD_DIVISOR = 3;
 /** Tuning: the take-off acceleration of a heavy aircraft at a hot, high airport. */
 export const SLOW_TAKE_OFF_MPS2 = 0.6;
 /** Tuning: only brakes slow an aircraft this quickly. */
-const BRAKING_MPS2 = -1;
+export const BRAKING_MPS2 = -1;
 /** Tuning: below this speed an aircraft can stop within one or two lengths, so it counts as taxiing. */
-const ROLL_OUT_END_MPS = 14;
+export const ROLL_OUT_END_MPS = 14;
+/** Tuning: a track's speed wanders by up to 6 m/s, most at touchdown. A touch-and-go regains more than this. */
+const TOUCH_AND_GO_MPS = 10;
+/** Tuning: a take-off has been rejected once it has lost this much speed. */
+const REJECTED_MPS = 3;
 /** Tuning: above this height a departure no longer counts as using the runway. */
 const CLIMB_END_M = 300;
 
@@ -80,7 +78,8 @@ function isTakingOff(target: MonitoredTrack, { takeOffSpeedMps, taxiwayTakeOffSp
   const { accelerationMps2: gain, report } = target;
   if (!target.isGainingSpeed || gain < SLOW_TAKE_OFF_MPS2 || report.category === HELICOPTER) return false;
   // An aircraft that has just landed may speed up towards its exit. Only a touch-and-go exceeds every taxi speed.
-  if (target.landedOn) return gain >= TAKE_OFF_MPS2 && report.speedMps >= taxiwayTakeOffSpeedMps;
+  const isFast = report.speedMps > taxiwayTakeOffSpeedMps;
+  if (target.landedOn || target.use || isFast) return isFast && target.speedRegainedMps >= TOUCH_AND_GO_MPS;
   const leadMps = gain >= TAKE_OFF_MPS2 ? Math.min(gain * TAKE_OFF_LEAD_S, takeOffSpeedMps / TAKE_OFF_LEAD_DIVISOR) : 0;
   return report.speedMps + leadMps >= takeOffSpeedMps;
 }
@@ -89,7 +88,7 @@ function departing(target: MonitoredTrack, course: Course): RunwayUse | undefine
   const { point, report } = target;
   if (target.offCourseDeg(course) > ALIGNED_DEG) return undefined;
   if (target.isLow && target.protectedAreas.includes(course.protectedArea)) {
-    const rejected = target.accelerationMps2 < BRAKING_MPS2;
+    const rejected = target.accelerationMps2 < BRAKING_MPS2 && target.speedShedMps >= REJECTED_MPS;
     if (report.speedMps < ROLL_OUT_END_MPS && target.accelerationMps2 < SLOW_TAKE_OFF_MPS2) return undefined;
     return { phase: rejected ? 'roll-out' : 'take-off', course };
   }

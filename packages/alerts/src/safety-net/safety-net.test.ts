@@ -27,6 +27,14 @@ describe('a closed runway', () => {
     }
   });
 
+  test('alarms for an aircraft that stands lined up, whether or not it was seen to move', () => {
+    const stopping: Script = { at: [10, 0], heading: 90, speed: 5, legs: [{ s: 8 }, { s: 3, to: 0 }, { s: 30 }] };
+    for (const script of [standing([30, 0], 40), stopping]) {
+      const { pictures } = play([script], { site: { closedRunways: closed.closedRunways } });
+      expect(pictures[35].alarms).toMatchObject([{ level: 'alarm', text: 'T1 lined up on closed runway 09L/27R' }]);
+    }
+  });
+
   test('only informs of works vehicles, and ignores a take-off across it', () => {
     expect(summary([{ ...standing([300, 0]), speed: 8, report: VEHICLE }], closed)).toEqual([
       'info: Sweeper 2 on closed runway 09L/27R',
@@ -36,7 +44,7 @@ describe('a closed runway', () => {
 
   test('can be closed and reopened while running', () => {
     const { events, runways } = play([{ ...standing([300, 0]), speed: 5 }], {
-      closedAt: (s) => (s >= 10 && s < 20 ? ['09L/27R'] : []),
+      inForceAt: (s) => ({ closedRunways: s >= 10 && s < 20 ? ['09L/27R'] : [] }),
     });
     expect([5, 15, 25].map((s) => runways[s][0].closed)).toEqual([false, true, false]);
     expect(events.filter(({ type }) => type === 'closed-runway').map(({ time }) => time)).toEqual([11, 22]);
@@ -90,6 +98,22 @@ describe('movement', () => {
   test('is arrival from the approach on, and departure from the roll on', () => {
     expect(movements(arrival(60))).toEqual(['none', 'arrival']);
     expect(movements(departure(10))).toEqual(['none', 'departure']);
+  });
+
+  test('stays arrival when the speed wanders at touchdown and on the roll-out, but not in a touch-and-go', () => {
+    const wandering = [
+      { s: 3, to: 71 },
+      { s: 16, to: 30 },
+      { s: 3, to: 35 },
+      { s: 12, to: 10 },
+    ];
+    expect(movements(arrival(30, wandering))).toEqual(['none', 'arrival']);
+    const touchAndGo = arrival(30, [
+      { s: 8, to: 50 },
+      { s: 12, to: 72 },
+      { s: 5, climb: 8 },
+    ]);
+    expect(movements(touchAndGo)).toEqual(['none', 'arrival', 'departure']);
   });
 
   test('is departure from the pushback on, for aircraft only', () => {

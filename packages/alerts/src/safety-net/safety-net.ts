@@ -1,33 +1,47 @@
-import type { Condition, InForce, Picture, Report, Situation } from '@airport-mlat/model';
-import { LayoutIndex, LocalFrame, type Site } from '@airport-mlat/site';
+import type { InForce, Picture, Report, Situation } from '@airport-mlat/model';
+import { LayoutIndex, type Site } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
-import { inRestrictedArea, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
-import { MonitoredTrack } from './monitored-track.ts';
+import { inRestrictedArea, lostOnRunway, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
+import { offTheRunway, watchExcursion } from './excursion.ts';
+import type { Finding } from './findings.ts';
+import { nextLineUp } from './line-up.ts';
+import type { MonitoredTrack } from './monitored-track.ts';
 import { Movement } from './movement.ts';
 import { Persistence } from './persistence.ts';
 import { ProtectedArea } from './protected-area.ts';
+import { Restrictions } from './restrictions.ts';
 import { runwayConflicts } from './runway-conflicts.ts';
+import { runwayStatus } from './runway-status.ts';
 import { nextUse } from './runway-use.ts';
+import { TrackTable } from './track-table.ts';
+import { onWrongRunway } from './wrong-runway.ts';
+import { WrongSurface } from './wrong-surface.ts';
 
-/** Watches the runways and the restricted areas. It knows only the site and what it is handed each second. */
+/** Watches the runways and the closed areas. It knows only the site and what it is handed each second. */
 export class SafetyNet {
   readonly #site: Site;
-  readonly #frame: LocalFrame;
+  readonly #board: AlarmBoard;
   readonly #layout: LayoutIndex;
   readonly #protectedAreas: ProtectedArea[];
+  readonly #wrongSurface: WrongSurface;
   readonly #references: Set<string>;
   readonly #persistence: Persistence;
-  readonly #followed = new Map<number, { target: MonitoredTrack; movement: Movement }>();
+  readonly #table: TrackTable;
+  readonly #movements = new WeakMap<MonitoredTrack, Movement>();
+  #restrictions: Restrictions;
 
   constructor(site: Site, board: AlarmBoard) {
     this.#site = site;
-    this.#frame = new LocalFrame(site.origin);
+    this.#board = board;
     this.#layout = new LayoutIndex(site.layout);
     this.#protectedAreas = site.layout.runways.map(
       (runway) => new ProtectedArea(runway, site.layout, site.safetyNet.runwayMarginM),
     );
+    this.#wrongSurface = new WrongSurface(site, this.#protectedAreas);
     this.#references = new Set(site.references.map(({ address }) => address));
     this.#persistence = new Persistence(board);
+    this.#table = new TrackTable(site);
+    this.#restrictions = new Restrictions(site, site);
   }
 
   /** Call it once a second with every track's report. It gives the reports back as copies, with their `movement`. */
@@ -35,70 +49,74 @@ export class SafetyNet {
     time: number,
     reports: readonly Report[],
     inForce: InForce = this.#site,
-  ): Situation & Pick<Picture, 'reports'> {
-    const followed = reports.filter(({ address }) => !this.#references.has(address)).map((one) => this.#follow(one));
-    const targets = followed.map(({ target }) => target);
-    if (this.#followed.size > targets.length) {
-      for (const [track, { target }] of this.#followed) if (target.report.time !== time) this.#followed.delete(track);
-    }
-    this.#persistence.update(time, [
-      ...runwayConflicts(targets, this.#protectedAreas, this.#site),
-      ...this.#breaches(targets, inForce),
-    ]);
-    const runways = this.#protectedAreas.map((protectedArea) => ({
-      name: protectedArea.name,
-      closed: inForce.closedRunways.includes(protectedArea.name),
-      occupants: targets
-        .filter(({ protectedAreas }) => protectedAreas.includes(protectedArea))
-        .map(({ report }) => report.track),
-    }));
-    const { closedTaxiways = [], workAreas = [], inhibitions = [] } = inForce;
+  ): Required<Situation> & Pick<Picture, 'reports'> {
+    const site = this.#site;
+    const { closedRunways, closedTaxiways = [], workAreas = [], inhibitions = [], dropped } = inForce;
+    if (inForce !== this.#restrictions.inForce) this.#restrictions = new Restrictions(site, inForce);
+    const traffic = reports.filter(({ address }) => !this.#references.has(address));
+    const { reported, lost, cutShort } = this.#table.update(traffic, dropped);
+    const withMovement = reported.map((target) => ({ ...target.report, movement: this.#follow(target) }));
+    for (const track of cutShort) this.#persistence.outlast(track);
+
+    const targets = [...reported, ...lost];
+    const findings = [
+      ...runwayConflicts(targets, this.#protectedAreas, site, this.#persistence),
+      ...this.#breaches(targets),
+    ];
+    const allowed = findings.filter((one) => !this.#restrictions.isInhibited(one));
+    this.#persistence.update(
+      time,
+      allowed.map(({ condition }) => condition),
+    );
+    this.#board.replace(
+      time,
+      'target-lost',
+      lost.map((target) => lostOnRunway(target, time, closedRunways, site)),
+    );
     return {
-      reports: followed.map(({ target, movement }) => ({ ...target.report, movement })),
-      runways,
+      reports: withMovement,
+      runways: this.#protectedAreas.map((area) => runwayStatus(area, targets, inForce, site)),
+      lost: lost.flatMap((target) => target.asLost() ?? []),
       closedTaxiways,
       workAreas,
       inhibitions,
     };
   }
 
-  #follow(report: Report): { target: MonitoredTrack; movement: Report['movement'] } {
-    const point = this.#frame.toPlane(report);
-    let followed = this.#followed.get(report.track);
-    if (!followed) {
-      followed = { target: new MonitoredTrack(report, point, this.#site.origin.heightM), movement: new Movement() };
-      this.#followed.set(report.track, followed);
-    }
-    const { target } = followed;
-    target.update(report, point);
-    target.protectedAreas = target.isLow
-      ? this.#protectedAreas.filter((protectedArea) => isOn(target, protectedArea))
-      : [];
-    target.use = nextUse(target, this.#protectedAreas, this.#site.safetyNet);
-    if (target.use) target.landedOn = target.use.phase === 'roll-out' ? target.use.course : undefined;
-    else if (target.landedOn && !target.protectedAreas.includes(target.landedOn.protectedArea))
-      target.landedOn = undefined;
-    return { target, movement: followed.movement.update(target, this.#layout) };
+  /** Data time has been corrected by this much. Lost targets stay, and keep their age. */
+  correctTime(byS: number): void {
+    this.#table.correctTime(byS);
   }
 
-  #breaches(targets: readonly MonitoredTrack[], { closedRunways }: InForce): Condition[] {
-    const site = this.#site;
+  #follow(target: MonitoredTrack): Report['movement'] {
+    target.occupancy.update(target, this.#protectedAreas);
+    target.setUse(nextUse(target, this.#protectedAreas, this.#site.safetyNet));
+    watchExcursion(target, this.#layout, this.#site);
+    target.lineUp = nextLineUp(target);
+    const movement = this.#movements.get(target) ?? new Movement();
+    this.#movements.set(target, movement);
+    return movement.update(target, this.#layout);
+  }
+
+  #breaches(targets: readonly MonitoredTrack[]): Finding[] {
+    const [site, shown, restrictions] = [this.#site, this.#persistence, this.#restrictions];
+    const { closedRunways, runwaysInUse = [] } = restrictions.inForce;
     const closed = this.#protectedAreas.filter(({ name }) => closedRunways.includes(name));
-    const found: Condition[] = [];
-    const add = (condition: Condition | undefined): void => void (condition && found.push(condition));
+    const found: Finding[] = [];
+    const add = (one: Finding | undefined): void => void (one && found.push(one));
     for (const target of targets) {
       for (const protectedArea of closed) add(onClosedRunway(target, protectedArea, site));
-      for (const area of site.restrictedAreas) add(inRestrictedArea(target, area, site, this.#persistence));
-      add(takingOffFromTaxiway(target, this.#layout, site, this.#persistence));
+      for (const area of site.restrictedAreas) add(inRestrictedArea(target, area, 'restricted-area', site, shown));
+      if (target.report.kind === 'vehicle') continue;
+      for (const area of restrictions.workAreas) add(inRestrictedArea(target, area, 'work-area', site, shown));
+      add(restrictions.onClosedTaxiway(target, shown));
+      add(takingOffFromTaxiway(target, this.#layout, site, shown));
+      add(this.#wrongSurface.check(target, shown));
+      add(offTheRunway(target, site));
+      // A closed runway has its own alert.
+      const course = target.use?.course ?? target.lineUp?.course;
+      if (course && !closed.includes(course.protectedArea)) add(onWrongRunway(target, runwaysInUse, site, shown));
     }
     return found;
   }
-}
-
-/** To come on, it must be inside by more than its error, and not by coasting. It then stays on until it is outside. */
-function isOn(target: MonitoredTrack, protectedArea: ProtectedArea): boolean {
-  const depthM = protectedArea.depthM(target.point);
-  return target.protectedAreas.includes(protectedArea)
-    ? depthM >= 0
-    : depthM >= target.report.errorM && target.isTrusted;
 }

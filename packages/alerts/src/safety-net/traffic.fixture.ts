@@ -1,4 +1,4 @@
-import type { Report } from '@airport-mlat/model';
+import type { InForce, Report } from '@airport-mlat/model';
 import {
   bearingDeg,
   emptyLayout,
@@ -66,6 +66,8 @@ export interface Script {
   height?: number;
   startS?: number;
   legs: Leg[];
+  /** Unheard from this second: its track coasts for 22 s and ends. From `untilS` it is heard again, as a new track. */
+  silent?: { fromS: number; untilS?: number };
   report?: Partial<Report> | ((s: number) => Partial<Report>);
 }
 
@@ -114,22 +116,47 @@ interface PlayOptions {
   seed?: number;
   /** The 95% radius of the noise, which the reports state honestly. */
   errorM?: number;
-  closedAt?: (s: number) => string[];
+  inForceAt?: (s: number) => Partial<InForce>;
 }
 
-/** Times count from 0. Script n is track n + 1, with callsign T1, T2 and so on. */
-export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, closedAt }: PlayOptions = {}) {
+const COASTING_S = 22;
+const NEW_TRACK = 100;
+
+/** What the tracker gives in place of a script's report, once it has fallen silent. */
+function withSilence(report: Report, last: Report | undefined, { silent }: Script, frame: LocalFrame): Report[] {
+  if (!silent || !last || report.time < silent.fromS) return [report];
+  if (report.time >= (silent.untilS ?? Infinity)) return [{ ...report, track: report.track + NEW_TRACK }];
+  const ageS = report.time - last.time;
+  const speedMps = last.speedMps < 1.5 ? 0 : last.speedMps;
+  const [[east, north], radians] = [frame.toPlane(last), (last.trackDeg * Math.PI) / 180];
+  const place = frame.fromPlane(
+    east + speedMps * ageS * Math.sin(radians),
+    north + speedMps * ageS * Math.cos(radians),
+  );
+  const heightM = last.heightM + (last.climbMps ?? 0) * ageS;
+  return ageS > COASTING_S
+    ? []
+    : [{ ...last, ...place, time: report.time, heightM, speedMps, ageS, coasting: ageS > 3 }];
+}
+
+/**
+ * Times count from 0. Script n is track n + 1, with callsign T1, T2 and so on. A script that just ends is dropped at
+ * once, and one that falls `silent` is not.
+ */
+export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, inForceAt }: PlayOptions = {}) {
   const site = { ...AIRPORT, ...more };
   const frame = new LocalFrame(site.origin);
   const noise = noiseSource(seed);
   const seconds: Report[][] = [];
+  const dropped: { address: string; since: number }[] = [];
   scripts.forEach((script, index) => {
     let time = script.startS ?? 0;
+    let last: Report | undefined;
     for (const { east, north, heading, speed, height, climb } of statesOf(script)) {
       const radians = (heading * Math.PI) / 180;
       const velocity = [Math.sin(radians), Math.cos(radians)].map((share) => speed * share + 0.4 * noise());
       const onGround = height < 0.5;
-      (seconds[time] ??= []).push({
+      const report: Report = {
         time,
         track: index + 1,
         address: `e0000${index + 1}`,
@@ -145,24 +172,35 @@ export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, cl
         coasting: false,
         kind: 'aircraft',
         ...(typeof script.report === 'function' ? script.report(time) : script.report),
-      });
+      };
+      (seconds[time] ??= []).push(...withSilence(report, last, script, frame));
+      if (time < (script.silent?.fromS ?? Infinity)) last = report;
       time++;
     }
+    dropped.push(
+      ...seconds[time - 1]
+        .filter(({ track }) => track % NEW_TRACK === index + 1)
+        .map(({ address }) => ({ address, since: time - 1 })),
+    );
   });
   const board = new AlarmBoard();
   const net = new SafetyNet(site, board);
-  const pictures = Array.from({ length: seconds.length + 5 }, (_, s) =>
-    net.assess(s, seconds[s] ?? [], closedAt && { closedRunways: closedAt(s) }),
-  );
+  const inForce = { ...site, dropped };
+  const pictures = Array.from({ length: seconds.length + 5 }, (_, s) => ({
+    ...net.assess(s, seconds[s] ?? [], inForceAt ? { ...inForce, ...inForceAt(s) } : inForce),
+    alarms: board.active(),
+  }));
   const runways = pictures.map((picture) => picture.runways);
   const events = board.drain();
   const raised = events.filter(({ state }) => state === 'raised');
   return {
     seconds: pictures.slice(0, seconds.length).map(({ reports }) => reports),
+    pictures,
     runways,
     events,
     raised,
     alarms: raised.filter(({ level }) => level === 'alarm'),
     board,
+    net,
   };
 }
