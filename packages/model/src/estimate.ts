@@ -13,7 +13,7 @@ export interface TrackUpdate {
   readonly fixErrorM: number;
 }
 
-/** The state of one confirmed track's filter at a whole second, in the site's frame. */
+/** The state of one confirmed track or ADS-B target at a whole second, in the site's frame. */
 export interface StateEstimate extends Pick<
   Report,
   | 'track'
@@ -29,6 +29,8 @@ export interface StateEstimate extends Pick<
   | 'ident'
   | 'alert'
   | 'emergency'
+  | 'source'
+  | 'verified'
 > {
   readonly eastM: number;
   readonly northM: number;
@@ -44,5 +46,10 @@ export interface StateEstimate extends Pick<
   readonly measuredS: number;
   /** It has been unheard for longer than its recent gaps. */
   readonly isOverdue: boolean;
-  readonly latest: TrackUpdate;
+  /** Missing where it has no track from times of arrival. */
+  readonly latest?: TrackUpdate;
+  /** Where the source is ADS-B: the estimate from times of arrival, if there is one. */
+  readonly mlat?: StateEstimate;
+  /** It is a reference transponder's, and not traffic. */
+  readonly isReference?: boolean;
 }

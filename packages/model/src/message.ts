@@ -30,6 +30,8 @@ export interface OperationalStatus {
   readonly nicSupplementC: boolean | undefined;
   /** Where its GNSS antenna is, or that its positions are already those of the airframe's centre. */
   readonly antenna: { readonly aftOfNoseM: number; readonly rightM: number } | 'applied' | undefined;
+  /** The upper end of its class of length. */
+  readonly lengthM?: number;
 }
 
 /** A Mode S frame's content. A field is undefined where the frame does not give it. */

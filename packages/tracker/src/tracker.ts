@@ -1,12 +1,25 @@
 import type { Clocks, SenderState } from '@airport-mlat/clocks';
 import { isNonIcao } from '@airport-mlat/ingest';
-import type { CountDrop, Fix, NoFix, Solved, StateEstimate, TrackerStatus, Transmission } from '@airport-mlat/model';
+import type {
+  CountDrop,
+  Fix,
+  NoFix,
+  Solved,
+  StateEstimate,
+  TrackerStatus,
+  Transmission,
+  UnplacedSender,
+} from '@airport-mlat/model';
 import { LocalFrame, type Site } from '@airport-mlat/site';
 import { AdsbCheck } from './adsb/adsb-check.ts';
+import { AdsbSenders } from './adsb/adsb-senders.ts';
+import { Airfield } from './adsb/airfield.ts';
 import { FixedTransmitters } from './adsb/fixed-transmitters.ts';
 import { Calibrator } from './calibration/calibrator.ts';
 import { Locator } from './fixes/locator.ts';
 import { Heights } from './heights/heights.ts';
+import { TargetList } from './reports/target-list.ts';
+import { UnplacedSenders } from './reports/unplaced-senders.ts';
 import { Surroundings } from './surroundings/surroundings.ts';
 import { Associator } from './tracks/associator.ts';
 import { altitudeMismatches, referenceSightings, sharedAddresses } from './tracks/status.ts';
@@ -18,7 +31,7 @@ const COAST_S = 22;
 export interface TrackerOptions {
   /** Whether each transmission is also solved alone, and given out as a fix. */
   readonly fixes: boolean;
-  /** Whether ADS-B positions may calibrate the clocks and choose between two solutions. */
+  /** Whether ADS-B positions may be reported, calibrate the clocks and choose between two solutions. */
   readonly adsb: boolean;
   readonly counter: {
     nextTrackNumber(): number;
@@ -39,7 +52,11 @@ export class Tracker {
   readonly #associator: Associator;
   readonly #calibrator: Calibrator;
   readonly #adsbCheck: AdsbCheck;
+  readonly #adsbSenders: AdsbSenders;
   readonly #fixed: FixedTransmitters;
+  readonly #targets: TargetList;
+  readonly #unplaced: UnplacedSenders;
+  #unplacedList: readonly UnplacedSender[] = [];
 
   constructor(site: Site, clocks: Clocks, options: TrackerOptions) {
     const frame = new LocalFrame(site.origin);
@@ -49,7 +66,8 @@ export class Tracker {
     this.#frame = frame;
     this.#clocks = clocks;
     this.#options = options;
-    this.#table = new TrackTable(references, () => options.counter.nextTrackNumber());
+    const nextNumber = (): number => options.counter.nextTrackNumber();
+    this.#table = new TrackTable(references, nextNumber);
     this.#locator = new Locator(site, frame, clocks, options.adsb);
     this.#associator = new Associator({
       frame,
@@ -59,8 +77,11 @@ export class Tracker {
       locator: this.#locator,
       adsb: options.adsb,
     });
-    this.#adsbCheck = new AdsbCheck(frame);
+    this.#adsbCheck = new AdsbCheck(site, frame, clocks);
+    this.#adsbSenders = new AdsbSenders(references, new Airfield(site, frame, heights), this.#adsbCheck);
     this.#fixed = new FixedTransmitters(references);
+    this.#targets = new TargetList({ showsAdsb: options.adsb && site.adsbTracks, rangeM: site.rangeM, nextNumber });
+    this.#unplaced = new UnplacedSenders(site.receivers, references);
     this.#calibrator = new Calibrator({
       site,
       frame,
@@ -83,8 +104,11 @@ export class Tracker {
       const association = this.#associator.associate(message, this.#clocks.arrivalTimes(transmission));
       const fix = association.noFix ?? (this.#options.fixes ? this.#associator.fix(association) : undefined);
       this.#clocks.observeSender(message.address, association.arrivals);
+      // A transmission is checked by the clocks as they were before it could calibrate them.
+      this.#adsbCheck.checkClocks(association);
+      this.#adsbSenders.hear(association);
       this.#calibrator.calibrate(association);
-      this.#adsbCheck.check(association);
+      this.#unplaced.hear(association);
       this.#options.counter.countTransmission(
         typeof fix === 'string' ? fix : undefined,
         typeof fix === 'object' || association.located !== undefined,
@@ -108,25 +132,32 @@ export class Tracker {
       const isUseful = fromOriginM <= this.#site.rangeM && track.errorM() < this.#locator.usefulErrorM(fromOriginM);
       if (!isUseful || nowS - track.measuredS > COAST_S || track.hasDrifted(nowS)) table.end(track);
     }
+    this.#adsbSenders.advance(nowS, table);
+    this.#targets.advance(nowS, table.tracks, this.#adsbSenders.all());
+    this.#unplacedList = this.#unplaced.list(nowS, (transponder) => this.#targets.isPlacedByAdsb(transponder));
   }
 
-  /** One for each confirmed track, except those of the reference transponders. */
+  /** Call once a second, after `advance`. One for each target, whatever its source, and for each reference's track. */
   estimates(time: number): StateEstimate[] {
-    return [...this.#table.tracks.values()]
-      .filter((track) => (track.number as number) > 0)
-      .map((track) => ({
-        ...track.estimateAt(time, this.#table.find(track.address)?.tentative?.doubtAboutM(track) ?? 0),
-        nonIcao: isNonIcao(track.address) || undefined,
-      }));
+    const byTracks = [...this.#table.tracks.values()].map((track) => ({
+      ...track.estimateAt(time, this.#table.find(track.address)?.tentative?.doubtAboutM(track) ?? 0),
+      nonIcao: isNonIcao(track.address) || undefined,
+      isReference: (track.number as number) < 0,
+    }));
+    return this.#targets.estimates(time, byTracks);
   }
 
   status(): TrackerStatus {
     return {
-      adsbMismatches: this.#adsbCheck.mismatches(this.#table.tracks.values()),
-      altitudeMismatches: altitudeMismatches(this.#table),
-      sharedAddresses: sharedAddresses(this.#table),
+      adsbMismatches: this.#targets.mismatches,
+      altitudeMismatches: altitudeMismatches(this.#table).map((own) => ({
+        ...own,
+        track: this.#targets.numberOf(own.track),
+      })),
+      sharedAddresses: this.#targets.sharedAddresses(sharedAddresses(this.#table)),
       references: referenceSightings(this.#table, this.#site.references, this.#frame),
       fullAt: this.#table.isFull ? MAX_TRACKS : undefined,
+      unplaced: this.#unplacedList,
     };
   }
 

@@ -30,6 +30,9 @@ export const EMERGENCIES = ['none', 'general', 'lifeguard', 'minfuel', 'nordo', 
 export const CLIMB_STEP_MPS = (64 * METRES_PER_FOOT) / 60;
 export const GNSS_DIFFERENCE_STEP_FT = 25;
 
+/** Standard (DO-260B): the classes of length. The last bit of the size gives the width. */
+const LENGTH_M = { least: 15, step: 10 };
+
 /** Up to 17 bits of the message, which starts at the frame's fifth byte. */
 function bits(frame: Uint8Array, first: number, last: number): number {
   const at = 4 + ((last - 1) >> 3);
@@ -103,12 +106,13 @@ function readVelocity(frame: Uint8Array, subtype: number, message: Draft): void 
   message.gnssAboveBaroFt = signed(frame, 49, 56, GNSS_DIFFERENCE_STEP_FT);
 }
 
-//   6-8          20      25-26   28      33-40            41-43     44      45-48
-//   1: surface   NIC C   0       IDENT   antenna offset   version   NIC A   NACp
+//   6-8          20      21-24    25-26   28      33-40            41-43     44      45-48
+//   1: surface   NIC C   size     0       IDENT   antenna offset   version   NIC A   NACp
 //
 // Version 0 has none of these fields. NIC C and the antenna offset are on the surface only, from version 2.
 function readOperationalStatus(frame: Uint8Array, surface: boolean, message: Draft): void {
   const version = bits(frame, 41, 43);
+  const size = version >= 1 && surface ? bits(frame, 21, 24) : 0;
   const hasModes = version >= 1 && bits(frame, 25, 26) === 0;
   if (hasModes && isSet(frame, 28)) message.ident = true;
   message.status = {
@@ -117,6 +121,7 @@ function readOperationalStatus(frame: Uint8Array, surface: boolean, message: Dra
     nicSupplementA: version >= 1 && isSet(frame, 44),
     nicSupplementC: version >= 2 && surface ? isSet(frame, 20) : undefined,
     antenna: version >= 2 && surface && hasModes ? readAntenna(frame) : undefined,
+    lengthM: size > 0 ? LENGTH_M.least + LENGTH_M.step * (size >> 1) : undefined,
   };
 }
 

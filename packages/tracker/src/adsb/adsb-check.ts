@@ -1,89 +1,224 @@
-import { decodeCprNear } from '@airport-mlat/ingest';
-import type { AdsbMismatch } from '@airport-mlat/model';
-import { clamp, type LocalFrame } from '@airport-mlat/site';
+import type { ClockUncertainty } from '@airport-mlat/clocks';
+import type { ArrivalTimes } from '@airport-mlat/model';
+import type { LocalFrame, Site, Vector3 } from '@airport-mlat/site';
 import type { Association } from '../tracks/associator.ts';
 import type { Track } from '../tracks/track.ts';
 import type { Transponder } from '../tracks/transponder.ts';
+import type { AdsbSender } from './adsb-sender.ts';
+import type { AdsbTarget } from './adsb-target.ts';
+import { ClockChecks, SURE_SOURCE, type ClockTrust } from './clock-checks.ts';
+import { MOST_LEAD_S, mostLagS } from './lag.ts';
+import { fitPosition, type PositionFit, type StatedPosition } from './position-fit.ts';
+import { DECISIVE_RECEPTIONS, type Finding, type Verification } from './verification.ts';
 
-/** Tuning: positions sent closer together than this have the same errors, and count as one. */
+/** Tuning: transmissions closer together than this have the same errors, and count as one. */
 const CHECK_INTERVAL_S = 0.9;
-/** Physics: GNSS error, and the distance between a large aircraft's antennas. */
-const TRUTHFUL_M = 35;
-/** Tuning: on top of that comes this many times the track's error, or one fix's, by which a track lags in a sudden turn. */
+/** Tuning: a position may be this many times a track's error from it, or one fix's, by which a track lags in a sudden turn. */
 const TRACK_ERRORS = 1.5;
 /** Tuning: with so few line-of-sight paths, multipath or a faulty receiver can go undetected, so more is allowed. */
 const UNCHECKED_TRACK_M: Partial<Record<number, number>> = { 3: 200, 4: 15 };
 /** Tuning: a track with a smaller share of line-of-sight paths may itself be wrong, and checks nothing. */
 const LEAST_LOS_SHARE = 0.6;
-/** Standard (DO-260B): a position may be 0.6 s old. Older installations, met at speed en route, are up to 1.5 s late. */
-const LAG_S = { least: 0.6, most: 1.5, perMps: 1 / 140, lead: 0.2 };
-/** Tuning: checks in a row that must fail for a mismatch, and that must be within this share of the bounds to end it. */
-const CHECKS_TO_RAISE = 4;
-const CHECKS_TO_CLEAR = 6;
-const CLEAR_SHARE = 0.7;
+/** Tuning: a position within this share of its bounds is not just at their edge. */
+const CLOSE_SHARE = 0.7;
+/** Physics: with this many line-of-sight paths a wrong set of clocks fits no position. */
+const REDUNDANT_PATHS = 5;
+/** Physics: how far a reference transponder's antenna may be from its surveyed place. */
+const REFERENCE_ALLOWED_M = 10;
+/** Tuning: a time of arrival proves nothing if its sigma is over this, or over this share of the receivers' baseline. */
+const PROOF = { sigmaM: 40, baselineShare: 0.05 };
+/**
+ * Tuning: with no track to tell which path is late, a miss may be multipath. A miss below `leastM` is too common to count.
+ * Others count once for each `perCheckM` moved, as multipath changes along the way. On the surface a mirror image can be
+ * 2 km late for hundreds of metres, and for as long as a target stands.
+ */
+const MULTIPATH = { surface: { leastM: 100, perCheckM: 300 }, air: { leastM: 50, perCheckM: 250 } };
+/** Physics: some real senders' positions run this much further ahead or behind at times, which is no falsehood. */
+const MISTIMED_S = 2;
+/** Tuning: a sender is not moving if its TDOA stays within so many sigmas while its positions should change it by this much. */
+const UNMOVED = { sigmas: 6, statedM: 300 };
+/** Tuning: on the surface a late path can put a track at a wrong place, so it must explain this many more receptions. */
+const MORE_PATHS = { surface: 2, air: 1 };
+/** Tuning: the weight of such a miss. Where no other sender shows the clocks right now, it takes 40 s of them. */
+const WEIGHT_BY_TRUST: Record<ClockTrust, number> = { confirmed: 1, unrefuted: 0.1, doubtful: 0, unchecked: 0 };
 
-interface CheckState {
-  checkedS: number;
-  /** Checks in a row that went against `isFalse`. */
-  run: number;
-  offM: number;
-  isFalse: boolean;
+/** Between two receivers: as measured, and as a stated position would give it. */
+interface Tdoa {
+  readonly receivers: readonly [number, number];
+  readonly measuredM: number;
+  readonly statedM: number;
 }
 
-/** Checks each aircraft's ADS-B position against the track that its times of arrival give. */
+/** Checks ADS-B positions against their own times of arrival, and against the tracks that those give. */
 export class AdsbCheck {
-  readonly #frame: LocalFrame;
-  readonly #states = new WeakMap<Track, CheckState>();
-  readonly #distrusted = new WeakSet<Transponder>();
+  readonly #clocks: ClockUncertainty;
+  readonly #clockChecks: ClockChecks;
+  readonly #surveyed: ReadonlyMap<number, Vector3>;
+  readonly #senders = new WeakMap<Transponder, AdsbSender>();
+  readonly #referenceCheckedS = new Map<number, number>();
+  /** For a present run of misses. */
+  readonly #firstMisses = new WeakMap<Verification, Tdoa>();
+  #redundancyCheckedS = -Infinity;
 
-  constructor(frame: LocalFrame) {
-    this.#frame = frame;
+  constructor({ receivers, references }: Site, frame: LocalFrame, clocks: ClockUncertainty) {
+    this.#clocks = clocks;
+    this.#clockChecks = new ClockChecks(receivers, clocks);
+    this.#surveyed = new Map(references.map((place) => [parseInt(place.address, 16), frame.toLocal(place)]));
   }
 
   /** Its positions have been found false. That is remembered after its track has ended. */
   distrusts(transponder: Transponder): boolean {
-    return this.#distrusted.has(transponder);
+    return this.#senders.get(transponder)?.verification.isFalse ?? false;
   }
 
-  check({ message: { position }, arrivals, transponder, track, noFix }: Association): void {
-    // References have negative numbers, and are checked against their survey instead.
-    if (!position || noFix || !track || (track.number ?? 0) <= 0) return;
-    if (track.latest.earlyCount > 1 || track.latest.losCount < LEAST_LOS_SHARE * arrivals.count) return;
-    let state = this.#states.get(track);
-    if (!state) this.#states.set(track, (state = { checkedS: -Infinity, run: 0, offM: 0, isFalse: false }));
-    if (arrivals.timeS - state.checkedS < CHECK_INTERVAL_S) return;
-    state.checkedS = arrivals.timeS;
-
-    const { x, y } = track.motion;
-    const { lat, lon } = decodeCprNear(position, this.#frame.fromPlane(x, y));
-    const [adsbX, adsbY] = this.#frame.toLocal({ lat, lon, heightM: track.heightM });
-    const share = shareOfBounds(track, adsbX - x, adsbY - y);
-    state.run = (state.isFalse ? share < CLEAR_SHARE : share > 1) ? state.run + 1 : 0;
-    if (share > 1) state.offM = Math.hypot(adsbX - x, adsbY - y);
-    if (state.run < (state.isFalse ? CHECKS_TO_CLEAR : CHECKS_TO_RAISE)) return;
-    state.run = 0;
-    state.isFalse = !state.isFalse;
-    if (state.isFalse) this.#distrusted.add(transponder);
-    else this.#distrusted.delete(transponder);
+  /** Its positions fit clocks that were not calibrated from it alone. */
+  verifies(transponder: Transponder): boolean {
+    return this.#senders.get(transponder)?.verification.isVerified(transponder.heardS) ?? false;
   }
 
-  mismatches(tracks: Iterable<Track>): AdsbMismatch[] {
-    return [...tracks].flatMap((track) => {
-      const state = this.#states.get(track);
-      if (!state?.isFalse) return [];
-      return { track: track.number as number, address: track.hex, callsign: track.identity.callsign, offM: state.offM };
-    });
+  /** Takes what any transmission shows of the clocks, before it can calibrate them. */
+  checkClocks({ arrivals, transponder: { address }, track }: Association): void {
+    const { timeS, count } = arrivals;
+    this.#clockChecks.noteHeard(arrivals);
+    const positionM = this.#surveyed.get(address);
+    if (positionM) {
+      if (count < 2 || timeS - (this.#referenceCheckedS.get(address) ?? -Infinity) < CHECK_INTERVAL_S) return;
+      this.#referenceCheckedS.set(address, timeS);
+      const surveyed = { positionM, allowedM: REFERENCE_ALLOWED_M, heightSigmaM: 1, vx: 0, vy: 0 };
+      this.#noteClocks(SURE_SOURCE, fitPosition(surveyed, arrivals, this.#clocks), arrivals);
+    } else if (track?.number && timeS - this.#redundancyCheckedS > CHECK_INTERVAL_S / REDUNDANT_PATHS) {
+      const { losCount, earlyCount, losProbabilities } = track.latest;
+      if (losCount < REDUNDANT_PATHS || earlyCount > 0) return;
+      this.#redundancyCheckedS = timeS;
+      for (let i = 0; i < count; i++)
+        if (losProbabilities[i] > 0.5 && arrivals.sigmasM[i] < PROOF.sigmaM)
+          this.#clockChecks.noteFit(SURE_SOURCE, arrivals.receivers[i], timeS);
+    }
+  }
+
+  /** For the transmission that has just brought the target's position. */
+  checkPosition(association: Association, sender: AdsbSender, target: AdsbTarget): void {
+    const { arrivals, transponder } = association;
+    const { verification } = target;
+    const sinceS = arrivals.timeS - verification.checkedS;
+    if (arrivals.count < 2 || sinceS < CHECK_INTERVAL_S) return;
+    const track = association.track?.number === undefined ? undefined : association.track;
+    const stated = target.statedPosition(track);
+    if (!stated) return;
+    this.#senders.set(transponder, sender);
+    verification.checkedS = arrivals.timeS;
+
+    const fit = fitPosition(stated, arrivals, this.#clocks);
+    const finding = fit.fits
+      ? this.#findFit(association, fit, target)
+      : (checkAgainst(association, stated, fit, target) ?? this.#findMiss(association, stated, fit, target, sinceS));
+    // A position that is allowed to be far off says little about the clocks.
+    if (stated.allowedM <= PROOF.sigmaM) this.#noteClocks(transponder.address, fit, arrivals);
+    if (finding?.fits) this.#firstMisses.delete(verification);
+    if (finding) verification.take(arrivals.timeS, finding);
+  }
+
+  #findFit({ arrivals, transponder }: Association, fit: PositionFit, target: AdsbTarget): Finding {
+    const { timeS, receivers } = arrivals;
+    const checked = fit.used.filter((i) => this.#clockChecks.isChecked(transponder.address, receivers[i], timeS));
+    const isProof = canProve(arrivals, checked);
+    if (isProof && fit.lag) target.lag.measure(timeS, fit.lag.valueS, fit.lag.sigmaS);
+    target.noteOffset(fit.offsetM);
+    return { fits: true, receptions: fit.used.length, isProof, isClose: fit.share < CLOSE_SHARE };
+  }
+
+  /** Where no track can say. */
+  #findMiss(
+    association: Association,
+    stated: StatedPosition,
+    fit: PositionFit,
+    target: AdsbTarget,
+    sinceS: number,
+  ): Finding | undefined {
+    const { arrivals, transponder, track } = association;
+    const receptions = arrivals.count;
+    // A tentative track is enough to keep a position off the map, though not to blame its sender.
+    const isElsewhere = track !== undefined && explainsMore(track, fit, target);
+    const isDecisive = isElsewhere && track.latest.losCount >= DECISIVE_RECEPTIONS;
+    // Among buildings half the paths may be late.
+    if (!isDecisive && fit.used.length >= Math.max(3, receptions / 2)) return undefined;
+
+    const { leastM, perCheckM } = MULTIPATH[target.onGround ? 'surface' : 'air'];
+    const isMistimed = !target.onGround && fitPosition({ ...stated, slackS: MISTIMED_S }, arrivals, this.#clocks).fits;
+    const byMotion =
+      fit.missM > leastM && !isMistimed ? Math.min(1, (target.reckoning.speedMps * sinceS) / perCheckM) : 0;
+    const byMiss = this.#isUnmoved(arrivals, stated, target.verification) ? 1 : byMotion;
+    const trust = this.#clockChecks.trust(transponder.address, arrivals, target.verification.missedSinceS);
+    // A sender that enough receivers hear will have a track, and is blamed by that or not at all.
+    const weight = receptions >= DECISIVE_RECEPTIONS ? 0 : byMiss * WEIGHT_BY_TRUST[trust];
+    // A difference of two ranges changes by at most twice the distance moved.
+    return { fits: false, receptions, weight, isDecisive, offM: fit.missM / 2 };
+  }
+
+  /** A transmitter that stands still while its positions move is a spoofer's, and multipath cannot mimic that. */
+  #isUnmoved(arrivals: ArrivalTimes, { positionM }: StatedPosition, verification: Verification): boolean {
+    const { count, receivers, pseudorangesM, stationsM, sigmasM } = arrivals;
+    const first = this.#firstMisses.get(verification);
+    const [a, b] = first?.receivers.map((receiver) => receivers.indexOf(receiver)) ?? [0, 1];
+    if (Math.min(a, b) < 0 || Math.max(a, b) >= count) return false;
+    const rangeM = (i: number): number => Math.hypot(...positionM.map((m, axis) => m - stationsM[3 * i + axis]));
+    const [measuredM, statedM] = [pseudorangesM[a] - pseudorangesM[b], rangeM(a) - rangeM(b)];
+    const sigmaM = Math.hypot(sigmasM[a], sigmasM[b]);
+    if (first && sigmaM < 2 * PROOF.sigmaM && Math.abs(measuredM - first.measuredM) < UNMOVED.sigmas * sigmaM)
+      return Math.abs(statedM - first.statedM) > UNMOVED.statedM + UNMOVED.sigmas * sigmaM;
+    this.#firstMisses.set(verification, { receivers: [receivers[a], receivers[b]], measuredM, statedM });
+    return false;
+  }
+
+  #noteClocks(sender: number, { fits, used }: PositionFit, arrivals: ArrivalTimes): void {
+    if (!fits) this.#clockChecks.noteMiss(sender, arrivals);
+    else if (canProve(arrivals, used))
+      for (const i of used) this.#clockChecks.noteFit(sender, arrivals.receivers[i], arrivals.timeS);
   }
 }
 
+/** Whether enough of these receptions are timed well enough, and far enough apart, for a false position to miss them. */
+function canProve({ sigmasM, stationsM }: ArrivalTimes, receptions: readonly number[]): boolean {
+  const timed = receptions.filter((i) => sigmasM[i] < PROOF.sigmaM);
+  const [first] = timed;
+  const isApart = (i: number): boolean =>
+    PROOF.baselineShare *
+      Math.hypot(stationsM[3 * i] - stationsM[3 * first], stationsM[3 * i + 1] - stationsM[3 * first + 1]) >
+    Math.max(sigmasM[i], sigmasM[first]);
+  return timed.some(isApart);
+}
+
+/** Undefined where the transmission updated no track that can be relied on, or that cannot decide. */
+function checkAgainst(
+  { arrivals, track, noFix }: Association,
+  stated: StatedPosition,
+  fit: PositionFit,
+  target: AdsbTarget,
+): Finding | undefined {
+  if (noFix || track?.number === undefined) return undefined;
+  const { losCount, earlyCount } = track.latest;
+  if (earlyCount > 1 || losCount < LEAST_LOS_SHARE * arrivals.count) return undefined;
+  const [eastM, northM] = [stated.positionM[0] - track.motion.x, stated.positionM[1] - track.motion.y];
+  const share = shareOfBounds(track, eastM, northM, stated.allowedM);
+  if (share > 1 && !explainsMore(track, fit, target)) return undefined;
+  if (share > 1)
+    return { fits: false, receptions: losCount, weight: 1, isDecisive: true, offM: Math.hypot(eastM, northM) };
+  if (losCount < REDUNDANT_PATHS) return undefined;
+  return { fits: true, receptions: losCount, isProof: true, isClose: share < CLOSE_SHARE };
+}
+
+function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget): boolean {
+  return track.latest.losCount >= fit.used.length + MORE_PATHS[onGround ? 'surface' : 'air'];
+}
+
 /** How far out an ADS-B position lies, where 1 is the edge of an ellipse that is longer behind a moving target. */
-function shareOfBounds(track: Track, eastM: number, northM: number): number {
+function shareOfBounds(track: Track, eastM: number, northM: number, allowedM: number): number {
   const { vx, vy, speedMps } = track.motion;
   const roomM = UNCHECKED_TRACK_M[track.latest.losCount];
   const uncheckedM = roomM === undefined ? 0 : roomM + track.errorM();
-  const radiusM = TRUTHFUL_M + Math.max(TRACK_ERRORS * track.errorM(), track.latest.fixErrorM) + uncheckedM;
+  const radiusM = allowedM + Math.max(TRACK_ERRORS * track.errorM(), track.latest.fixErrorM) + uncheckedM;
   const aheadM = speedMps > 0 ? (eastM * vx + northM * vy) / speedMps : 0;
-  const lagS = aheadM > 0 ? LAG_S.lead : clamp(speedMps * LAG_S.perMps, LAG_S.least, LAG_S.most);
+  const lagS = aheadM > 0 ? MOST_LEAD_S : mostLagS(speedMps);
   const asideM2 = Math.max(0, eastM * eastM + northM * northM - aheadM * aheadM);
   return Math.sqrt(asideM2 / radiusM ** 2 + aheadM ** 2 / (radiusM ** 2 + (lagS * speedMps) ** 2));
 }

@@ -10,48 +10,63 @@ const LEAST_SPEED = { mps: 0.5, sigmas: 1 };
 /** Tuning: the first direction needs more sigmas, as a new track's speed is mostly noise. */
 const FIRST_SPEED_SIGMAS = 2.5;
 
+interface Direction {
+  deg?: number;
+}
+
 /** Makes each second's reports from the filters' estimates. */
 export class Reporter {
   readonly #site: Site;
   readonly #frame: LocalFrame;
-  /** By track: its direction when it last moved. */
-  #directionsDeg = new Map<number, number | undefined>();
+  /** By track: its direction when it last moved, as reported and by its times of arrival alone. */
+  #directions = new Map<number, Record<'reported' | 'mlat', Direction>>();
 
   constructor(site: Site) {
     this.#site = site;
     this.#frame = new LocalFrame(site.origin);
   }
 
-  report(time: number, estimates: readonly StateEstimate[]): Pick<Picture, 'reports' | 'evidence'> {
-    this.#directionsDeg = new Map(estimates.map(({ track }) => [track, this.#directionsDeg.get(track)]));
+  report(
+    time: number,
+    estimates: readonly StateEstimate[],
+  ): Pick<Picture, 'reports' | 'evidence' | 'referenceReports'> {
+    this.#directions = new Map(
+      estimates.map(({ track }) => [track, this.#directions.get(track) ?? { reported: {}, mlat: {} }]),
+    );
     // Systems that go by address would jump between two tracks of one address, so a silent one is left out.
     const heard = new Set(estimates.flatMap((estimate) => (estimate.isOverdue ? [] : senderOf(estimate))));
-    const reports = estimates
-      .filter((estimate) => !estimate.isOverdue || !heard.has(senderOf(estimate)))
-      .map((estimate) => this.#reportOf(time, estimate))
-      .sort((a, b) => a.track - b.track);
+    const shown = estimates.filter((estimate) => !estimate.isOverdue || !heard.has(senderOf(estimate)));
+    const reportsOf = (areReferences: boolean): Report[] =>
+      shown
+        .filter(({ isReference = false }) => isReference === areReferences)
+        .map((estimate) => this.#reportOf(time, estimate))
+        .sort((a, b) => a.track - b.track);
     const updates = new Map(estimates.map(({ track, latest }) => [track, latest]));
-    return { reports, evidence: (track) => evidenceOf(updates.get(track), this.#site) };
+    return {
+      reports: reportsOf(false),
+      evidence: (track) => evidenceOf(updates.get(track), this.#site),
+      referenceReports: reportsOf(true),
+    };
   }
 
   #reportOf(time: number, estimate: StateEstimate): Report {
-    const { track, address, eastM, northM, heightM, onGround } = estimate;
-    const point = this.#frame.toGeo(eastM, northM, this.#frame.upAt(eastM, northM, heightM));
-    const speedMps = Math.sqrt(estimate.eastMps ** 2 + estimate.northMps ** 2);
-    const ageS = Math.max(0, time - estimate.measuredS);
+    const { track, address, onGround } = estimate;
+    const directions = this.#directions.get(track) ?? { reported: {}, mlat: {} };
+    const { lat, lon, heightM, speedMps, trackDeg, errorM, ageS } = this.#motionOf(time, estimate, directions.reported);
+    if (!estimate.mlat) directions.mlat.deg = directions.reported.deg;
     return {
       time,
       track,
       address,
       callsign: estimate.callsign,
-      lat: roundTo(point.lat, 7),
-      lon: roundTo(point.lon, 7),
-      heightM: roundTo(heightM, 1),
+      lat,
+      lon,
+      heightM,
       onGround,
-      speedMps: estimate.isStanding ? 0 : roundTo(speedMps, 1),
-      trackDeg: roundTo(this.#directionDeg(estimate, speedMps, point) ?? 0, 1),
-      errorM: Math.ceil(10 * estimate.errorM) / 10,
-      ageS: roundTo(ageS, 2),
+      speedMps,
+      trackDeg,
+      errorM,
+      ageS,
       coasting: ageS > (speedMps < SLOW_MPS ? COASTING_AFTER_S.standing : COASTING_AFTER_S.moving),
       kind: kindOf(estimate, address in this.#site.vehicles),
       // The safety net gives it a value. It stands here to keep its place among the keys.
@@ -60,25 +75,39 @@ export class Reporter {
       squawk: estimate.squawk,
       altitudeFt: onGround ? undefined : estimate.altitudeFt,
       climbMps: onGround ? undefined : roundTo(estimate.climbMps, 1),
-      source: 'mlat',
+      source: estimate.source ?? 'mlat',
+      verified: estimate.verified,
       nonIcao: estimate.nonIcao,
       ident: estimate.ident,
       alert: estimate.alert,
       emergency: estimate.emergency,
+      mlat: estimate.mlat && this.#motionOf(time, estimate.mlat, directions.mlat),
     };
   }
 
-  #directionDeg(estimate: StateEstimate, speedMps: number, { lat, lon }: GeoPoint): number | undefined {
-    const beforeDeg = this.#directionsDeg.get(estimate.track);
-    const leastSigmas = beforeDeg === undefined ? FIRST_SPEED_SIGMAS : LEAST_SPEED.sigmas;
-    const isMoving = !estimate.isStanding && speedMps > Math.max(LEAST_SPEED.mps, leastSigmas * estimate.speedSigmaMps);
-    if (!isMoving) return beforeDeg;
+  #motionOf(time: number, estimate: StateEstimate, direction: Direction): NonNullable<Report['mlat']> {
+    const { eastM, northM, heightM } = estimate;
+    const point = this.#frame.toGeo(eastM, northM, this.#frame.upAt(eastM, northM, heightM));
+    const speedMps = Math.sqrt(estimate.eastMps ** 2 + estimate.northMps ** 2);
+    const leastSigmas = direction.deg === undefined ? FIRST_SPEED_SIGMAS : LEAST_SPEED.sigmas;
+    if (!estimate.isStanding && speedMps > Math.max(LEAST_SPEED.mps, leastSigmas * estimate.speedSigmaMps))
+      direction.deg = this.#directionDeg(estimate, point);
+    return {
+      lat: roundTo(point.lat, 7),
+      lon: roundTo(point.lon, 7),
+      heightM: roundTo(heightM, 1),
+      speedMps: estimate.isStanding ? 0 : roundTo(speedMps, 1),
+      trackDeg: roundTo(direction.deg ?? 0, 1),
+      errorM: Math.ceil(10 * estimate.errorM) / 10,
+      ageS: roundTo(Math.max(0, time - estimate.measuredS), 2),
+    };
+  }
+
+  #directionDeg(estimate: StateEstimate, { lat, lon }: GeoPoint): number {
     // Meridian convergence = difference in longitude × sin(latitude).
     const eastDeg = ((lon - this.#site.origin.lon + 540) % 360) - 180;
     const convergenceDeg = eastDeg * Math.sin(lat * RADIANS_PER_DEGREE);
-    const directionDeg = (roundTo(bearingDeg(estimate.eastMps, estimate.northMps) + convergenceDeg, 1) + 360) % 360;
-    this.#directionsDeg.set(estimate.track, directionDeg);
-    return directionDeg;
+    return (roundTo(bearingDeg(estimate.eastMps, estimate.northMps) + convergenceDeg, 1) + 360) % 360;
   }
 }
 

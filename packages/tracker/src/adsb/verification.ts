@@ -1,0 +1,91 @@
+/** Tuning: checks in a row that must fit for a position to be verified, and that must miss to end that. */
+const FITS_TO_VERIFY = 2;
+const MISSES_TO_DOUBT = 3;
+/** Tuning: with this many receptions one check is enough, for a position or against it. */
+export const DECISIVE_RECEPTIONS = 4;
+/** Tuning: a position stays verified for this long after its last check. A parked sender gives two in that time. */
+const VERIFIED_S = 12;
+/** Tuning: the weight of evidence that finds a position false, and the checks in a row that then clear it. */
+const FALSE_WEIGHT = 4;
+const FITS_TO_CLEAR = 6;
+
+/** What one check found. */
+export type Finding =
+  | {
+      readonly fits: true;
+      readonly receptions: number;
+      /** By clocks that are well known, and not from this sender alone. */
+      readonly isProof: boolean;
+      /** It is not just at the edge of what is allowed. */
+      readonly isClose: boolean;
+    }
+  | {
+      readonly fits: false;
+      readonly receptions: number;
+      /** 1 for a check that nothing else can explain, and 0 for one that multipath or a clock easily can. */
+      readonly weight: number;
+      /** Multipath cannot explain it, and the clocks are right. */
+      readonly isDecisive: boolean;
+      readonly offM: number;
+    };
+
+/** What the checks so far say of one sender's positions. */
+export class Verification {
+  checkedS = -Infinity;
+  /** The positions have been found false, and by how much. */
+  isFalse = false;
+  offM = 0;
+  /** When the present run of misses began. */
+  missedSinceS = Infinity;
+  #verifiedS = -Infinity;
+  #fits = 0;
+  #misses = 0;
+  #weight = 0;
+  #isContradicted = false;
+  /** A place on the same hyperbola fits two receivers, so as many are needed to clear a position as found it false. */
+  #receptionsToClear = 2;
+
+  isVerified(timeS: number): boolean {
+    return timeS - this.#verifiedS < VERIFIED_S;
+  }
+
+  /** The position must not be shown. */
+  get isContradicted(): boolean {
+    return this.isFalse || this.#isContradicted;
+  }
+
+  take(timeS: number, finding: Finding): void {
+    if (finding.fits) this.#takeFit(timeS, finding);
+    else this.#takeMiss(timeS, finding);
+  }
+
+  /** The sender has jumped to another position, which is yet to be checked. */
+  restart(): void {
+    this.#verifiedS = -Infinity;
+  }
+
+  #takeFit(timeS: number, { receptions, isProof, isClose }: Finding & { fits: true }): void {
+    if (this.isContradicted && receptions < this.#receptionsToClear) return;
+    this.#misses = this.#weight = 0;
+    this.missedSinceS = Infinity;
+    this.#isContradicted = false;
+    this.#fits = this.isFalse && !(isClose && isProof) ? 0 : this.#fits + 1;
+    if (this.#fits >= FITS_TO_CLEAR) this.isFalse = false;
+    const isEnough = this.#fits >= FITS_TO_VERIFY || receptions >= DECISIVE_RECEPTIONS || this.isVerified(timeS);
+    if (isProof && isEnough && !this.isFalse) this.#verifiedS = timeS;
+  }
+
+  #takeMiss(timeS: number, { receptions, weight, isDecisive, offM }: Finding & { fits: false }): void {
+    this.#fits = 0;
+    this.#misses++;
+    this.#weight += weight;
+    this.missedSinceS = Math.min(this.missedSinceS, timeS);
+    if (weight > 0) this.offM = offM;
+    const wasContradicted = this.isContradicted;
+    // One wild position among verified ones is never taken, and must not hide the target.
+    if (isDecisive && (this.#misses > 1 || !this.isVerified(timeS))) this.#isContradicted = true;
+    if (this.#weight >= FALSE_WEIGHT) this.isFalse = true;
+    if (this.isContradicted && !wasContradicted) this.#receptionsToClear = Math.min(receptions, 3);
+    if (this.isContradicted || this.#misses >= MISSES_TO_DOUBT) this.#verifiedS = -Infinity;
+  }
+}
