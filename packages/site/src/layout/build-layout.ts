@@ -1,12 +1,12 @@
 import type { LatLon, LocalFrame } from '../geodesy.ts';
-import { distanceM, type Point, type Polygon } from '../plane.ts';
+import { distanceM, polygonContains, type Point, type Polygon } from '../plane.ts';
 import { roundTo } from '../statistics.ts';
 import { RADIANS_PER_DEGREE } from '../units.ts';
 import { lengthTagM, placesOf, type Feature, type Tags } from './feature.ts';
 import { LayoutIndex } from './layout-index.ts';
 import { emptyLayout } from './layout.ts';
 import type { Apron, Building, HoldingPosition, Layout, Stand, Taxiway } from './layout.ts';
-import { isRunway, runwaysOf } from './runways.ts';
+import { axisOfOutline, isRunway, runwaysOf } from './runways.ts';
 
 /** Standard (ICAO Annex 14): the widths for code E and code C aircraft. */
 const DEFAULT_WIDTH_M = { taxiway: 23, taxilane: 15 };
@@ -14,6 +14,9 @@ const DEFAULT_WIDTH_M = { taxiway: 23, taxilane: 15 };
 const STOREY_M = 4;
 /** Tuning: a stand drawn both as a point and as a lead-in line has them within an aircraft's length. */
 const SAME_STAND_M = 60;
+
+/** Tuning: an outline is a straight taxiway if it is this many widths long, and no wider than two of the widest. */
+const STRAIGHT_OUTLINE = { leastWidths: 3, mostWidthM: 70 };
 
 type Shape = Feature<Point>;
 
@@ -43,8 +46,9 @@ function polygonsOf(shape: Shape): Polygon[] {
   return outer.length >= 3 ? [[outer, ...holes.filter((ring) => ring.length >= 3)]] : [];
 }
 
-function isPavedArea({ shape, tags }: Shape): boolean {
-  return tags.aeroway === 'apron' || (tags.aeroway === 'taxiway' && (shape === 'area' || tags.area === 'yes'));
+function isPavedArea({ shape, tags: { aeroway, area } }: Shape): boolean {
+  const isOutline = shape === 'area' || area === 'yes';
+  return aeroway === 'apron' || ((aeroway === 'taxiway' || aeroway === 'taxilane') && isOutline);
 }
 
 function taxiwaysOf(shape: Shape): Taxiway[] {
@@ -52,6 +56,26 @@ function taxiwaysOf(shape: Shape): Taxiway[] {
   if (kind !== 'taxiway' && kind !== 'taxilane') return [];
   if (shape.shape !== 'line' || shape.line.length < 2 || isPavedArea(shape)) return [];
   return [{ ...named(ref ?? name), kind, line: shape.line, widthM: lengthTagM(width) ?? DEFAULT_WIDTH_M[kind] }];
+}
+
+/** A straight taxiway that is drawn only as an outline gets its axis as a centre line. */
+function axesOf(shape: Shape, drawn: LayoutIndex): Taxiway[] {
+  const { aeroway: kind, ref, name } = shape.tags;
+  if ((kind !== 'taxiway' && kind !== 'taxilane') || !isPavedArea(shape)) return [];
+  return polygonsOf(shape).flatMap((polygon) => {
+    const { from, to, widthM = 0 } = axisOfOutline(polygon[0]);
+    const along = [0.1, 0.3, 0.5, 0.7, 0.9].map((share): Point => [
+      from[0] + share * (to[0] - from[0]),
+      from[1] + share * (to[1] - from[1]),
+    ]);
+    const isStraight =
+      widthM <= STRAIGHT_OUTLINE.mostWidthM &&
+      distanceM(from, to) >= STRAIGHT_OUTLINE.leastWidths * widthM &&
+      along.every((point) => polygonContains(polygon, point));
+    const hasLine = along.every((point) => (drawn.nearestCentreLine(point)?.distanceM ?? Infinity) < widthM / 2);
+    const line = [from, to].map((point) => point.map((metres) => roundTo(metres, 2)) as Point);
+    return isStraight && !hasLine ? [{ ...named(ref ?? name), kind, line, widthM: roundTo(widthM, 1) }] : [];
+  });
 }
 
 function buildingKindOf({ aeroway, building }: Tags): Building['kind'] | undefined {
@@ -123,7 +147,9 @@ function apronsOf(shape: Shape): Apron[] {
 export function buildLayout(features: Feature[], frame: LocalFrame, warn: (problem: string) => void): Layout {
   const shapes = features.filter(({ tags }) => isInUse(tags)).map((feature) => project(feature, frame));
   const tagged = (aeroway: string): Shape[] => shapes.filter(({ tags }) => tags.aeroway === aeroway);
-  const taxiways = shapes.flatMap(taxiwaysOf);
+  const lines = shapes.flatMap(taxiwaysOf);
+  const drawn = new LayoutIndex({ ...emptyLayout(), taxiways: lines });
+  const taxiways = [...lines, ...shapes.flatMap((shape) => axesOf(shape, drawn))];
   const routes = new LayoutIndex({ ...emptyLayout(), taxiways });
   const runwayPieces = shapes.filter(({ shape, tags }) => shape !== 'point' && isRunway(tags));
   return {

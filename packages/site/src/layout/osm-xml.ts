@@ -1,14 +1,9 @@
-import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import type { XmlElement } from '@rgrove/parse-xml';
 import { InputError } from '../input-error.ts';
 import { quoted } from '../text/escape.ts';
+import { childrenOf, XmlFile } from '../text/xml.ts';
 import type { FeatureSet } from './feature.ts';
 import { overpassFeatures } from './overpass.ts';
-
-function childrenOf(parent: XmlElement, ...names: string[]): XmlElement[] {
-  return parent.children.filter(
-    (child): child is XmlElement => child instanceof XmlElement && names.includes(child.name),
-  );
-}
 
 function figureOf(element: XmlElement, attribute: string): number | undefined {
   const text = element.attributes[attribute];
@@ -36,22 +31,12 @@ function asJson(element: XmlElement): Record<string, unknown> {
   };
 }
 
-function rootOf(text: string, file: string): XmlElement | null {
-  try {
-    return parseXml(text.trimStart()).root;
-  } catch (error) {
-    const line = error instanceof XmlError ? `:${error.line}` : '';
-    throw new InputError(`${file}${line}: the XML is broken or cut off. Download or export it again.`);
-  }
-}
-
 /** From openstreetmap.org's Export, Overpass or JOSM, which keeps what was deleted and marks it so. */
 export function osmXmlFeatures(text: string, file: string): FeatureSet {
-  const root = rootOf(text, file);
-  if (root?.name !== 'osm') {
-    const advice =
-      root?.name === 'html' ? 'It is a web page, perhaps a server’s error: download again' : 'Give OSM XML';
-    throw new InputError(`${file}: this starts with ${quoted(root?.name ?? '')}, not "osm". ${advice}.`);
+  const { root } = new XmlFile(text, file);
+  if (root.name !== 'osm') {
+    const advice = root.name === 'html' ? 'It is a web page, perhaps a server’s error: download again' : 'Give OSM XML';
+    throw new InputError(`${file}: this starts with ${quoted(root.name)}, not "osm". ${advice}.`);
   }
   const live = childrenOf(root, 'node', 'way', 'relation').filter(
     ({ attributes }) => attributes.action !== 'delete' && attributes.visible !== 'false',

@@ -153,7 +153,7 @@ test.each([
   ['{\n"elements": [\n{', 'map:3: the JSON is broken'],
   ['<osm>\n<node>\n</osm>', 'map:3: the XML is broken'],
   ['<html></html>', 'a web page'],
-  ['{"type":"Topology"}', 'neither "elements" nor "features"'],
+  ['{"type":"Other"}', 'neither "elements" nor "features"'],
   ['{"elements":[]}', 'nothing in it has an aeroway tag'],
   ['{"elements":[{"type":"way","nodes":[1,2],"tags":{"aeroway":"runway"}}]}', 'out geom'],
 ])('%j is refused', (text, message) => {

@@ -3,9 +3,10 @@ import { InputError } from '../input-error.ts';
 import { median } from '../statistics.ts';
 import { sentence } from '../text/escape.ts';
 import { readText, type Warn } from '../text/files.ts';
+import { formatOf } from '../text/formats.ts';
 import { aptDatFeatures, isAptDat } from './apt-dat.ts';
 import { buildLayout } from './build-layout.ts';
-import { isRecord, placesOf, type Feature, type FeatureSet } from './feature.ts';
+import { isRecord, listOf, placesOf, tagsOf, type Feature, type FeatureSet } from './feature.ts';
 import { geoJsonFeatures } from './geojson.ts';
 import type { Layout } from './layout.ts';
 import { osmXmlFeatures } from './osm-xml.ts';
@@ -16,6 +17,26 @@ import { distanceInWords, middleOf, slipIn } from './places.ts';
 const AIRPORT_RADIUS_M = 15_000;
 
 const FORMATS = 'Give Overpass JSON, GeoJSON, OSM XML or an X-Plane apt.dat';
+
+/** Limit: JSON and XML are parsed whole. The largest airports have a twentieth of this, in size and in parts. */
+const MOST_CHARACTERS = 64 * 2 ** 20;
+const MOST_PARTS = 2_000_000;
+
+const CONVERT = 'Convert it to GeoJSON in EPSG:4326 with aeroway tags, as QGIS can, or use mlat init --airport';
+
+function isTooLarge(text: string): boolean {
+  if (text.length > MOST_CHARACTERS) return true;
+  const opening = /[{[<]/g;
+  let parts = 0;
+  while (parts <= MOST_PARTS && opening.test(text)) parts++;
+  return parts > MOST_PARTS;
+}
+
+/** An aerodrome mapping database (ED-99) has its own attributes, such as these. */
+function isAmdb({ features }: Record<string, unknown>): boolean {
+  const keysOf = (one: unknown): string[] => Object.keys(tagsOf(isRecord(one) && one.properties));
+  return listOf(features).some((one) => keysOf(one).some((key) => /^(feattype|idarpt)$/i.test(key)));
+}
 
 function parseJson(text: string, file: string): unknown {
   try {
@@ -28,14 +49,24 @@ function parseJson(text: string, file: string): unknown {
   }
 }
 
+/** The format is told from the content, not from the name. */
 function featureSetOf(text: string, file: string, near: LatLon): FeatureSet {
   if (isAptDat(text)) return aptDatFeatures(text, near);
+  if (isTooLarge(text)) throw new InputError(`${file}: it is too large for a layout. Export the airport alone.`);
+  const format = formatOf(text);
+  const unread = (name: string): InputError =>
+    new InputError(`${file}: this is ${name}, which is not read. ${CONVERT}.`);
+  if (format && !/^(XML|JSON|GeoJSON|a web page)$/.test(format) && !/<osm[\s>]/.test(text)) throw unread(format);
   if (/^\s*</.test(text)) return osmXmlFeatures(text, file);
   if (!/^\s*[{[]/.test(text))
     throw new InputError(`${file}: this is ${text.trim() ? 'no layout' : 'empty'}. ${FORMATS}.`);
   const root = parseJson(text, file);
   if (isRecord(root) && Array.isArray(root.elements)) return overpassFeatures(root.elements, root.remark);
-  if (isRecord(root) && (root.type === 'FeatureCollection' || root.type === 'Feature')) return geoJsonFeatures(root);
+  if (isRecord(root) && (root.type === 'FeatureCollection' || root.type === 'Feature')) {
+    const set = geoJsonFeatures(root);
+    if (set.features.length === 0 && isAmdb(root)) throw unread('an aerodrome mapping database (AMDB, ED-99)');
+    return set;
+  }
   throw new InputError(`${file}: this JSON has neither "elements" nor "features". ${FORMATS}.`);
 }
 
@@ -52,9 +83,8 @@ function whyNothingIsNear({ features, broken }: FeatureSet, near: LatLon): strin
   return `it lies at ${there}, ${distanceInWords(middle, near)} from the site at ${here}. ${cause}`;
 }
 
-/** What a layout file holds of the airport near a place. The format is told from the content, not from the name. */
-function airportIn(text: string, file: string, near: LatLon, warn: Warn): FeatureSet {
-  const set = featureSetOf(text, file, near);
+/** What a layout file holds of the airport near a place. */
+function airportIn(set: FeatureSet, file: string, near: LatLon, warn: Warn): FeatureSet {
   if (set.doubt) warn(set.doubt);
   const features = set.features.filter((feature) =>
     placesOf(feature).every((place) => horizontalDistanceM(place, near) < AIRPORT_RADIUS_M),
@@ -78,7 +108,7 @@ function elevationOf(features: Feature[]): number | undefined {
 
 export function parseLayout(text: string, file: string, origin: GeoPoint, onWarning: Warn): Layout {
   const warn: Warn = (problem) => onWarning(`${file}: ${problem}.`);
-  const { features, attribution } = airportIn(text, file, origin, warn);
+  const { features, attribution } = airportIn(featureSetOf(text, file, origin), file, origin, warn);
   const elevationM = elevationOf(features);
   const layout = buildLayout(features, new LocalFrame(origin), warn);
   return { ...(attribution && { attribution }), ...(elevationM !== undefined && { elevationM }), ...layout };
@@ -96,10 +126,15 @@ export interface Aerodrome {
   elevationM?: number;
 }
 
-export function readAerodrome(path: string, near: LatLon): Aerodrome {
+/** With an ICAO code the airport need not be near, as a receiver at home may be far from it. */
+export function readAerodrome(path: string, near: LatLon, icao?: string): Aerodrome {
+  const set = featureSetOf(readText(path), path, near);
+  const coded = icao ? set.features.find(({ tags }) => tags.aeroway === 'aerodrome' && tags.icao === icao) : undefined;
+  const anchors = coded ? [coded] : set.features.filter(({ tags }) => icao && tags.aeroway === 'runway');
+  const around = anchors.length > 0 ? middleOf(anchors.flatMap((feature) => placesOf(feature))) : near;
   // Warnings come when the layout itself is read.
-  const { features } = airportIn(readText(path), path, near, () => {});
-  const aerodrome = features.find(({ tags }) => tags.aeroway === 'aerodrome');
+  const { features } = airportIn(set, path, around, () => {});
+  const aerodrome = coded ?? features.find(({ tags }) => tags.aeroway === 'aerodrome');
   const runways = features.filter(({ tags }) => tags.aeroway === 'runway');
   const places = (runways.length > 0 ? runways : features).flatMap((feature) => placesOf(feature));
   return {

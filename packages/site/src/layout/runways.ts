@@ -44,7 +44,7 @@ function offsetsM({ from, to }: Pick<RunwayPiece, 'from' | 'to'>, [x, y]: Point)
 }
 
 /** The centre line and width of a runway drawn as an outline: the narrowest box along one of its long edges. */
-function axisOfOutline(ring: Point[]): Pick<RunwayPiece, 'from' | 'to' | 'widthM'> {
+export function axisOfOutline(ring: Point[]): Pick<RunwayPiece, 'from' | 'to' | 'widthM'> {
   const edges = ring.map((from, i) => ({ from, to: ring[(i + 1) % ring.length] }));
   const edge = edges.reduce((a, b) => (distanceM(b.from, b.to) > distanceM(a.from, a.to) ? b : a));
   const [along, across] = [0, 1].map((axis) => ring.map((point) => offsetsM(edge, point)[axis]).sort((a, b) => a - b));
@@ -59,16 +59,18 @@ function axisOfOutline(ring: Point[]): Pick<RunwayPiece, 'from' | 'to' | 'widthM
 }
 
 function stripOf(feature: Feature<Point>): RunwayPiece {
-  const { ref, name, width } = feature.tags;
+  const { ref, name, width, description, note, runway } = feature.tags;
   const points = placesOf(feature);
   const [from, to] = [points[0], points[points.length - 1]];
   const isOutline = feature.shape === 'area' || distanceM(from, to) === 0;
   const axis = isOutline ? axisOfOutline(feature.shape === 'area' ? feature.rings[0] : points) : { from, to };
   const words = (ref ?? name ?? '').split(/[/\-–;,]|runway|rwy/i).map((word) => word.trim());
+  const designators = words.map(designatorOf).filter((designator) => designator !== undefined);
+  const isCalledSo = /\b(FATO|h[eé]li)/i.test([name, description, note, runway].join());
   return {
     ...axis,
-    designators: words.map(designatorOf).filter((designator) => designator !== undefined),
-    helicopter: words.some((word) => /^(H\d*|\d+H|FATO.*)$/i.test(word)),
+    designators,
+    helicopter: (isCalledSo && designators.length === 0) || words.some((word) => /^(H\d*|\d+H|FATO.*)$/i.test(word)),
     widthM: lengthTagM(width) ?? ('widthM' in axis ? axis.widthM : undefined),
   };
 }

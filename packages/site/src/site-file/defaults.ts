@@ -4,6 +4,9 @@ import type { ClockKind, SafetyNetSettings, Site } from './site.ts';
 /** Tuning: a Radarcape's jitter, and that of a 12 MHz counter behind an SDR. */
 export const DEFAULT_SIGMA_NS: Record<ClockKind, number> = { gps: 15, free: 80 };
 
+/** Tuning: a dongle whose raw samples are timed by all of a frame's pulses. */
+export const PULSES_SIGMA_NS = 4;
+
 /** Tuning: covers the approaches and departures of one airport. */
 export const DEFAULT_RANGE_M = 60_000;
 

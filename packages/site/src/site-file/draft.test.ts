@@ -62,7 +62,11 @@ test('awkward ids and names stay as they are', async () => {
 test('the optional keys are valid once their # is removed', async () => {
   const { text } = await draft('id,lat,lon,heightM\nR1,41.29,2.07,515\n');
   const [start, optional] = text.split('Remove the # to use one.');
-  const site = parseSite(start + optional.replace(/^# (?!closedRunways)/gm, ''), 'site.yaml', expect.unreachable);
+  const site = parseSite(
+    start + optional.replace(/^# (?!closedRunways|runwaysInUse)/gm, ''),
+    'site.yaml',
+    expect.unreachable,
+  );
   expect(site).toMatchObject({
     vehicles: { '3c4b26': 'Follow-me 1' },
     outputs: { readsb: {} },

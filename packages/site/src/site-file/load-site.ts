@@ -7,10 +7,10 @@ import { designatorOf } from '../layout/runways.ts';
 import { quoted } from '../text/escape.ts';
 import { readText, type Warn } from '../text/files.ts';
 import { nearestWord } from '../text/nearest-word.ts';
-import { DEFAULT_SIGMA_NS } from './defaults.ts';
+import { DEFAULT_SIGMA_NS, PULSES_SIGMA_NS } from './defaults.ts';
 import { doubtsAbout, type GeoidModel } from './doubts.ts';
 import type { SiteFile } from './schema.ts';
-import type { Site } from './site.ts';
+import type { Receiver, Site } from './site.ts';
 import { refuse, validate, type Problem } from './validate.ts';
 import { address } from './values.ts';
 import { YamlSource } from './yaml-source.ts';
@@ -31,6 +31,24 @@ function repeats<Key extends string>(list: string, key: Key, items: Record<Key, 
     const text = `duplicate ${key}: ${quoted(value)} is also that of entry ${first + 1}. Give each its own`;
     return first < i ? [{ path: [list, i, key], text }] : [];
   });
+}
+
+function sourceProblems({ receivers }: SiteFile): Problem[] {
+  return receivers.flatMap(({ source, clock }, i): Problem[] => {
+    if (source === undefined) return [];
+    const path = ['receivers', i, 'source'];
+    const first = receivers.find((other) => other.source === source);
+    if (!URL.canParse(source)) return [{ path, text: `${quoted(source)} has an impossible host or port` }];
+    if (first !== receivers[i]) return [{ path, text: `is also the source of ${first?.id}. Give each its own` }];
+    const text = 'is gps, but a dongle’s only clock is its count of samples. Write clock: free';
+    return source.startsWith('rtltcp') && clock === 'gps' ? [{ path: ['receivers', i, 'clock'], text }] : [];
+  });
+}
+
+function receiverOf(given: SiteFile['receivers'][number]): Receiver {
+  const timing = given.timing ?? (given.source?.startsWith('rtltcp') ? 'pulses' : undefined);
+  const sigmaNs = given.sigmaNs ?? (timing === 'pulses' ? PULSES_SIGMA_NS : DEFAULT_SIGMA_NS[given.clock]);
+  return { ...given, sigmaNs, ...(timing && { timing }) };
 }
 
 function methodProblems({ method }: SiteFile, methods?: readonly string[]): Problem[] {
@@ -108,6 +126,7 @@ export function parseSite(text: string, path: string, onWarning: Warn, options: 
     ...repeats('receivers', 'id', file.receivers),
     ...repeats('references', 'address', file.references),
     ...repeats('restrictedAreas', 'name', file.restrictedAreas),
+    ...sourceProblems(file),
     ...methodProblems(file, methods),
     ...safetyNetProblems(file),
   ];
@@ -118,11 +137,7 @@ export function parseSite(text: string, path: string, onWarning: Warn, options: 
     ...file,
     name: file.name ?? file.id,
     layout,
-    receivers: file.receivers.map((one) => ({
-      ...one,
-      sigmaNs: one.sigmaNs ?? DEFAULT_SIGMA_NS[one.clock],
-      ...(one.source?.startsWith('rtltcp') && { timing: one.timing ?? 'pulses' }),
-    })),
+    receivers: file.receivers.map(receiverOf),
     vehicles: vehiclesOf(file, problems),
     closedRunways: closedRunwaysOf(file, layout, problems),
     runwaysInUse: runwaysInUseOf(file, layout, problems),

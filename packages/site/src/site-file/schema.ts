@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DEFAULT_METHOD, DEFAULT_RANGE_M, DEFAULT_SAFETY_NET, DEFAULT_SIGMA_NS } from './defaults.ts';
+import { DEFAULT_METHOD, DEFAULT_RANGE_M, DEFAULT_SAFETY_NET, DEFAULT_SIGMA_NS, PULSES_SIGMA_NS } from './defaults.ts';
 import { address, coordinate, flag, id, integer, number, oneOf, switchable, text } from './values.ts';
 
 /** Editors show the description, and error messages the example. */
@@ -11,12 +11,16 @@ function about<Schema extends z.ZodType>(schema: Schema, description: string, ex
 export const HEIGHT_LIMITS_M = [-600, 9000] as const;
 /** Limit: wider than the timing noise of any real receiver. */
 export const SIGMA_LIMITS_NS = [0.01, 10_000] as const;
+/** Limit: a place known worse than this is a guess. */
+export const SURVEY_LIMITS_M = [0, 100] as const;
 
 const lat = about(coordinate('lat'), 'WGS-84 latitude: degrees, or as an AIP prints it.', 41.29706);
 const lon = about(coordinate('lon'), 'WGS-84 longitude: degrees, or as an AIP prints it.', 2.07845);
 const heightM = about(number(...HEIGHT_LIMITS_M), 'Metres above the WGS-84 ellipsoid, not above sea level.', 53);
 const port = integer(1, 65_535);
 const host = text(/^[\w.:%-]+$/, 'is not a host. Write a name or an IP address alone, such as 127.0.0.1');
+
+const SOURCE = /^(rtl)?tcp:\/\/([\w.-]+|\[[\w:.%]+\]):\d{1,5}\/?(\?\S*)?$/;
 
 const receiver = z.strictObject({
   id: about(id(), 'The last level of its MQTT topic.', 'R01'),
@@ -26,16 +30,16 @@ const receiver = z.strictObject({
   clock: about(oneOf('gps', 'free'), 'gps for stamps in UTC, free for a free-running counter.', 'gps'),
   sigmaNs: about(
     number(...SIGMA_LIMITS_NS).optional(),
-    `Timing noise, 1 sigma. By default ${DEFAULT_SIGMA_NS.gps} for gps and ${DEFAULT_SIGMA_NS.free} for free.`,
+    `Timing noise, 1 sigma. By default ${DEFAULT_SIGMA_NS.gps} for gps, ${DEFAULT_SIGMA_NS.free} for free and ${PULSES_SIGMA_NS} with timing: pulses.`,
     15,
   ),
   surveyM: about(
-    number(0, 100).optional(),
+    number(...SURVEY_LIMITS_M).optional(),
     'How well its place is known: 1 sigma on each axis, twice that in height.',
     2,
   ),
   source: about(
-    text(/^(rtl)?tcp:\/\/\S+$/, 'is no source. Write tcp://host:port or rtltcp://host:port').optional(),
+    text(SOURCE, 'is no source. Write tcp://host:port or rtltcp://host:port').optional(),
     'Where mlat run reads it, in place of MQTT.',
     'tcp://127.0.0.1:30005',
   ),

@@ -61,3 +61,32 @@ export function readCoordinate(written: string, axis: Axis): Reading {
   if (minutes >= 60 || seconds > 60) return { problem: 'has 60 or more minutes or seconds. Check the figures' };
   return inRange((/[-SW]/.test(side) ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600));
 }
+
+/** Whether a header promises degrees, minutes and seconds. */
+export function isSexagesimal(header: string): boolean {
+  return /dms|d\W?mm\W?ss/i.test(header);
+}
+
+/** As readCoordinate, but a plain decimal is DD.MMSSss, as surveying instruments write: 43.38528 is 43°38'52.8". */
+export function readSexagesimal(written: string, axis: Axis): Reading {
+  const [, before, degrees, digits, after] = /^([-+NSEW]? ?)(\d{1,3})[.,](\d+)( ?[NSEW]?)$/i.exec(written) ?? [];
+  if (!digits) return readCoordinate(written, axis);
+  const figures = digits.padEnd(5, '0');
+  const spaced = `${degrees} ${figures.slice(0, 2)} ${figures.slice(2, 4)}.${figures.slice(4)}`;
+  const reading = readCoordinate(before + spaced + after, axis);
+  return 'value' in reading ? reading : { problem: `read as DD.MMSS, as its header says, ${reading.problem}` };
+}
+
+/** A latitude and a longitude in one text: the latitude first, unless letters or WKT's POINT say otherwise. */
+export function splitCoordinates(written: string): [lat: string, lon: string] | undefined {
+  const text = written.trim();
+  const point = /^POINT ?Z? ?\( ?(\S+) ([^\s)]+)( \S+)? ?\)$/i.exec(text);
+  if (point) return [point[2], point[1]];
+  const lettered =
+    /^([^NSEW]+[NSEW])[\s,;/]*([^NSEW]+[NSEW])$/i.exec(text) ??
+    /^([NSEW][^NSEW]*[^NSEW\s,;/])[\s,;/]*([NSEW][^NSEW]+)$/i.exec(text);
+  if (lettered) return /[EW]/i.test(lettered[1]) ? [lettered[2], lettered[1]] : [lettered[1], lettered[2]];
+  const pair = [/ ?[;/] ?/, /, /, /\s+/, /,/].map((gap) => text.split(gap)).find(({ length }) => length === 2);
+  // One number with a decimal comma is no pair.
+  return pair?.every((part) => /\d\D+\d/.test(part)) ? [pair[0], pair[1]] : undefined;
+}

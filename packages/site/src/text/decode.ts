@@ -9,10 +9,15 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 /** First bytes of files that are not text, and what to do about each. */
 const NOT_TEXT: [hex: string, advice: string][] = [
-  ['504b0304', 'a zip archive or a spreadsheet workbook. Unpack it, or save the sheet as CSV'],
-  ['d0cf11e0', 'an Excel or Word document. Save it as CSV or plain text'],
+  ['504b0304', 'a zip archive, a workbook or KMZ, which is not read here. Unpack it, or save the sheet as CSV'],
+  ['d0cf11e0', 'an old Excel or Word document, or one with a password. Save it as xlsx, CSV or plain text'],
   ['25504446', 'a PDF document. Copy its contents into a text file'],
-  ['53514c69', 'an SQLite database. Give a text file here'],
+  ['53514c69', 'an SQLite database or a GeoPackage. Give a text file here, such as an export from it'],
+  ['0000270a', 'a shapefile. Export it in EPSG:4326 as QGIS can: points as CSV, a layout as GeoJSON'],
+  ['41433130', 'an AutoCAD drawing (DWG). Export points as CSV, and a layout as GeoJSON in EPSG:4326'],
+  ['0000000d', 'an OpenStreetMap PBF file. Cut the airport out as OSM XML, as osmium extract can'],
+  ['0000000e', 'an OpenStreetMap PBF file. Cut the airport out as OSM XML, as osmium extract can'],
+  ['b562', 'a u-blox UBX log. Convert it to NMEA or GPX, as GPSBabel or RTKLIB can'],
   ['28b52ffd', 'compressed with zstd. Unpack it, or use gzip'],
   ['fd377a58', 'compressed with xz. Unpack it, or use gzip'],
   ['fffe0000', 'in UTF-32. Save it as UTF-8'],
@@ -24,7 +29,7 @@ type Encoding = 'utf-16le' | 'utf-16be' | 'bytes';
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
 function encodingOf(head: Buffer, file: string): Encoding {
   const hex = head.toString('hex', 0, SNIFF_BYTES);
-  const advice = NOT_TEXT.find(([mark]) => mark === hex)?.[1];
+  const advice = NOT_TEXT.find(([mark]) => hex.startsWith(mark))?.[1];
   if (advice) throw new InputError(`${file}: this is ${advice}.`);
   if (/^(fffe|((?!00)..00){2})/.test(hex)) return 'utf-16le';
   if (/^(feff|(00(?!00)..){2})/.test(hex)) return 'utf-16be';

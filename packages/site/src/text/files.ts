@@ -1,4 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { finished } from 'node:stream/promises';
 import { createGunzip, gunzipSync } from 'node:zlib';
 import { InputError } from '../input-error.ts';
@@ -33,17 +34,26 @@ function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** A whole file, gzipped or not, in any encoding that Decoder reads. */
-export function readText(path: string): string {
+export function isZip(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+}
+
+/** A whole file, unpacked if it is gzipped. */
+export function readBytes(path: string): Buffer {
   try {
     if (statSync(path).size > MOST_WHOLE_BYTES) {
       throw new InputError(`${path}: it is over ${MOST_WHOLE_BYTES / 2 ** 20} MB, which is too large.`);
     }
     const bytes = readFileSync(path);
-    return decodeText(isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: MOST_WHOLE_BYTES }) : bytes, path);
+    return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: MOST_WHOLE_BYTES }) : bytes;
   } catch (error) {
     throw unreadable(path, error);
   }
+}
+
+/** A whole file, gzipped or not, in any encoding that Decoder reads. */
+export function readText(path: string): string {
+  return decodeText(readBytes(path), path);
 }
 
 export interface StreamOptions {
@@ -132,4 +142,15 @@ export async function* streamText(path: string, options: StreamOptions = {}): As
   // The line that a cut fell in could be misread: 41.2 for 41.297.
   const whole = isCut ? rest.slice(0, rest.lastIndexOf('\n') + 1) : rest;
   if (whole) yield whole;
+}
+
+/** The first lines, from which to tell a file's format. Empty for a pipe, which is read only once, and a workbook. */
+export async function startOf(path: string): Promise<string> {
+  const isFile = await stat(path).then(
+    (found) => found.isFile(),
+    () => false,
+  );
+  if (!isFile) return '';
+  for await (const bytes of streamBytes(path)) return isZip(bytes) ? '' : new Decoder(path).push(bytes, true);
+  return '';
 }

@@ -1,16 +1,10 @@
 import { parse as parseWhole } from 'csv-parse/sync';
 import { InputError } from '../input-error.ts';
+import { choiceInWords, doubtInWords, isNamed, narrowed, preferencesOf, type Columns } from './columns.ts';
 import { quoted } from './escape.ts';
+import { formatOf } from './formats.ts';
 import { bareName } from './nearest-word.ts';
 import { decimalMarkIn, type DecimalMark } from './numbers.ts';
-
-export interface Column {
-  /** Other headers that mean this column, the better first. Case, spaces and punctuation never matter. */
-  aliases?: readonly string[];
-  optional?: boolean;
-}
-
-export type Columns<Key extends string> = Record<Key, Column>;
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Limit: the header is looked for, and the decimal mark learned, in this much of the file's start. */
@@ -29,6 +23,10 @@ export interface Header<Key extends string> {
   /** As written. */
   names: string[];
   indexes: Partial<Record<Key, number>>;
+  /** Every column that could be the key's. */
+  candidates: Record<Key, number[]>;
+  /** A sentence for each choice between columns. */
+  choices: string[];
 }
 
 function cellsOf(line: string, delimiter: string): string[] {
@@ -40,15 +38,56 @@ function cellsOf(line: string, delimiter: string): string[] {
   }
 }
 
-function indexesIn<Key extends string>(names: string[], columns: Columns<Key>): Partial<Record<Key, number>> {
-  const bare = names.map(bareName);
+function candidatesIn<Key extends string>(names: string[], columns: Columns<Key>): Record<Key, number[]> {
+  const keys = Object.keys(columns) as Key[];
+  const entries = keys.map((key) => {
+    const { aliases = [], matches } = columns[key];
+    // A header that is one key's own name is no other's.
+    const fits = (name: string): boolean =>
+      isNamed(name, keys) ? isNamed(name, [key]) : isNamed(name, aliases) || Boolean(matches?.(name));
+    return [key, names.flatMap((name, i) => (fits(name) ? i : []))];
+  });
+  return Object.fromEntries(entries) as Record<Key, number[]>;
+}
+
+function missingAmong<Key extends string>(candidates: Record<Key, number[]>, columns: Columns<Key>): Key[] {
+  const keys = Object.keys(columns) as Key[];
+  const found = keys.filter((key) => candidates[key].length > 0);
+  const supplied = found.flatMap((key) => [key, ...(columns[key].standsFor ?? [])]);
+  return keys.filter((key) => !columns[key].optional && !supplied.includes(key));
+}
+
+/** One column for each key. Throws where there is no reason to prefer one. */
+function choose<Key extends string>(
+  names: string[],
+  candidates: Record<Key, number[]>,
+  columns: Columns<Key>,
+  place: string,
+): Pick<Header<Key>, 'indexes' | 'choices'> {
   const indexes: Partial<Record<Key, number>> = {};
-  for (const key of Object.keys(columns) as Key[]) {
-    const found = [key, ...(columns[key].aliases ?? [])].map((name) => bare.indexOf(bareName(name)));
-    const index = found.find((at) => at >= 0);
-    if (index !== undefined) indexes[key] = index;
+  const choices: string[] = [];
+  const headersOf = (key: Key): string[] => candidates[key].map((i) => names[i]);
+  for (const key of (Object.keys(columns) as Key[]).filter((one) => candidates[one].length > 0)) {
+    const column = columns[key];
+    const headers = headersOf(key);
+    const replaced = (column.standsFor ?? []) as Key[];
+    if (replaced.length > 0 && replaced.every((other) => candidates[other].length > 0)) {
+      const read = names[indexes[replaced[0]] ?? -1];
+      choices.push(`${place}: ${choiceInWords(read, headers, 'needs no conversion')}.`);
+      continue;
+    }
+    const twice = headers.find((name, i) => headers.findIndex((other) => bareName(other) === bareName(name)) < i);
+    if (twice !== undefined) {
+      const first = headers.find((name) => bareName(name) === bareName(twice)) ?? twice;
+      throw new InputError(`${place}: two columns are named ${quoted(first)}. Rename or remove one.`);
+    }
+    const { left, reason } = narrowed(headers, preferencesOf(key, column));
+    indexes[key] = names.indexOf(left[0]);
+    if (column.several || headers.length === 1) continue;
+    if (left.length > 1) throw new InputError(`${place}: ${doubtInWords(left, key)}.`);
+    choices.push(`${place}: ${choiceInWords(left[0], headers, reason)}.`);
   }
-  return indexes;
+  return { indexes, choices };
 }
 
 /** The mark that most of the cells in use prove; failing that, the one that goes with the delimiter. */
@@ -67,15 +106,20 @@ export function findHeader<Key extends string>(head: string, file: string, colum
     .flatMap((text, i) =>
       DELIMITERS.map((delimiter) => {
         const names = cellsOf(text, delimiter);
-        const indexes = indexesIn(names, columns);
-        const missing = required.filter((key) => indexes[key] === undefined);
-        return { line: i + 1, delimiter, names, indexes, missing, used: Object.values<number | undefined>(indexes) };
+        const candidates = candidatesIn(names, columns);
+        const found = Object.values<number[]>(candidates).filter(({ length }) => length > 0).length;
+        return { line: i + 1, delimiter, names, candidates, found, missing: missingAmong(candidates, columns) };
       }),
     )
-    .sort((a, b) => a.missing.length - b.missing.length || b.used.length - a.used.length);
-  const { line, delimiter, names, indexes, missing } = best;
-  const used = best.used.filter((index) => index !== undefined);
-  if (used.length === 0) {
+    .sort((a, b) => a.missing.length - b.missing.length || b.found - a.found);
+  const { line, delimiter, names, candidates, missing } = best;
+  const format = missing.length > 0 && formatOf(head);
+  if (format) {
+    throw new InputError(
+      `${file}: this is ${format}, which is not read here. Export it as CSV with the columns ${required.join(', ')}.`,
+    );
+  }
+  if (best.found === 0) {
     const cause = head.trim() === '' ? 'the file is empty' : 'no header row was found';
     throw new InputError(`${file}: ${cause}. Start it with a row that names the columns ${required.join(', ')}.`);
   }
@@ -84,9 +128,6 @@ export function findHeader<Key extends string>(head: string, file: string, colum
     const found = names.slice(0, 20).map(quoted).join(', ');
     throw new InputError(`${file}:${line}: no column for ${missing[0]} among ${found}. Name one of them: ${accepted}.`);
   }
-  const twice = used.find((index) => names.findLastIndex((name) => bareName(name) === bareName(names[index])) > index);
-  if (twice !== undefined) {
-    throw new InputError(`${file}:${line}: two columns are named ${quoted(names[twice])}. Rename or remove one.`);
-  }
-  return { file, line, delimiter, names, indexes, mark: decimalMarkOf(lines.slice(line, line + 200), delimiter, used) };
+  const mark = decimalMarkOf(lines.slice(line, line + 200), delimiter, Object.values<number[]>(candidates).flat());
+  return { file, line, delimiter, names, candidates, mark, ...choose(names, candidates, columns, `${file}:${line}`) };
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { damaged, dataOrRefusal, saved, SAVED_AS } from './saved.fixture.ts';
 import { readTable, tableRows, type TableRow } from './table.ts';
+import { workbookOf } from './workbook.fixture.ts';
 
 const COLUMNS = { id: {}, lat: { aliases: ['latitude'] }, heightM: { optional: true } };
 const PLAIN = 'id,lat,heightM\nPeñón,41.5,1234.5\n007,-2.25,\n';
@@ -71,4 +72,30 @@ test('any text gives rows or a refusal', async () => {
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test('of two columns that could be meant, the choice is said or refused', async () => {
+  const text = 'id,Latitude,lat\na,1,2\n';
+  const said: string[] = [];
+  const rows = await valuesOf(tableRows(once(text), 'list.csv', COLUMNS, (message) => said.push(message)));
+  expect([rows, said]).toEqual([
+    [['a', 2, undefined]],
+    ['list.csv:1: column "lat" is read, and not "Latitude", as it has the documented name.'],
+  ]);
+  await expect(read(text)).rejects.toThrow('Remove the other');
+  const columns = { id: { aliases: ['serial', 'sensor'] } };
+  await expect(tableRows(once('sensor,serial\n1,2\n'), 'list.csv', columns, () => {}).next()).rejects.toThrow(
+    'columns "sensor" and "serial" could each be id',
+  );
+});
+
+test('a workbook’s dates and times of day become ISO 8601', async () => {
+  const book = workbookOf({
+    Log: [
+      ['day', 'time'],
+      [{ days: 46_037 }, { days: 36_001 / 86_400 }],
+    ],
+  });
+  const { value: row } = await readTable(saved(book), { day: {}, time: {} }).next();
+  expect([row.text('day'), row.text('time')]).toEqual(['2026-01-15T00:00:00.000Z', '10:00:01.000']);
 });

@@ -1,11 +1,13 @@
 import { Readable, pipeline } from 'node:stream';
 import { parse, type Parser } from 'csv-parse';
 import { InputError } from '../input-error.ts';
-import { readCoordinate, type Axis } from './coordinates.ts';
+import { readArchive, type Sheet } from './archive.ts';
+import { listed, type Columns } from './columns.ts';
+import { isSexagesimal, readCoordinate, readSexagesimal, type Axis } from './coordinates.ts';
 import { quoted, sentence } from './escape.ts';
 import { streamText, type StreamOptions, type Warn } from './files.ts';
 import { readNumber, type DecimalMark, type Reading } from './numbers.ts';
-import { CSV, findHeader, HEAD_CHARACTERS, type Columns, type Header } from './table-header.ts';
+import { CSV, findHeader, HEAD_CHARACTERS, type Header } from './table-header.ts';
 
 /** One row of a table. A cell that cannot be read throws an InputError naming the file, the line and the column. */
 export class TableRow<Key extends string> {
@@ -22,6 +24,14 @@ export class TableRow<Key extends string> {
   /** The column's header as written; undefined where the file lacks an optional column. */
   header(key: Key): string | undefined {
     return this.#header.names[this.#header.indexes[key] ?? -1];
+  }
+
+  /** This row as seen through each of the columns that could be the key's. */
+  each(key: Key): TableRow<Key>[] {
+    const header = this.#header;
+    return header.candidates[key].map(
+      (index) => new TableRow({ ...header, indexes: { ...header.indexes, [key]: index } }, this.#cells, this.line),
+    );
   }
 
   /** Trimmed; empty where the cell or its column is missing. */
@@ -44,7 +54,8 @@ export class TableRow<Key extends string> {
 
   /** Degrees, from any form that readCoordinate takes. */
   coordinate(key: Key, axis: Axis): number {
-    return this.read(key, (text) => readCoordinate(text, axis));
+    const reader = isSexagesimal(this.header(key) ?? '') ? readSexagesimal : readCoordinate;
+    return this.read(key, (text) => reader(text, axis));
   }
 
   read(key: Key, reader: (text: string, mark: DecimalMark) => Reading): number {
@@ -130,6 +141,11 @@ export async function* tableRows<Key extends string>(
   try {
     const head = await headOf(pieces);
     const header = findHeader(head, file, columns);
+    for (const choice of header.choices) {
+      // A choice that cannot be said is not made.
+      if (!onWarning) throw new InputError(`${choice} Remove the other, to leave no doubt.`);
+      onWarning(choice);
+    }
     const body = async function* (): AsyncGenerator<string> {
       yield head.split('\n').slice(header.line).join('\n');
       yield* pieces;
@@ -145,14 +161,38 @@ export async function* tableRows<Key extends string>(
   }
 }
 
+/** The only sheet that has the columns. */
+function sheetWith(sheets: Sheet[], path: string, columns: Columns<string>): Sheet {
+  const refusals: unknown[] = [];
+  const fitting = sheets.filter(({ name, csv }) => {
+    try {
+      return findHeader(csv.slice(0, HEAD_CHARACTERS), `${path}, sheet ${quoted(name)}`, columns);
+    } catch (error) {
+      refusals.push(error);
+      return false;
+    }
+  });
+  if (fitting.length === 1) return fitting[0];
+  if (fitting.length === 0) throw new InputError(refusals.map((error) => (error as Error).message).join('\n'));
+  const names = listed(fitting.map(({ name }) => name));
+  throw new InputError(`${path}: sheets ${names} could each be meant. Save the right one as a file of its own.`);
+}
+
+async function* tableText(path: string, columns: Columns<string>, options: StreamOptions): AsyncGenerator<string> {
+  const archive = await readArchive(path);
+  if (!archive) yield* streamText(path, options);
+  else yield 'kml' in archive ? archive.kml : sheetWith(await archive.readSheets(), path, columns).csv;
+}
+
 /**
- * The rows of a CSV file as people save it, of any size: any encoding, gzipped or not, with commas, semicolons or tabs,
- * either decimal mark, titles above the header, empty rows, and columns in any order. Other columns are left alone.
+ * The rows of an xlsx workbook, or of a CSV file as people save it, of any size: any encoding, gzipped or not, with
+ * commas, semicolons or tabs, either decimal mark, titles above the header, empty rows, and columns in any order. Other
+ * columns are left alone.
  */
 export function readTable<Key extends string>(
   path: string,
   columns: Columns<Key>,
   options: StreamOptions = {},
 ): AsyncGenerator<TableRow<Key>> {
-  return tableRows(streamText(path, options), path, columns, options.onWarning);
+  return tableRows(tableText(path, columns, options), path, columns, options.onWarning);
 }
