@@ -1,10 +1,14 @@
 // What the tables of timed positions that people bring have in common.
-import { readNumber, type Columns, type TableRow } from '@airport-mlat/site';
+import { LAT_COLUMN, LON_COLUMN, quoted, readNumber, says, type Columns, type TableRow } from '@airport-mlat/site';
 
 export const POSITION_COLUMNS: Columns<'time' | 'lat' | 'lon'> = {
-  time: { aliases: ['timestamp', 'utc', 'time utc', 'datetime', 'date time', 'unix time'] },
-  lat: { aliases: ['latitude', 'lat deg', 'latitude deg'] },
-  lon: { aliases: ['longitude', 'lng', 'long', 'lon deg', 'longitude deg'] },
+  time: {
+    aliases: ['timestamp', 'utc', 'time utc', 'utc time', 'datetime', 'date time', 'unix time'],
+    matches: says('(time|timestamp|datetime) (utc|s|ms|unix|iso ?8601)|(utc|unix) (time|timestamp|datetime)'),
+    prefer: [{ holds: says('utc|unix'), reason: 'cannot be local time' }],
+  },
+  lat: LAT_COLUMN,
+  lon: LON_COLUMN,
 };
 
 const ISO_TIME = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d:\d\d:\d\d)([.,]\d+)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
@@ -30,6 +34,25 @@ export function readTime(text: string, mark?: '.' | ','): ReturnType<typeof read
   if ('problem' in reading) return refusal;
   const value = reading.value < UNIX_S.most ? reading.value : reading.value / 1000;
   return value >= UNIX_S.least && value < UNIX_S.most ? { value } : refusal;
+}
+
+/** The year, month and day, wherever their order is beyond doubt. */
+function isoDateOf(text: string): string | undefined {
+  const [, first, mark, second, third] = /^(\d+)([-/.])(\d\d?)\2(\d+)([T ]00:00:00(\.0+)?Z?)?$/.exec(text) ?? [];
+  const join = (...figures: string[]): string => figures.map((figure) => figure.padStart(2, '0')).join('-');
+  if (first?.length === 4) return join(first, second, third);
+  if (third?.length !== 4) return undefined;
+  if (mark === '.' || Number(first) > 12 || Number(first) === Number(second)) return join(third, second, first);
+  return Number(second) > 12 ? join(third, first, second) : undefined;
+}
+
+/** As readTime, but a time of day takes its date from a column of its own. */
+export function timeIn(row: TableRow<'time' | 'date'>): number {
+  const isTimeOfDay = row.header('date') !== undefined && /^\d\d?:/.test(row.text('time'));
+  if (!isTimeOfDay) return row.read('time', readTime);
+  const date = isoDateOf(row.text('date'));
+  if (!date) throw row.error('date', `${quoted(row.text('date'))} names no one day. Write it like 2026-01-15`);
+  return row.read('time', (text) => readTime(`${date} ${text.replace(/^\d:/, '0$&')}`));
 }
 
 /** Six lower-case hex digits. A spreadsheet drops the leading zeros of an address that has no letters. */

@@ -31,6 +31,7 @@ import {
   formatMetres,
   formatShare,
   resultText,
+  scopeText,
   standardText,
 } from './wording.ts';
 
@@ -132,6 +133,7 @@ export function evaluationPage(site: Site, { figures, matches }: Scored): string
     subtitle: `${source}: ${targets}, ${formatUtc(figures.from)} to ${formatUtc(figures.until)} UTC.`,
     body: [
       figures.standards.map(verdictBanner),
+      paragraph(scopeText(figures)),
       figures.notes.length > 0 && section('Bear in mind', bullets(figures.notes)),
       headlineTiles(figures),
       section('Where the errors are', errorMap(site, matches)),

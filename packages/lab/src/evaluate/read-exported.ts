@@ -1,4 +1,4 @@
-import { readTable } from '@airport-mlat/site';
+import { readTable, type Warn } from '@airport-mlat/site';
 import { addressIn, flagIn, POSITION_COLUMNS, readTime } from '../position-table.ts';
 import type { ScoredReport } from './samples.ts';
 
@@ -11,11 +11,12 @@ const COLUMNS = {
   errorM: OPTIONAL,
   ageS: OPTIONAL,
   coasting: OPTIONAL,
+  source: OPTIONAL,
 };
 
 /** Reports from the CSV file that `mlat export` writes. */
-export async function* readExportedReports(path: string): AsyncGenerator<ScoredReport> {
-  for await (const row of readTable(path, COLUMNS)) {
+export async function* readExportedReports(path: string, onWarning: Warn): AsyncGenerator<ScoredReport> {
+  for await (const row of readTable(path, COLUMNS, { onWarning })) {
     yield {
       time: row.read('time', readTime),
       address: addressIn(row, 'address'),
@@ -26,6 +27,7 @@ export async function* readExportedReports(path: string): AsyncGenerator<ScoredR
       errorM: row.optionalNumber('errorM'),
       ageS: row.optionalNumber('ageS'),
       coasting: flagIn(row, 'coasting'),
+      source: row.text('source').toLowerCase() === 'adsb' ? 'adsb' : 'mlat',
     };
   }
 }

@@ -3,22 +3,26 @@ import {
   quoted,
   readTable,
   readText,
-  streamText,
+  readXml,
+  startOf,
   turnDeg,
   type TableRow,
   type Warn,
 } from '@airport-mlat/site';
 import { groupBy } from '../group-by.ts';
-import { addressIn, POSITION_COLUMNS, readTime } from '../position-table.ts';
+import { addressIn, POSITION_COLUMNS, timeIn } from '../position-table.ts';
 import { TRUTH_ZONES, type TruthZone } from '../zones.ts';
-import { readGpx } from './read-gpx.ts';
-import type { TruthSample } from './samples.ts';
+import { isRtklib, readRtklib } from './read-rtklib.ts';
+import { readXmlTrack } from './read-xml-track.ts';
+import type { LoggedPoint, TruthSample } from './samples.ts';
 
 export interface TruthOptions {
   /** The test vehicle's. In a file with addresses, it selects that target. */
   address?: string;
   /** Added to the file's times. */
   shiftS?: number;
+  /** The reports' first and last time, which date a log that has only times of day. */
+  during?: [number, number];
   onWarning: Warn;
   onBytesRead?: (bytes: number) => void;
 }
@@ -26,6 +30,7 @@ export interface TruthOptions {
 const COLUMNS = {
   ...POSITION_COLUMNS,
   address: { aliases: ['icao24', 'icao', 'hex'], optional: true },
+  date: { aliases: ['utc date', 'date utc'], optional: true },
   callsign: { optional: true },
   zone: { optional: true },
   heightM: { optional: true },
@@ -55,7 +60,7 @@ function callsignIn(row: TableRow<keyof typeof COLUMNS>): string | undefined {
 async function readRows(path: string, { address: only, onWarning, onBytesRead }: TruthOptions): Promise<TruthSample[]> {
   const samples: TruthSample[] = [];
   let withoutFix = 0;
-  for await (const row of readTable(path, COLUMNS, { onBytesRead })) {
+  for await (const row of readTable(path, COLUMNS, { onBytesRead, onWarning })) {
     const address = row.header('address') === undefined ? only : addressIn(row, 'address');
     if (address === undefined) throw lacksAddress(path);
     if (only !== undefined && address !== only) continue;
@@ -67,7 +72,7 @@ async function readRows(path: string, { address: only, onWarning, onBytesRead }:
       continue;
     }
     samples.push({
-      time: row.read('time', readTime),
+      time: timeIn(row),
       address,
       callsign: callsignIn(row),
       zone: zoneIn(row),
@@ -95,18 +100,25 @@ function atWholeSeconds(log: TruthSample[]): TruthSample[] {
   });
 }
 
-async function isXml(path: string): Promise<boolean> {
-  for await (const text of streamText(path)) return text.trimStart().startsWith('<');
-  return false;
+/** One vehicle's log in any format but a table, which is told from the content. */
+async function readLog(path: string, { during, onWarning }: TruthOptions): Promise<LoggedPoint[] | undefined> {
+  const xml = await readXml(path);
+  if (xml) return readXmlTrack(xml);
+  const start = await startOf(path);
+  if (isRtklib(start)) return readRtklib(readText(path), path, onWarning);
+  if (!/\$G[A-Z](GGA|RMC|GSV|GSA|GLL|VTG|ZDA|TXT),/.test(start)) return undefined;
+  const { readNmea } = await import('./read-nmea.ts');
+  return readNmea(readText(path), path, during, onWarning);
 }
 
-/** A simulation's truth, or a test drive's GPS log in CSV or GPX. */
+/** A simulation's truth, or a test drive's GPS log: CSV, xlsx, GPX, KML, KMZ, NMEA or RTKLIB. */
 export async function readTruth(path: string, options: TruthOptions): Promise<TruthSample[]> {
   const { address, shiftS = 0, onWarning } = options;
+  const log = await readLog(path, options);
   let samples: TruthSample[];
-  if (!(await isXml(path))) samples = await readRows(path, options);
+  if (!log) samples = await readRows(path, options);
   else if (address === undefined) throw lacksAddress(path);
-  else samples = readGpx(readText(path), path, address);
+  else samples = log.map((point) => ({ ...point, address }));
   if (samples.length === 0) throw new InputError(`${path}: it has no positions${address ? ` of ${address}` : ''}.`);
 
   for (const sample of samples) sample.time += shiftS;

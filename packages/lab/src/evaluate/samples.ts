@@ -1,6 +1,11 @@
 import type { LatLon } from '@airport-mlat/site';
 import type { TruthZone } from '../zones.ts';
 
+/** One position of a GPS log. */
+export interface LoggedPoint extends LatLon {
+  time: number;
+}
+
 /** Where a target really was at one whole second. */
 export interface TruthSample extends LatLon {
   time: number;
@@ -25,6 +30,9 @@ export interface ScoredReport extends LatLon {
   errorM?: number;
   ageS?: number;
   coasting?: boolean;
+  source?: 'mlat' | 'adsb';
+  /** Beside an ADS-B position: the target's track from times of arrival. */
+  mlat?: LatLon & { errorM?: number; ageS?: number };
 }
 
 /** The first and last time. */

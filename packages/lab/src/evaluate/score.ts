@@ -3,6 +3,8 @@ import { AREA_NAMES, SURFACE, type Area } from './areas.ts';
 import { match, type Matches } from './match.ts';
 import { dueIn, errorsIn, falseReports, isMeasured, isUpdated } from './measures.ts';
 import { notesOnDrive, notesOnUpdates } from './notes.ts';
+import { sampledSurface, type SampledSurface } from './sampled-surface.ts';
+import { notesOnSource, reportsFrom, type JudgedSource } from './sources.ts';
 import { formatUtc, spanOf, type ScoredReport, type TruthSample } from './samples.ts';
 import { AIR_FALSE_M, ED117_FALSE_M, STANDARDS, type Requirement, type Standard } from './standards.ts';
 import { overall, samplesNeeded, verdictOf, type Verdict } from './verdict.ts';
@@ -14,6 +16,8 @@ export interface ScoreOptions {
   standards?: readonly Standard[];
   /** The truth is only a part of a simulation's, so a report of another address may well be real. */
   partial?: boolean;
+  /** By default multilateration. */
+  source?: JudgedSource;
   onProgress?: (share: number) => void;
 }
 
@@ -59,6 +63,8 @@ export interface Evaluation {
   areas: Record<Area, AreaFigures>;
   standards: { name: Standard; verdict: Verdict; checks: Check[] }[];
   notes: string[];
+  source: JudgedSource;
+  sampledSurface: SampledSurface;
 }
 
 export interface Scored {
@@ -143,7 +149,13 @@ export function scoreReports(
   const { warmUpS = isSimulated ? COLD_START_S : 0, standards: chosen = Object.keys(STANDARDS) as Standard[] } =
     options;
   const span = scoredSpan(truth, reports, warmUpS);
-  const matches = match(site, truth, reports, {
+  const { source = 'mlat' } = options;
+  const judged = reportsFrom(reports, source);
+  if (judged.length === 0 && reports.length > 0) {
+    const other = source === 'mlat' ? 'adsb' : 'mlat';
+    throw new InputError(`Every report's source is ${other}, so nothing can be judged. Give --source ${other}.`);
+  }
+  const matches = match(site, truth, judged, {
     ...span,
     holdsEveryTarget: isSimulated && !options.partial,
     onProgress: options.onProgress,
@@ -154,6 +166,8 @@ export function scoreReports(
   });
   const names = Object.keys(AREA_NAMES) as Area[];
   const areas = Object.fromEntries(names.map((area) => [area, figuresOf(matches, area)])) as Evaluation['areas'];
+  const scoredReports = reports.filter(({ time }) => time >= span.from && time <= span.until);
+  const visited = matches.passes.flat().flatMap(({ area, point }) => (SURFACE.includes(area) ? [point] : []));
   const figures: Evaluation = {
     site: site.id,
     truth: isSimulated ? 'simulation' : 'test-drive',
@@ -162,7 +176,13 @@ export function scoreReports(
     verdict: overall(standards.map(({ verdict }) => verdict)),
     areas,
     standards,
-    notes: [...(isSimulated ? [] : notesOnDrive(site, matches)), ...notesOnUpdates(areas.manoeuvring)],
+    notes: [
+      ...(isSimulated ? [] : notesOnDrive(site, matches)),
+      ...notesOnUpdates(areas.manoeuvring),
+      ...notesOnSource(scoredReports, source),
+    ],
+    source,
+    sampledSurface: sampledSurface(site.layout, visited),
   };
   return { figures, matches };
 }

@@ -1,6 +1,7 @@
 // The words and figures that the terminal and the page share.
 import { AREA_NAMES, SURFACE, type Area } from './areas.ts';
 import type { Check, Evaluation } from './score.ts';
+import { JUDGED_SOURCES } from './sources.ts';
 import type { Verdict } from './verdict.ts';
 
 export const formatCount = (count: number): string => count.toLocaleString('en');
@@ -49,6 +50,19 @@ export function standardText({ name, verdict, checks }: Evaluation['standards'][
   });
   const state = { pass: 'is met', fail: 'is not met', 'too-few': 'is not yet proven' }[verdict];
   return `${name} ${state}: ${parts.join(', ')}`;
+}
+
+/** What was judged, and for how much of the airport the result speaks. */
+export function scopeText({ source, sampledSurface }: Evaluation): string {
+  const { withinM, whole, runway, taxiway, apron, stand } = sampledSurface;
+  const judged = `Judged: ${JUDGED_SOURCES[source]}.`;
+  if (Number.isNaN(whole)) return `${judged} Without a layout, how much of the surface the samples cover is not known.`;
+  const percent = (share: number): string => (share > 0 && share < 0.01 ? 'under 1%' : `${Math.floor(100 * share)}%`);
+  const parts = Object.entries({ runways: runway, taxiways: taxiway, aprons: apron, stands: stand })
+    .filter(([, share]) => !Number.isNaN(share))
+    .map(([name, share]) => `${name} ${percent(share)}`);
+  const rest = whole < 1 ? ' The result says nothing of the rest.' : '';
+  return `${judged} The samples cover ${percent(whole)} of the paved surface, to within ${withinM} m: ${parts.join(', ')}.${rest}`;
 }
 
 function visitedAreas({ areas }: Evaluation): Area[] {

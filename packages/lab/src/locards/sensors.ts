@@ -1,7 +1,10 @@
 import {
   InputError,
+  LAT_COLUMN,
   LocalFrame,
+  LON_COLUMN,
   readTable,
+  says,
   toEarthCentred,
   type GeoPoint,
   type Vector3,
@@ -20,11 +23,17 @@ export interface Sensor extends GeoPoint {
 /** By serial. A sensor that is listed without a place is undefined. */
 export type Sensors = Map<string, Sensor | undefined>;
 
+const isSurveyedHeight = says('^(surveyed|ellipsoid|ellipsoidal) height( m)?$');
+
 const COLUMNS = {
   serial: { aliases: ['id', 'sensor', 'receiver'] },
-  latitude: { aliases: ['lat'] },
-  longitude: { aliases: ['lon', 'lng', 'long'] },
-  height: { aliases: ['heightM', 'altitude', 'alt'] },
+  latitude: LAT_COLUMN,
+  longitude: LON_COLUMN,
+  height: {
+    aliases: ['heightM', 'altitude', 'alt'],
+    matches: isSurveyedHeight,
+    prefer: [{ holds: isSurveyedHeight, reason: 'says that it is surveyed or ellipsoidal' }],
+  },
   good: { optional: true },
 };
 
