@@ -1,20 +1,24 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   BrokerNodes,
   brokerUrl,
   createLog,
+  feedLive,
   isRefusedLogin,
+  parseSource,
   statusTopic,
   subscribeToReceivers,
   type BrokerSettings,
+  type Log,
 } from '@airport-mlat/ingest';
-import { InputError, type Site } from '@airport-mlat/site';
+import { InputError, type Receiver, type Site } from '@airport-mlat/site';
 import { Progress } from '../progress.ts';
 import { Hearing } from './hearing.ts';
 
 export interface Listening {
   seconds: number;
-  /** By receiver id. */
+  /** By receiver id. Without a broker, only those that have a source. */
   hearings: Map<string, Hearing>;
   /** A message for each sender that is not in the site file. */
   strangers: Set<string>;
@@ -47,13 +51,15 @@ async function untilSubscribed(nodes: BrokerNodes, isGranted: () => boolean, bro
   }
 }
 
-/** Subscribes as the server does, publishes nothing, and leaves. */
-export async function listen(site: Site, broker: BrokerSettings, seconds: number): Promise<Listening> {
-  const hearings = new Map(site.receivers.map(({ id }) => [id, new Hearing()]));
-  const listening: Listening = { seconds, hearings, strangers: new Set(), lostBroker: false };
-  // Trouble is reported once, in the findings, and not as a log.
-  const log = createLog({ write: () => undefined });
-  const nodes = new BrokerNodes(broker, 'mlat-check', log);
+/** Subscribes as the server does, and publishes nothing. Gives a test of whether the subscription holds. */
+async function subscribe(
+  nodes: BrokerNodes,
+  broker: BrokerSettings,
+  site: Site,
+  listening: Listening,
+): Promise<() => boolean> {
+  const hearings = new Map(site.receivers.flatMap(({ id, source }) => (source ? [] : [[id, new Hearing()] as const])));
+  for (const [id, hearing] of hearings) listening.hearings.set(id, hearing);
   const subscription = subscribeToReceivers(nodes, site, {
     now: () => Date.now() / 1000,
     onReceptions: (receptions, at) => hearings.get(receptions[0].rx)?.add(receptions, at),
@@ -67,17 +73,60 @@ export async function listen(site: Site, broker: BrokerSettings, seconds: number
   });
   const byStatusTopic = new Map([...hearings].map(([id, hearing]) => [statusTopic(site.id, id), hearing]));
   nodes.subscribe(statusTopic(site.id, '#'), (topic, payload) => byStatusTopic.get(topic)?.setStatus(payload));
+  await untilSubscribed(nodes, () => subscription.nodes > 0, broker);
+  return () => subscription.nodes > 0;
+}
+
+/** Reads a receiver as the server does, until the signal. */
+async function readSource(
+  receiver: Receiver,
+  source: string,
+  hearing: Hearing,
+  log: Log,
+  signal: AbortSignal,
+): Promise<unknown> {
+  return feedLive(
+    parseSource(source),
+    receiver,
+    {
+      send: (receptions) => hearing.add(receptions, Date.now() / 1000),
+      report: ({ problems }) => (hearing.status = { state: 'source', problems: [...problems] }),
+    },
+    { log, signal },
+  );
+}
+
+/** Listens to the receivers that have a source, and with a broker to the others. */
+export async function listen(site: Site, broker: BrokerSettings | undefined, seconds: number): Promise<Listening> {
+  const listening: Listening = { seconds, hearings: new Map(), strangers: new Set(), lostBroker: false };
+  // Trouble is reported once, in the findings, and not as a log.
+  const log = createLog({ write: () => undefined });
+  const nodes = broker && new BrokerNodes(broker, 'mlat-check', log);
+  const stop = new AbortController();
   const progress = new Progress('Listening');
   try {
-    await untilSubscribed(nodes, () => subscription.nodes > 0, broker);
+    const isSubscribed = nodes ? await subscribe(nodes, broker, site, listening) : () => true;
+    setMaxListeners(0, stop.signal);
+    const reads = site.receivers.flatMap((receiver) => {
+      if (receiver.source === undefined) return [];
+      const hearing = new Hearing();
+      listening.hearings.set(receiver.id, hearing);
+      return readSource(receiver, receiver.source, hearing, log, stop.signal).catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        hearing.status = { state: 'source', problems: [error.message] };
+      });
+    });
     process.stderr.write(`Listening for ${seconds} s.\n`);
     for (const start = performance.now(); performance.now() - start < seconds * 1000; await sleep(POLL_MS)) {
-      listening.lostBroker ||= subscription.nodes === 0;
+      listening.lostBroker ||= !isSubscribed();
       progress.update((performance.now() - start) / 1000 / seconds);
     }
+    stop.abort();
+    await Promise.all(reads);
     return listening;
   } finally {
+    stop.abort();
     progress.end();
-    await nodes.close();
+    await nodes?.close();
   }
 }

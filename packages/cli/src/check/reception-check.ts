@@ -77,9 +77,19 @@ function clockProblem(one: Heard, all: readonly Heard[]): string | undefined {
 
 function silenceAdvice({ receiver, hearing: { status, refused } }: Heard, site: Site): string {
   if (refused > 0) return 'Correct what it publishes';
+  if (receiver.source?.startsWith('rtltcp'))
+    return `Check that rtl_tcp serves ${receiver.source}. It serves one program at a time, so stop mlat run first`;
+  if (receiver.source)
+    return `Check that ${receiver.source} is its Beast output, that its antenna is connected, and that there is traffic`;
   if (status?.state === 'offline') return 'Its feed has stopped or lost the broker. Start it again';
   if (status?.state === 'online') return 'Its feed is online, so check the receiver and its antenna';
   return `Start its feed, and check that it publishes to ${receptionTopic(site.id, receiver.id)}`;
+}
+
+function sharedFrames(one: Heard, all: readonly Heard[]): number {
+  const isShared = (hex: string): boolean =>
+    all.some((other) => other !== one && other.hearing.firstReceptions.has(hex));
+  return [...one.hearing.firstReceptions.keys()].filter(isShared).length;
 }
 
 function receiverFindings(one: Heard, all: readonly Heard[], site: Site): Findings {
@@ -90,6 +100,16 @@ function receiverFindings(one: Heard, all: readonly Heard[], site: Site): Findin
   if (frames === 0) return { problems: [`nothing was heard. ${silenceAdvice(one, site)}`], warnings };
   if (badFrames > MOST_BAD_SHARE * frames)
     warnings.push('many frames fail their parity. Check its gain, and for interference');
+  const others = all.filter((other) => other !== one && other.hearing.frames > 0);
+  if (
+    others.length > 0 &&
+    all.length === site.receivers.length &&
+    hearing.firstReceptions.size >= LEAST_SHARED &&
+    sharedFrames(one, others) === 0
+  )
+    warnings.push(
+      'no other receiver heard any of its frames, so it can neither verify nor locate. Check what each can see',
+    );
   const offS = aheadS(hearing);
   if (keepsUtc(one) && Math.abs(offS) > MOST_OFF_S) {
     const side = offS > 0 ? 'ahead of' : 'behind';
@@ -104,9 +124,6 @@ function receiverFindings(one: Heard, all: readonly Heard[], site: Site): Findin
 function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, result: string): string[] {
   const { receiver, hearing } = one;
   const { frames, firstReceptions, addresses } = hearing;
-  const shared = [...firstReceptions.keys()].filter((hex) =>
-    all.some((other) => other !== one && other.hearing.firstReceptions.has(hex)),
-  );
   const share = (part: number, whole: number): string => (whole > 0 ? `${Math.round((100 * part) / whole)}%` : '-');
 
   return [
@@ -115,7 +132,7 @@ function rowOf(one: Heard, all: readonly Heard[], site: Site, seconds: number, r
     (frames / seconds).toFixed(1),
     share(hearing.badFrames, frames),
     String(addresses.size),
-    share(shared.length, firstReceptions.size),
+    all.length > 1 ? share(sharedFrames(one, all), firstReceptions.size) : '-',
     String(site.references.filter(({ address }) => addresses.has(address)).length),
     keepsUtc(one) ? `${(-aheadS(hearing)).toFixed(2)} s` : '-',
     result,
@@ -143,9 +160,12 @@ export function checkReception(
     const result = found.problems.length > 0 ? 'problem' : found.warnings.length > 0 ? 'warning' : 'ok';
     rows.push(rowOf(one, all, site, seconds, one.hearing.frames === 0 ? 'silent' : result));
   }
-  for (const { address } of all.some(({ hearing }) => hearing.frames > 0) ? site.references : []) {
+  const isWhole = all.length === site.receivers.length;
+  if (!isWhole)
+    warnings.push(`${counted(site.receivers.length - all.length, 'receiver')} on MQTT went unchecked. Give --broker.`);
+  for (const { address } of isWhole && all.some(({ hearing }) => hearing.frames > 0) ? site.references : []) {
     const listeners = all.filter(({ hearing }) => hearing.addresses.has(address)).length;
-    if (listeners >= LEAST_LISTENERS) continue;
+    if (listeners >= Math.min(LEAST_LISTENERS, all.length)) continue;
     warnings.push(
       `reference ${address} was heard by ${counted(listeners, 'receiver')}. Check its power and its address.`,
     );

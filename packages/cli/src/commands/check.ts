@@ -1,3 +1,4 @@
+import { WARNING_HEADING, warningTable, warningTimes } from '@airport-mlat/lab';
 import { InputError, readText } from '@airport-mlat/site';
 import type { Command } from 'commander';
 import { addBrokerOptions, brokerSettings, type BrokerOptions } from '../broker-options.ts';
@@ -5,10 +6,12 @@ import { listen } from '../check/listen.ts';
 import { checkReception } from '../check/reception-check.ts';
 import { checkSiteFile, counted, describeSite, type Findings } from '../check/site-check.ts';
 import { numberBetween } from '../options.ts';
+import { formatTable } from '../table.ts';
 
 interface CheckOptions extends BrokerOptions {
   site?: string;
   seconds: number;
+  listen: boolean;
 }
 
 /** Tuning: twice the 5 s for which a parked aircraft may be silent. */
@@ -17,11 +20,12 @@ const LISTEN_S = 10;
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
-    .description('validate a site file, warn of likely mistakes, and with --broker say what each receiver hears')
+    .description('validate a site file, warn of likely mistakes, and say what the receivers hear')
     .argument('[site]', 'the site file')
     .option('--site <file>', 'the same, as the other commands take it')
-    .option('--seconds <seconds>', 'how long to listen', numberBetween(0.1, 600), LISTEN_S);
-  addBrokerOptions(command, 'listen at this broker').action(check);
+    .option('--seconds <seconds>', 'how long to listen', numberBetween(0.1, 600), LISTEN_S)
+    .option('--no-listen', 'check the file alone, and connect to no source or broker');
+  addBrokerOptions(command, 'listen here to the receivers that have no source').action(check);
 }
 
 async function check(argument: string | undefined, options: CheckOptions): Promise<void> {
@@ -31,8 +35,10 @@ async function check(argument: string | undefined, options: CheckOptions): Promi
   const broker = brokerSettings(options);
   const { site, problems, warnings } = await checkSiteFile(path, readText(path));
   process.stdout.write(describeSite(site));
+  const times = warningTimes(site);
+  if (times.length > 0) process.stdout.write(`\n${WARNING_HEADING}\n${formatTable(warningTable(times))}`);
   printFindings({ problems, warnings });
-  if (broker) {
+  if (options.listen && (broker || site.receivers.some(({ source }) => source))) {
     const reception = checkReception(site, await listen(site, broker, options.seconds));
     process.stdout.write(`\n${reception.table}`);
     printFindings(reception);

@@ -1,13 +1,16 @@
 import {
   approachTable,
   areaTable,
+  capabilityOf,
   PLAN_DEFAULTS,
   planPage,
   planSite,
   proposalTable,
+  WARNING_HEADING,
+  warningTable,
   type PlanFigures,
 } from '@airport-mlat/lab';
-import { layoutPathOf } from '@airport-mlat/site';
+import { layoutPathOf, type Site } from '@airport-mlat/site';
 import type { Command } from 'commander';
 import { integerBetween, numberBetween } from '../options.ts';
 import { Progress } from '../progress.ts';
@@ -40,12 +43,17 @@ export function addPlanCommand(program: Command): void {
   addReportOptions(command).action(plan);
 }
 
-function summaryOf({ areas, approaches, interrogator, proposed }: PlanFigures): string {
-  const parts = [`Predicted error of one clean fix, at 95%\n${formatTable(areaTable(areas))}`];
+function summaryOf({ areas, approaches, interrogator, proposed, warningTimes }: PlanFigures, site: Site): string {
+  const parts = [
+    `This site gives ${capabilityOf(site)}.\n`,
+    `Predicted error of one clean fix, at 95%\n${formatTable(areaTable(areas))}`,
+  ];
+  if (warningTimes.length > 0) parts.push(`${WARNING_HEADING}\n${formatTable(warningTable(warningTimes))}`);
   if (approaches.length > 0)
     parts.push(`With an interrogator at ${interrogator}\n${formatTable(approachTable(approaches))}`);
   if (proposed)
     parts.push(`Proposed\n${formatTable(proposalTable(proposed.added))}`, formatTable(areaTable(proposed.areas)));
+  if (proposed?.warningTimes.length) parts.push(formatTable(warningTable(proposed.warningTimes)));
   return parts.join('\n');
 }
 
@@ -61,5 +69,5 @@ function plan(options: PlanOptions): void {
     onProgress: (share) => progress.update(share),
   });
   progress.end();
-  writeReport(options, { summary: summaryOf(result.figures), page: planPage(result), figures: result.figures });
+  writeReport(options, { summary: summaryOf(result.figures, site), page: planPage(result), figures: result.figures });
 }

@@ -1,6 +1,6 @@
 import { distanceM, RADIANS_PER_DEGREE, type Point, type Runway } from '@airport-mlat/site';
 import { metresOrNull, shareOf } from './coverage.ts';
-import { hears, meets, type Antenna, type Prediction, type Predictor } from './predictor.ts';
+import { hears, meets, type Antenna, type Prediction, type Predictor, type Spot } from './predictor.ts';
 
 /** Physics: the international nautical mile. */
 const METRES_PER_NM = 1852;
@@ -42,6 +42,14 @@ function profileOf(predictions: Prediction[]): ApproachProfile {
   };
 }
 
+/** On the glide path to one end of a runway, this far before its threshold. */
+export function glidePathSpot({ ends }: Runway, end: number, outM: number, predictor: Predictor): Spot {
+  const [[x, y], far] = [ends[end].point, ends[1 - end].point];
+  const lengthM = distanceM([x, y], far);
+  const point: Point = [x + ((x - far[0]) * outM) / lengthM, y + ((y - far[1]) * outM) / lengthM];
+  return predictor.spotAt(point, THRESHOLD_CROSSING_M + outM * GLIDE_SLOPE);
+}
+
 /** The accuracy down a 3° glide path to each runway end, by listening alone and with elliptic ranging. */
 export function approachesOf(
   runways: readonly Runway[],
@@ -49,14 +57,10 @@ export function approachesOf(
   antennas: readonly Antenna[],
   interrogator: Antenna,
 ): Approach[] {
-  return runways.flatMap(({ ends }) =>
-    ends.map(({ designator, point: [x, y] }, i) => {
-      const far = ends[1 - i].point;
-      const lengthM = distanceM([x, y], far);
+  return runways.flatMap((runway) =>
+    runway.ends.map(({ designator }, end) => {
       const predictions = STEPS.map(({ distanceNm }) => {
-        const outM = distanceNm * METRES_PER_NM;
-        const point: Point = [x + ((x - far[0]) * outM) / lengthM, y + ((y - far[1]) * outM) / lengthM];
-        const spot = predictor.spotAt(point, THRESHOLD_CROSSING_M + outM * GLIDE_SLOPE);
+        const spot = glidePathSpot(runway, end, distanceNm * METRES_PER_NM, predictor);
         const heard = antennas.filter((antenna) => hears(antenna, spot));
         const passive = predictor.predict(spot, heard);
         return { passive, ranged: hears(interrogator, spot) ? predictor.predict(spot, heard, interrogator) : passive };

@@ -45,11 +45,22 @@ function servedArea(site: Site, predictor: Predictor, antennas: Antenna[]): { na
   return { name: 'the air between the receivers', spots };
 }
 
+/** What this many receivers can give at best. */
+export function capabilityOf({ receivers: { length }, adsbTracks }: Site): string {
+  if (length >= LEAST_RECEIVERS)
+    return `positions of all Mode S targets by multilateration${adsbTracks ? ', and from ADS-B' : ''}`;
+  if (!adsbTracks) return 'no positions';
+  const checked =
+    length === 1 ? 'unverified: a second receiver verifies them' : 'verified where both receivers hear them';
+  return `ADS-B positions only, ${checked}. Multilateration needs ${LEAST_RECEIVERS}`;
+}
+
 /** Whether the receivers' places allow a fix, even if every one of them heard everything. */
 export function checkGeometry(site: Site): GeometryFinding[] {
   const count = site.receivers.length;
   if (count < LEAST_RECEIVERS) {
-    const text = `the geometry is too poor to solve: a fix needs ${LEAST_RECEIVERS} receivers, and there ${count === 1 ? 'is 1' : `are ${count}`}. Install at least 4, around the airfield`;
+    if (site.adsbTracks) return [];
+    const text = `adsbTracks is false, and multilateration needs ${LEAST_RECEIVERS} receivers, so nothing can be shown. Remove that key, or add receivers`;
     return [{ text, serious: true }];
   }
   const predictor = new Predictor({ ...site, layout: emptyLayout() });

@@ -4,12 +4,14 @@ import { receiverMarkers, renderPage, section, table, tiles } from '../page/inde
 import type { Content, Html, MapLayer, MapMarker, Series } from '../page/index.ts';
 import { APPROACH_LIMITS, type Approach } from './approaches.ts';
 import { mostNeeded, type AreaFigures, type CellResult } from './coverage.ts';
+import { capabilityOf } from './geometry-check.ts';
 import { CLEARANCE_M } from './mast-sites.ts';
 import type { Plan } from './plan.ts';
-import { ASSUMED, meets } from './predictor.ts';
+import { ASSUMED, LEAST_RECEIVERS, meets } from './predictor.ts';
 import { USUAL_HEIGHT_M } from './sight.ts';
 import { AIRFIELD_RADIUS_M, REQUIRED_M } from './surface.ts';
-import { approachTable, AREA_NAMES, areaTable, percent, proposalTable } from './tables.ts';
+import { approachTable, AREA_NAMES, areaTable, percent, proposalTable, warningTable } from './tables.ts';
+import { AIRBORNE_LIMIT_M, APPROACH_SPEED_MPS } from './warning-time.ts';
 
 /** Tuning: the page calls an area covered from here up: what is left is corners and the foot of walls. */
 const COVERED_SHARE = 0.99;
@@ -157,6 +159,19 @@ function approachSection({ figures: { approaches, interrogator } }: Plan): Conte
   );
 }
 
+function warningSection({ site, figures: { warningTimes } }: Plan): Content {
+  if (warningTimes.length === 0) return undefined;
+  return section(
+    'Warning of an occupied runway',
+    paragraph(
+      `The time from the first alert until an arrival at ${APPROACH_SPEED_MPS} m/s reaches the threshold, which the site `,
+      `file limits to ${site.safetyNet.infoS} s. A target with ADS-B needs one receiver in sight. One without must be `,
+      `located to ${AIRBORNE_LIMIT_M} m in the air, and to ${site.safetyNet.runwayMarginM} m on the runway.`,
+    ),
+    tableOf(warningTable(warningTimes)),
+  );
+}
+
 function proposalSection({ site, figures: { proposed, assumed }, proposedResults }: Plan): Content {
   if (!proposed || !proposedResults) return undefined;
   const frame = new LocalFrame(site.origin);
@@ -171,6 +186,7 @@ function proposalSection({ site, figures: { proposed, assumed }, proposedResults
     conclusion(proposed.areas, proposed.receivers.length),
     airportMap({ title: 'With the proposed receivers', site, layers, markers: [...receiverMarkers(site), ...added] }),
     tableOf(areaTable(proposed.areas)),
+    proposed.warningTimes.length > 0 && tableOf(warningTable(proposed.warningTimes)),
     tableOf(proposalTable(proposed.added)),
     paragraph(
       `Each place is at least ${CLEARANCE_M.runway} m from a runway’s centre line and ${CLEARANCE_M.taxiway} m from a `,
@@ -194,6 +210,9 @@ function assumptionsSection({ site, figures: { areas } }: Plan): Html {
   const notes = [
     'This is a calculation of the best that one measurement can do (the Cramér-Rao bound). Reflections and clock errors make real measurements worse, and tracking, which combines many, makes positions better. Prove the installed system with a test drive.',
     `Timing noise is ${noises.length > 1 ? `${noises[0]} to ${noises.at(-1)}` : noises[0]} ns, as the site file says.`,
+    site.receivers.some(({ surveyM }) => surveyM)
+      ? 'Each antenna’s surveyM is added to its noise. The server learns some of that error away, which is left out here.'
+      : 'The site file gives no surveyM, so every antenna’s place is taken as exact.',
     buildingsNote(site),
     `The ground is level, and a transponder’s antenna is ${ASSUMED.antennaM} m above it. Hills, trees and parked aircraft are left out.`,
     areas.some(({ area }) => area === 'airfield') &&
@@ -209,7 +228,9 @@ export function planPage(plan: Plan): string {
     subtitle:
       'How accurately aircraft and vehicles can be located from a single transmission. Predicted from the geometry, not measured.',
     body: [
-      conclusion(figures.areas, site.receivers.length),
+      site.receivers.length < LEAST_RECEIVERS
+        ? banner('unknown', `This site gives ${capabilityOf(site)}`, 'The accuracy below is that of multilateration.')
+        : conclusion(figures.areas, site.receivers.length),
       tiles(
         figures.areas.map(({ area, meetsShare, limitM }) => ({
           value: percent(meetsShare),
@@ -217,6 +238,7 @@ export function planPage(plan: Plan): string {
         })),
       ),
       accuracySection(plan),
+      warningSection(plan),
       proposalSection(plan),
       lossSection(plan),
       approachSection(plan),

@@ -20,6 +20,7 @@ import { planSite } from './plan.ts';
 import { Predictor } from './predictor.ts';
 import { Sight, wallsOf } from './sight.ts';
 import { percent } from './tables.ts';
+import { warningTimes } from './warning-time.ts';
 
 const origin = { lat: -26.1, lon: 28.2, heightM: 1700 };
 const frame = new LocalFrame(origin);
@@ -145,11 +146,12 @@ test('receivers in a line are ambiguous however many they are, and check says so
   expect(checkGeometry(site)).toEqual([{ serious: true, text: expect.stringContaining('in one line') }]);
 });
 
-test('check passes a ring and a wide-area network, and objects to two receivers or a huddle', () => {
+test('check passes a ring and a wide-area network, and objects to a huddle, or to two receivers without ADS-B', () => {
   const scaled = (times: number) => RING.map(([x, y]): Point => [x * times, y * times]);
   expect(checkGeometry(siteWith(RING))).toEqual([]);
   expect(checkGeometry(siteWith(scaled(100), emptyLayout()))).toEqual([]);
-  expect(checkGeometry(siteWith(RING.slice(0, 2)))).toMatchObject([{ serious: true }]);
+  expect(checkGeometry(siteWith(RING.slice(0, 2)))).toEqual([]);
+  expect(checkGeometry({ ...siteWith(RING.slice(0, 2)), adsbTracks: false })).toMatchObject([{ serious: true }]);
   expect(checkGeometry(siteWith(scaled(0.02), emptyLayout()))).toMatchObject([{ serious: true }]);
 });
 
@@ -181,4 +183,38 @@ test('proposed receivers mend a poor network, stand clear of the pavement, and d
 
 test('nearly all is never shown as all, nor nearly none as none', () => {
   expect([1, 0.9999, 0.5, 0.0001, 0].map(percent)).toEqual(['100%', '99.9%', '50.0%', '<0.1%', '0%']);
+});
+
+test('an error in the survey counts like timing noise of the same length, also for proposed receivers', () => {
+  const exact = siteWith(RING);
+  const surveyM = 8 * METRES_PER_NS;
+  const rough = { ...exact, receivers: exact.receivers.map((one) => ({ ...one, surveyM, timing: 'pulses' as const })) };
+  const [before, after] = [planSite(exact).figures, planSite(rough, { add: 1 }).figures];
+  expect(after.areas[0].medianErrorM! / before.areas[0].medianErrorM!).toBeCloseTo(Math.SQRT2, 1);
+  expect(after.proposed!.added).toMatchObject([{ surveyM, timing: 'pulses' }]);
+});
+
+test('one receiver warns in full of ADS-B arrivals, and of no others', () => {
+  const plan = planSite(siteWith(RING.slice(0, 1)));
+  const times = { adsb: { warningS: 45, runwayShare: 1 }, mlat: { warningS: 0, runwayShare: 0 } };
+  expect(plan.figures.warningTimes).toEqual(['09', '27'].map((runway) => ({ runway, ...times })));
+  expect(planPage(plan)).toContain('ADS-B positions only, unverified');
+  expect(warningTimes({ ...plan.site, adsbTracks: false })[0].adsb).toBeNull();
+});
+
+test('a noisy ring warns late, until a receiver stands under that approach', () => {
+  const warningsS = (places: Point[]) => {
+    const site = siteWith(places);
+    const receivers = site.receivers.map((one) => ({ ...one, sigmaNs: 50 }));
+    return warningTimes({ ...site, receivers }).map(({ mlat }) => mlat.warningS);
+  };
+  const [west, east] = warningsS(RING);
+  expect([west > 0, west < 30, east]).toEqual([true, true, west]);
+  expect(warningsS([...RING, [-5000, 300]])).toEqual([45, expect.toSatisfy((seconds) => seconds < 45)]);
+});
+
+test('a building that hides an approach takes its warning away', () => {
+  const hangar: Building = { kind: 'hangar', heightM: 40, polygon: box(-60, 250, -40, 700) };
+  const site = siteWith([[0, 400]], { ...LAYOUT, buildings: [hangar] });
+  expect(warningTimes(site).map(({ adsb }) => adsb!.warningS)).toEqual([0, 45]);
 });

@@ -4,6 +4,7 @@ import { coverageOf, surveyCell, type CellResult, type Coverage } from './covera
 import { ASSUMED, Predictor, type Antenna } from './predictor.ts';
 import { proposeReceivers, type Proposal } from './propose.ts';
 import { REQUIRED_M, surfaceBox, surfaceCells, type Cell } from './surface.ts';
+import { warningTimesOf, type WarningTime } from './warning-time.ts';
 
 export const PLAN_DEFAULTS = { requirementM: REQUIRED_M.manoeuvring, mastM: 15 };
 
@@ -24,7 +25,8 @@ export interface PlanFigures extends Coverage {
   assumed: typeof ASSUMED & { cellM: number };
   interrogator: string;
   approaches: Approach[];
-  proposed?: Coverage & { added: Proposal[] };
+  proposed?: Coverage & { added: Proposal[]; warningTimes: WarningTime[] };
+  warningTimes: WarningTime[];
 }
 
 export interface Plan {
@@ -78,12 +80,24 @@ export function planSite(site: Site, options: PlanOptions = {}): Plan {
     options.interrogator ?? coverage.receivers.reduce((a, b) => (b.seesShare > a.seesShare ? b : a)).id;
   const asker = antennas[antennas.findIndex(({ id }) => id === interrogator)];
   const approaches = approachesOf(site.layout.runways, predictor, antennas, asker);
-  const figures = { site: site.id, assumed: { ...ASSUMED, cellM }, ...coverage, interrogator, approaches };
+  const warningTimes = warningTimesOf(site, predictor, antennas);
+  const figures = {
+    site: site.id,
+    assumed: { ...ASSUMED, cellM },
+    ...coverage,
+    interrogator,
+    approaches,
+    warningTimes,
+  };
   if (add === 0) return { site, figures, results };
 
   const added = proposeReceivers(site, predictor, cells, { count: add, mastM, onProgress: stage(1, work - 1) });
   const enlarged = [...antennas, ...added.map((receiver) => predictor.antennaOf(receiver))];
   const proposedResults = survey(predictor, enlarged, cells, stage(work - 1, work));
-  const proposed = { added, ...coverageOf(proposedResults, enlarged) };
+  const proposed = {
+    added,
+    ...coverageOf(proposedResults, enlarged),
+    warningTimes: warningTimesOf(site, predictor, enlarged),
+  };
   return { site, figures: { ...figures, proposed }, results, proposedResults };
 }

@@ -91,7 +91,8 @@ export class Predictor {
     return {
       id: receiver.id,
       position,
-      sigmaM: receiver.sigmaNs * METRES_PER_NS,
+      // An error in an antenna's place changes its range by the part along the line of sight.
+      sigmaM: Math.hypot(receiver.sigmaNs * METRES_PER_NS, receiver.surveyM ?? 0),
       horizonM: radioHorizonM(this.terrain.aboveGroundM(receiver)),
       sight: new Sight(position, this.#walls),
     };

@@ -70,12 +70,21 @@ function probesOf(coverages: readonly CellCoverage[]): CellCoverage[] {
 /** A receiver like most of the site's own, under an id that is free. */
 function proposalsFor({ receivers }: Site, predictor: Predictor): (place: MastSite, index: number) => Proposal {
   const clock = receivers.filter((one) => one.clock === 'gps').length * 2 >= receivers.length ? 'gps' : 'free';
-  const sigmaNs = median(receivers.filter((one) => one.clock === clock).map((one) => one.sigmaNs));
+  const alike = receivers.filter((one) => one.clock === clock);
+  const sigmaNs = median(alike.map((one) => one.sigmaNs));
+  const surveyM = median(alike.map((one) => one.surveyM ?? 0));
+  const isSampled = alike.filter((one) => one.timing === 'pulses').length * 2 > alike.length;
+  const kind = {
+    clock,
+    sigmaNs,
+    ...(surveyM > 0 && { surveyM }),
+    ...(isSampled && { timing: 'pulses' as const }),
+  } as const;
   const taken = receivers.map(({ id }) => Number(/^NEW(\d+)$/.exec(id)?.[1] ?? 0));
   return ({ point, aboveGroundM, onRoof }, index) => {
     const { lat, lon, heightM } = predictor.terrain.toGeo(...point, aboveGroundM);
     const place = { lat: roundTo(lat, 7), lon: roundTo(lon, 7), heightM: roundTo(heightM, 1) };
-    return { id: `NEW${Math.max(...taken) + index + 1}`, ...place, clock, sigmaNs, aboveGroundM, onRoof };
+    return { id: `NEW${Math.max(...taken) + index + 1}`, ...place, ...kind, aboveGroundM, onRoof };
   };
 }
 

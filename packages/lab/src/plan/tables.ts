@@ -2,6 +2,7 @@
 import type { Approach } from './approaches.ts';
 import type { AreaFigures } from './coverage.ts';
 import type { Proposal } from './propose.ts';
+import type { WarningProfile, WarningTime } from './warning-time.ts';
 
 export const AREA_NAMES = { runways: 'Runways', taxiways: 'Taxiways', aprons: 'Aprons', airfield: 'Airfield' };
 
@@ -41,6 +42,17 @@ export function approachTable(approaches: readonly Approach[]): string[][] {
       percent(withInterrogator.meetsShare),
       metres(withInterrogator.errorsM.at(-1)),
     ]),
+  ];
+}
+
+export const WARNING_HEADING = 'Predicted warning of an occupied runway, before an arrival reaches its threshold';
+
+export function warningTable(times: readonly WarningTime[]): string[][] {
+  const cells = (profile: WarningProfile | null): string[] =>
+    profile ? [`${profile.warningS} s`, percent(profile.runwayShare)] : ['-', '-'];
+  return [
+    ['Runway end', 'With ADS-B', 'Runway heard', 'Mode S only', 'Runway located'],
+    ...times.map(({ runway, adsb, mlat }) => [`Runway ${runway}`, ...cells(adsb), ...cells(mlat)]),
   ];
 }
 
