@@ -3,7 +3,7 @@
 //
 //   z(t) = Σ z[n]·g(t − n)        g(u) = w(u) · 2∫ cos(2πν·(u − β·D) + β·(2.4ν)³) dν,  ν from 0 to ½
 //
-// With β = 0 this is a windowed sinc. D keeps a pulse where it is when β changes.
+// With β = 0 this is a windowed sinc. D keeps a usual dongle's pulse where it is when β changes.
 import { MOST_CHIPS, USUAL_SAMPLE_RATE } from './format.ts';
 import type { NoiseFloor } from './noise-floor.ts';
 

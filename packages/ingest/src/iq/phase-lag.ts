@@ -14,9 +14,11 @@ const MEMORY_FRAMES = 16;
 const FEWEST_SENDERS = 5;
 /** Limit: the latest senders are kept, and are compared once in so many frames. */
 const MOST_SENDERS = 64;
-const REVIEW_FRAMES = 32;
+const REVIEW_FRAMES = 16;
 /** Tuning: a smaller error in β costs nothing that can be measured. */
-const LEAST_CHANGE = 0.2;
+const LEAST_ERROR = 0.2;
+/** Tuning: a change of this much moves the times by 1.4 ns at most, which the server follows as wander. */
+const STEP = 0.1;
 
 /** Learns a dongle's phase lag, as the β that leaves most senders' pulses symmetric. */
 export class PhaseLag {
@@ -35,8 +37,8 @@ export class PhaseLag {
     if (++this.#frames % REVIEW_FRAMES !== 0 || senders.size < FEWEST_SENDERS) return false;
 
     const found = clamp(median([...senders.values()].map(({ lag }) => lag)), LAGS.least, LAGS.most);
-    if (Math.abs(found - this.lag) < LEAST_CHANGE) return false;
-    this.lag = found;
+    if (Math.abs(found - this.lag) < LEAST_ERROR) return false;
+    this.lag += STEP * Math.sign(found - this.lag);
     return true;
   }
 }
