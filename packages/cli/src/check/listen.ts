@@ -86,7 +86,8 @@ async function readSource(
   signal: AbortSignal,
 ): Promise<unknown> {
   return feedLive(
-    parseSource(source),
+    // The server's Beast output is not opened: its readers would be cut off again at once.
+    { ...parseSource(source), beastOut: undefined },
     receiver,
     {
       send: (receptions) => hearing.add(receptions, Date.now() / 1000),

@@ -1,3 +1,4 @@
+import { parseSource } from '@airport-mlat/ingest';
 import { capabilityOf, checkGeometry } from '@airport-mlat/lab';
 import { InputError, loadGeoidModel, parseSite, quoted, roundTo, type LatLon, type Site } from '@airport-mlat/site';
 import { methods } from '@airport-mlat/solver';
@@ -16,6 +17,19 @@ function idWarnings({ id, receivers }: Site): string[] {
     const fault = /\s/.test(one) ? 'a space, which a NATS broker refuses' : 'a dot, which NATS before 2.10 refuses';
     const better = one.replace(/[\s.]+/g, '-');
     return `the ${i === 0 ? 'site' : 'receiver'} id ${quoted(one)} has ${fault} in a topic. Write ${better}`;
+  });
+}
+
+/** The site file's schema does not know the settings that may follow a source's address. */
+function sourceProblems({ receivers }: Site): string[] {
+  return receivers.flatMap(({ id, source }) => {
+    try {
+      if (source !== undefined) parseSource(source);
+      return [];
+    } catch (error) {
+      if (error instanceof InputError) return `the source of ${id}: ${error.message}`;
+      throw error;
+    }
   });
 }
 
@@ -57,6 +71,7 @@ export async function checkSiteFile(path: string, text: string): Promise<Finding
   // Misplaced receivers make any geometry poor.
   const geometry = problems.length === 0 ? checkGeometry(site) : [];
   for (const { text, serious } of geometry) (serious ? problems : warnings).push(`${path}: ${text}.`);
+  problems.push(...sourceProblems(site).map((text) => `${path}: ${text}`));
   return { site, problems, warnings };
 }
 

@@ -34,9 +34,15 @@ test.each([
     /problem: .*:5: .*swapped/,
   ],
   ['poor geometry', SITE.replace(/(id: ., lat: )[\d.]+/g, '$141.28'), 1, /problem: .*geometry is too poor.*one line/],
+  [
+    'a source’s wrong setting',
+    SITE.replace('clock: gps', 'clock: free, source: "rtltcp://127.0.0.1:1?gain=99"'),
+    1,
+    /problem: .*source of A: The gain/,
+  ],
   ['a file that is not valid', SITE.replace('id: B', 'id: A'), 2, /^mlat: .*:5: .*duplicate id[^\n]*\n$/],
 ])('%s is said, with its own exit status', async (_, text, expected, message) => {
-  const { status, stdout, stderr } = await runMlat(['check', '--site', siteFile(text)]);
+  const { status, stdout, stderr } = await runMlat(['check', '--site', siteFile(text), '--no-listen']);
   expect([status, stdout + stderr]).toEqual([expected, expect.stringMatching(message)]);
 });
 

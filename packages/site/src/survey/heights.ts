@@ -142,6 +142,9 @@ export function heightsIn(rows: Row[], options: HeightOptions): Height[] {
   const all = cells[0].map((cell) => cell.header('heightM') ?? '');
   const filled = all.filter((_, i) => cells.some((row) => !row[i].isEmpty('heightM')));
   const headers = filled.length > 0 ? filled : all.slice(0, 1);
+  const empty = all.filter((header) => !headers.includes(header));
+  if (empty.length > 0)
+    onWarning(`${path}: heights are read from ${listed(headers)}, as nothing is under ${listed(empty)}.`);
   const read = (header: string): number[] => cells.map((row) => metresIn(row[all.indexOf(header)], options.needsUnit));
 
   // Beside another height, "Antenna height" is that of a mast or of a surveyor's pole.

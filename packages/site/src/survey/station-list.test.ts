@@ -37,7 +37,7 @@ test.each([
   ['Elevation,Ellipsoidal height', '120,160', { heights: 'sea-level' }, 120, 'sea-level', /--heights says/],
   ['heightM,Surveyed height (HAE)', '150,161', {}, 161, 'ellipsoid', /is the surveyed one/],
   ['heightM,Mast height', '141,20', {}, 141, 'ellipsoid', /"heightM" is read/],
-  ['Ellipsoidal height,Elevation (AMSL)', ',120', {}, 120, 'sea-level', /^$/],
+  ['Ellipsoidal height,Elevation (AMSL)', ',120', {}, 120, 'sea-level', /nothing is under "Ellipsoidal height"/],
   ['Ellipsoid Height (Global),Height RMS,Base elevation,Geoid height', '160,0.1,99,40', {}, 160, 'ellipsoid', /^$/],
   ['Elev (US ft NAVD88)', '400', {}, 121.92, 'sea-level', /^$/],
   ['Height above ground level', '12', {}, 12, 'ground', /^$/],
@@ -70,7 +70,7 @@ const ROWS = [['Masts'], [], ['Point ID', 'Latitude', 'Longitude', 'heightM'], [
 test.each([
   ['long headers', 'Point ID,Latitude (Local),Latitude (Global),Longitude (Global),heightM\nA,1,-33.5,-70.25,120'],
   ['a rough and a surveyed place', 'id,lat,lon,Surveyed lat,Surveyed lon,heightM\nA,-33,-70,-33.5,-70.25,120'],
-  ['DD.MMSS without its last zeros', 'id,lat (DMS),lon (DMS),heightM\nA,-33.3,-70.15,120'],
+  ['DD.MMSS without its last zeros', 'id,lat (DMS),lon (DMS),heightM\nA,-33.3,-7.015E+01,120'],
   ['one cell as in an AIP', 'id,Coordinates,heightM\nA,333000S 0701500W,120'],
   ['one cell with leading letters', 'id;Position;heightM\nA;W 70 15 00, S 33 30 00;120'],
   ['one cell from a web map', 'id,Lat/Lon,heightM\nA,"-33.5, -70.25",120'],

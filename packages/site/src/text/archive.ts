@@ -7,6 +7,9 @@ import { isZip, readBytes } from './files.ts';
 /** Limit: these are unpacked and parsed whole. A day's log at 1 Hz is about 20 MB as a sheet. */
 const MOST_UNPACKED_BYTES = 64 * 2 ** 20;
 
+/** Tuning: a sheet keeps times as fractions of a day, so a whole second can come back as .999. */
+const TIME_STEP_MS = 10;
+
 export type Archive = { kml: string } | { readSheets: () => Promise<Sheet[]> };
 
 export interface Sheet {
@@ -32,7 +35,7 @@ function isZipFile(path: string): boolean {
 /** A sheet keeps a time of day as a moment on its day zero, in 1899 or 1904. */
 function cellText(cell: unknown): string {
   if (!(cell instanceof Date)) return String(cell ?? '');
-  const iso = cell.toISOString();
+  const iso = new Date(Math.round(cell.getTime() / TIME_STEP_MS) * TIME_STEP_MS).toISOString();
   return cell.getUTCFullYear() <= 1904 ? iso.slice(11, -1) : iso;
 }
 

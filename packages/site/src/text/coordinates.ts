@@ -69,7 +69,8 @@ export function isSexagesimal(header: string): boolean {
 
 /** As readCoordinate, but a plain decimal is DD.MMSSss, as surveying instruments write: 43.38528 is 43°38'52.8". */
 export function readSexagesimal(written: string, axis: Axis): Reading {
-  const [, before, degrees, digits, after] = /^([-+NSEW]? ?)(\d{1,3})[.,](\d+)( ?[NSEW]?)$/i.exec(written) ?? [];
+  const text = /^[-+]?[\d.]+e[-+]?\d+$/i.test(written) ? Number(written).toFixed(10) : withPlainMinus(written);
+  const [, before, degrees, digits, after] = /^([-+NSEW]? ?)(\d{1,3})[.,](\d+)( ?[NSEW]?)$/i.exec(text) ?? [];
   if (!digits) return readCoordinate(written, axis);
   const figures = digits.padEnd(5, '0');
   const spaced = `${degrees} ${figures.slice(0, 2)} ${figures.slice(2, 4)}.${figures.slice(4)}`;

@@ -124,7 +124,7 @@ export function findHeader<Key extends string>(head: string, file: string, colum
     throw new InputError(`${file}: ${cause}. Start it with a row that names the columns ${required.join(', ')}.`);
   }
   if (missing.length > 0) {
-    const accepted = [missing[0], ...(columns[missing[0]].aliases ?? []).slice(0, 4)].join(', ');
+    const accepted = [...new Set([missing[0], ...(columns[missing[0]].aliases ?? [])])].slice(0, 5).join(', ');
     const found = names.slice(0, 20).map(quoted).join(', ');
     throw new InputError(`${file}:${line}: no column for ${missing[0]} among ${found}. Name one of them: ${accepted}.`);
   }

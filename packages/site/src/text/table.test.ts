@@ -93,7 +93,7 @@ test('a workbook’s dates and times of day become ISO 8601', async () => {
   const book = workbookOf({
     Log: [
       ['day', 'time'],
-      [{ days: 46_037 }, { days: 36_001 / 86_400 }],
+      [{ days: 46_037 }, { days: 36_000.9995 / 86_400 }],
     ],
   });
   const { value: row } = await readTable(saved(book), { day: {}, time: {} }).next();
