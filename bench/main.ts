@@ -21,6 +21,8 @@ const PARTS: Record<string, (name: string) => string[]> = {
   accuracy: script,
   tail: (name) => [bundled(here(`${name}.ts`)), dist, ...options],
   replay: withProcesses,
+  'line-parser': script,
+  iq: script,
   solver: script,
   live: withProcesses,
   scaling: withProcesses,

@@ -25,9 +25,10 @@ import { EXIT_INTERRUPTED, stopSignal } from '../process.ts';
 import { Progress } from '../progress.ts';
 import { printWarning, readSite } from '../site-option.ts';
 import { formatTable } from '../table.ts';
+import { addIqOptions, forIq, openIq, type IqOptions } from './simulate-iq.ts';
 import { addConditionOptions, siteChangingOption } from './simulate-conditions.ts';
 
-interface SimulateOptions extends BrokerOptions, Conditions {
+interface SimulateOptions extends BrokerOptions, Conditions, IqOptions {
   site?: string;
   out?: string;
   beastPort?: number;
@@ -67,7 +68,7 @@ export function addSimulateCommand(program: Command): void {
     .addOption(
       new Option('--start <time>', 'when the recording begins, UTC')
         .argParser(startTime)
-        .conflicts(['broker', 'beastPort']),
+        .conflicts(['broker', 'beastPort', 'iqPort']),
     )
     .option('--targets <n>', `about how many at any time (default: ${targets})`, integerBetween(0, MOST_TARGETS))
     .option(
@@ -82,6 +83,7 @@ export function addSimulateCommand(program: Command): void {
       ]),
     )
     .option('--beast-port <n>', "serve each receiver's Beast stream live, on loopback ports from this one up", port);
+  addIqOptions(command);
   addConditionOptions(command);
   addBrokerOptions(command, 'publish live to this broker').action(runSimulation);
 }
@@ -134,7 +136,7 @@ function tally(durationS: number): Sink {
 async function runSimulation(options: SimulateOptions): Promise<void> {
   const { out, beastPort } = options;
   const broker = brokerSettings(options);
-  const isLive = broker !== undefined || beastPort !== undefined;
+  const isLive = broker !== undefined || beastPort !== undefined || options.iqPort !== undefined;
   if (!isLive && out === undefined) throw new InputError('Give --out FOLDER, --broker URL or --beast-port N.');
   const changing = siteChangingOption(options);
   if (changing && out === undefined) {
@@ -148,17 +150,18 @@ async function runSimulation(options: SimulateOptions): Promise<void> {
   const inputs = [options.site, options.site && layoutPathOf(options.site), options.movements];
   for (const name of SCENARIO_FILES) refuseOverwrite(inputs, { '--out': out && join(out, name) });
   const simulation = { ...(await simulationOf(site, options, isLive)), ...conditions };
-  const steps = isLive ? simulateLive(site, simulation) : simulate(site, simulation);
+  const steps = (isLive ? simulateLive : simulate)(...forIq(site, simulation, options));
 
   const stop = stopSignal();
   const beast = beastPort === undefined ? undefined : await BeastServers.listen(site.receivers, beastPort);
+  const iq = await openIq(site, options, inputs);
   const folder = out === undefined ? undefined : new ScenarioFolder(documentedSite, out);
   const mqtt = broker && new MqttSink(site.id, broker, createLog());
   if (beast) {
     const rows = site.receivers.map(({ id, clock }) => [id, clock, String(beast.urls.get(id))]);
     process.stdout.write(formatTable([['receiver', 'clock', 'source'], ...rows]));
   }
-  const sinks = [folder, beast, mqtt, tally(Number(simulation.durationS))].filter((sink) => sink !== undefined);
+  const sinks = [folder, beast, iq, mqtt, tally(Number(simulation.durationS))].filter((sink) => sink !== undefined);
   await play(steps, sinks, stop);
   if (stop.aborted && !isLive) process.exitCode = EXIT_INTERRUPTED;
   if (mqtt && !mqtt.hasPublished && !stop.aborted) {

@@ -2,6 +2,7 @@ export { Random } from '../random.ts';
 export { demoSite } from './demo/demo-site.ts';
 export type { ExpectedEvent } from './expected.ts';
 export { FAULT_TYPES, parseFault, type Fault } from './faults.ts';
+export * from './iq/index.ts';
 export { driveAlong } from './motion/path.ts';
 export { sampleMotion } from './motion/trajectory.ts';
 export { RECEIVER_KINDS } from './radio/front-end.ts';

@@ -58,7 +58,9 @@ describe('two dongles', () => {
     // One frame in six overlaps another, which can look like an echo.
     expect(shareOf(usual.a)).toBeLessThan(0.1);
     expect(shareOf(echoed.a)).toBeGreaterThan(0.4);
-    expect(median(echoed.a.flatMap(({ echoNs }) => echoNs ?? [])) / echoed.sigmaNs).toBeCloseTo(1, 0);
+    // Within a factor of two, as each sender has one echo and there are only thirty.
+    const ratio = median(echoed.a.flatMap(({ echoNs }) => echoNs ?? [])) / echoed.sigmaNs;
+    expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
   });
 
   test('learn a phase lag that is not the usual one', () => {

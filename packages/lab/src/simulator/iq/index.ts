@@ -1,3 +1,2 @@
-export { Dongle } from './dongle.ts';
 export { IQ_RADIO, iqFileOf, IqSink, isSampled, withExactTimes } from './iq-sink.ts';
-export { captureOf, madeUpFrames, scoreCaptures, type SentFrame } from './made-up-capture.ts';
+export { captureOf, madeUpFrames, scoreCaptures } from './made-up-capture.ts';
