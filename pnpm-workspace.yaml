@@ -1,5 +1,5 @@
 packages:
   - packages/*
 onlyBuiltDependencies:
-  - better-sqlite3
+  - better-sqlite3@12.11.1
   - esbuild

@@ -10,7 +10,7 @@ RUN npm pack --pack-destination /tmp && npm install --global --prefix /opt/mlat 
 FROM node:${NODE_VERSION}-bookworm-slim
 COPY --from=build /opt/mlat /opt/mlat
 ENV PATH=/opt/mlat/bin:$PATH NODE_ENV=production
-RUN install -d -o node -g node /var/lib/mlat
+RUN install -d -o node -g node /var/lib/mlat /run/mlat
 USER node
 WORKDIR /var/lib/mlat
 ENTRYPOINT ["mlat"]

@@ -45,6 +45,8 @@ services:
     volumes:
       - ./site:/etc/mlat:ro
       - data:/var/lib/mlat
+      # For outputs.readsb.folder: /run/mlat. A tar1090 container can mount the same volume.
+      - readsb:/run/mlat
     tmpfs: [/tmp]
     secrets: [broker-password, http-token, cert, key]
     mem_limit: 1g
@@ -61,6 +63,8 @@ services:
 
 volumes:
   data:
+  readsb:
+    driver_opts: { type: tmpfs, device: tmpfs, o: 'uid=1000,gid=1000,mode=0755,size=16m' }
 
 secrets:
   passwords: { file: ./secrets/passwords }

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -27,6 +27,18 @@ export function isInstalled() {
 /** Without install scripts: bundling needs none, and compiling SQLite can take minutes. */
 export function installWorkspace() {
   pnpm('install', '--frozen-lockfile', '--ignore-scripts', '--prod=false');
+}
+
+/** The lockfile holds two major versions of better-sqlite3. This points every package that uses it at one of them. */
+export function linkSqlite(major) {
+  const store = join(root, 'node_modules/.pnpm');
+  const release = readdirSync(store).find((name) => name.startsWith(`better-sqlite3@${major}.`));
+  for (const folder of ['.', ...readdirSync(join(root, 'packages')).map((name) => `packages/${name}`)]) {
+    const link = join(root, folder, 'node_modules/better-sqlite3');
+    if (!existsSync(link)) continue;
+    rmSync(link, { recursive: true });
+    symlinkSync(join(store, release, 'node_modules/better-sqlite3'), link, 'junction');
+  }
 }
 
 export function isSqliteBuilt() {

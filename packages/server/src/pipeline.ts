@@ -139,7 +139,7 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
       }
       const picture = second && {
         time: second.time,
-        ...integrity.review(second.time, second.health, step.serverAheadS),
+        ...integrity.review(second.time, second.health, step.serverAheadS, second.reports.length),
         ...safetyNet.assess(second.time, second.reports, decisions.inForce()),
         alarms: board.active(),
         counts: tally.snapshot(),

@@ -8,6 +8,7 @@ interface Trouble {
   isLate?: boolean;
   tracker?: Partial<TrackerStatus>;
   serverAheadS?: number;
+  targets?: number;
 }
 
 /** One receiver, reviewed each second with that second's trouble. */
@@ -15,14 +16,14 @@ function review(seconds: number, troubleAt: (time: number) => Trouble) {
   const board = new AlarmBoard();
   const alarms = new IntegrityAlarms(board);
   const pictures = Array.from({ length: seconds }, (_, time) => {
-    const { clock, isLate = false, tracker, serverAheadS = 0 } = troubleAt(time);
+    const { clock, isLate = false, tracker, serverAheadS = 0, targets = 0 } = troubleAt(time);
     const health = {
       clocks: [{ id: 'R1', state: 'usable', missesTraffic: false, offsetNs: 0, ...clock }],
       clockResets: [],
       deliveries: [{ messagesPerS: 10, delayS: 0.05, isLate }],
       tracker: { adsbMismatches: [], sharedAddresses: [], references: [], fullAt: undefined, ...tracker },
     } as unknown as SystemHealth;
-    return alarms.review(time, health, serverAheadS);
+    return alarms.review(time, health, serverAheadS, targets);
   });
   const events = board.drain();
   return { pictures, events, changes: events.map(({ time, type, state }) => `${time} ${type} ${state}`) };
@@ -41,6 +42,13 @@ test.each<[string, string, string, Trouble]>([
   ['receiver-fault', 'alarm', 'drifting by about +40 ns', faulty({ kind: 'drift', nsPerS: 40 })],
   ['receiver-fault', 'alarm', '50 m away, on a bearing of 127°', faulty({ kind: 'survey', eastM: 40, northM: -30 })],
   ['adsb-mismatch', 'alarm', 'about 310 m', { tracker: { adsbMismatches: [mismatch] } }],
+  ['adsb-mismatch', 'info', 'about 310 m', { tracker: { adsbMismatches: [{ ...mismatch, level: 'info' }] } }],
+  [
+    'altitude-mismatch',
+    'info',
+    '31000 ft, about 9300 m above',
+    { tracker: { altitudeMismatches: [{ ...mismatch, altitudeFt: 31_000, aboveM: 9310 }] } },
+  ],
   ['duplicate-address', 'alarm', 'about 1200 m apart', { tracker: { sharedAddresses: [shared] } }],
   ['track-limit', 'alarm', '2000 tracks', { tracker: { fullAt: 2000 } }],
   ['server-time', 'alarm', '-30 s off', { serverAheadS: -30 }],
@@ -91,4 +99,16 @@ describe('a reference transponder', () => {
     expect(changes(() => off(7))).toEqual([]);
     expect(changes(() => off(30, 20))).toEqual([]);
   });
+});
+
+test.each([
+  ['on the ground', { onGround: true }, 'alarm'],
+  ['that three receivers hear', { receivers: ['R1', 'R2', 'R3'], reason: 'poor-fit' }, 'alarm'],
+  ['far from the receivers', { receivers: ['R1', 'R2', 'R3'], reason: 'poor-geometry' }, 'info'],
+  ['that one receiver hears in flight', {}, 'info'],
+])('an empty map with a sender %s is raised after 30 s, until any target is placed', (_, sender, level) => {
+  const unplaced = [{ address: 'abc123', ageS: 0, receivers: ['R1'], reason: 'too-few-receivers', ...sender }];
+  const { changes, events } = review(50, (time) => ({ tracker: { unplaced }, targets: Number(time >= 40) }));
+  expect(changes).toEqual(['30 nothing-placed raised', '40 nothing-placed cleared']);
+  expect(events[0].level).toBe(level);
 });

@@ -9,6 +9,7 @@ import type {
 } from '@airport-mlat/model';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { describeTime } from './describe-time.ts';
+import { PlacementMonitor } from './placement-monitor.ts';
 import { postReceiverAlarms, receiverStatus } from './receiver-alarms.ts';
 import { ReferenceMonitor } from './reference-monitor.ts';
 
@@ -25,17 +26,24 @@ const RESET_CAUSES: Record<ClockReset, string> = {
 export class IntegrityAlarms {
   readonly #board: AlarmBoard;
   readonly #references: ReferenceMonitor;
+  readonly #placement = new PlacementMonitor();
 
   constructor(board: AlarmBoard) {
     this.#board = board;
     this.#references = new ReferenceMonitor(board);
   }
 
-  /** Call once a second. */
-  review(time: number, health: SystemHealth, serverAheadS: number): Pick<Picture, 'receivers' | 'references'> {
+  /** Call once a second, with the number of `targets` that have a report. */
+  review(
+    time: number,
+    health: SystemHealth,
+    serverAheadS: number,
+    targets: number,
+  ): Pick<Picture, 'receivers' | 'references'> {
     const { clocks, deliveries, tracker } = health;
     this.#board.replace(time, 'adsb-mismatch', tracker.adsbMismatches.map(adsbMismatch));
     this.#board.replace(time, 'altitude-mismatch', (tracker.altitudeMismatches ?? []).map(altitudeMismatch));
+    this.#board.replace(time, 'nothing-placed', this.#placement.review(time, health, targets));
     this.#board.replace(time, 'duplicate-address', tracker.sharedAddresses.map(duplicateAddress));
     this.#post(
       time,
@@ -75,11 +83,11 @@ export class IntegrityAlarms {
   }
 }
 
-function adsbMismatch({ track, address, callsign, offM }: AdsbMismatch): Condition {
+function adsbMismatch({ track, address, callsign, offM, level = 'alarm' }: AdsbMismatch): Condition {
   return {
     key: `adsb-mismatch ${track}`,
     type: 'adsb-mismatch',
-    level: 'alarm',
+    level,
     text: `${callsign ?? address} claims a position about ${roughly(offM)} m from where its signal comes from`,
     addresses: [address],
     tracks: [track],
