@@ -4,6 +4,7 @@ import { CLOCK_MODELS } from './clock-models.ts';
 import { ResidualSet } from './residual-set.ts';
 
 const RECEIVERS = [0, 1, 2];
+const ROWS = RECEIVERS.map((receiver) => ({ states: [2 * receiver], factors: [1] }));
 
 test('offsets and drifts are learned from differences alone, and stay bounded for a day', () => {
   const filter = new ClockFilter(RECEIVERS.map(() => CLOCK_MODELS.free));
@@ -13,9 +14,10 @@ test('offsets and drifts are learned from differences alone, and stay bounded fo
   for (let timeS = 0; timeS <= 86_400; timeS += timeS < 20 ? 0.5 : 10) {
     filter.predict(timeS);
     const residualsM = RECEIVERS.map((receiver) => offsetM(receiver, timeS) - filter.offsetM(receiver, timeS) + 777);
-    const set = new ResidualSet(residualsM, (a, b) => filter.covarianceM2(a, b) + (a === b ? 100 : 0), RECEIVERS);
+    const clocksM2 = filter.project(ROWS);
+    const set = new ResidualSet(residualsM, (a, b) => clocksM2[3 * a + b] + (a === b ? 100 : 0), RECEIVERS);
     const { weights, weightedResiduals } = set.weights();
-    filter.update(RECEIVERS, weights, weightedResiduals);
+    filter.update(ROWS, RECEIVERS, weights, weightedResiduals, true);
     filter.restateAgainst(RECEIVERS.map(() => 1 / 3));
   }
   expect(filter.driftMps(1) - filter.driftMps(0)).toBeCloseTo(6000, 2);

@@ -1,5 +1,6 @@
 import { clamp } from '@airport-mlat/site';
 import type { ClockModel } from './clock-models.ts';
+import { downdate, project, spread, type Terms } from './covariance-kernels.ts';
 
 /** Tuning: each clock's drift noise is estimated again this often, which is long enough to measure its drift. */
 const ADAPTATION_S = 8;
@@ -8,16 +9,31 @@ const ADAPTATION_GAIN = 0.4;
 const MOST_NOISE_GROWTH = 4;
 /** Tuning: a filter that lags its clock is noticed after about this long. */
 const LAG_GROWTH_S = 3;
+/**
+ * Tuning: all ADS-B positions may be off alike, by the weather in the ionosphere or by spoofing. That shift is estimated,
+ * so that it moves neither the clocks nor the receivers. It is a random walk, whose variance grows only so far.
+ */
+const ADSB_SHIFT = { firstM2: 10 ** 2, m2PerS: 0.5, mostM2: 20 ** 2 };
+/** Tuning: what is known of the constants fades over this long, in steps, so that an early error does not last for ever. */
+const CONSTANTS = { memoryS: 3 * 86_400, stepS: 60 };
 
 /**
  * One Kalman filter over every receiver's clock, in metres of range. Receiver i has its offset at 2i and its drift at
- * 2i + 1. Only differences between clocks can be measured, so two weighted means of them are needed:
+ * 2i + 1. Then come the common shift of ADS-B positions, and constants whose meaning is the caller's. Only differences
+ * between clocks can be measured, so two weighted means of them are needed:
  *
  * - the basis, against which the covariance is stated, so that a clock's variance says how well it is tied to the others;
  * - the datum, which is the common clock and is never corrected. Unless one is given, it is the basis.
  */
 export class ClockFilter {
+  /** East, and north after it. */
+  readonly adsbShiftAt: number;
   #timeS = 0;
+  #fadedS = 0;
+  readonly #priors: readonly (readonly number[][])[];
+  /** H P, by rows, from the latest projection; and room for W H P. */
+  readonly #cross: Float64Array;
+  readonly #gains: Float64Array;
   readonly #models: readonly ClockModel[];
   readonly #size: number;
   readonly #state: Float64Array;
@@ -29,14 +45,34 @@ export class ClockFilter {
   #adaptedS = 0;
   #means: { basis: readonly number[]; datum: readonly number[] } | undefined;
 
-  constructor(models: readonly ClockModel[]) {
+  static firstConstant(clockCount: number): number {
+    return 2 * clockCount + 2;
+  }
+
+  /** The constants start at zero, in independent blocks with these covariances. */
+  constructor(models: readonly ClockModel[], priors: readonly (readonly number[][])[] = []) {
     this.#models = models;
-    this.#size = 2 * models.length;
+    this.#priors = priors;
+    this.adsbShiftAt = 2 * models.length;
+    this.#size = priors.reduce((sum, { length }) => sum + length, ClockFilter.firstConstant(models.length));
+    this.#cross = new Float64Array(this.#size * models.length);
+    this.#gains = new Float64Array(this.#size * models.length);
     this.#state = new Float64Array(this.#size);
     this.#covariance = new Float64Array(this.#size * this.#size);
     this.#driftNoise = Float64Array.from(models, (model) => model.driftNoiseM2PerS3.start);
     this.#driftCorrectionMps = new Float64Array(models.length);
     this.#expectedCorrection = new Float64Array(models.length);
+    this.fadeConstants(0);
+    for (const at of [this.adsbShiftAt, this.adsbShiftAt + 1])
+      this.#covariance[at * (this.#size + 1)] = ADSB_SHIFT.firstM2;
+  }
+
+  get state(): ArrayLike<number> {
+    return this.#state;
+  }
+
+  stateCovariance(a: number, b: number): number {
+    return this.#covariance[a * this.#size + b];
   }
 
   get timeS(): number {
@@ -45,7 +81,7 @@ export class ClockFilter {
 
   /** Sets the time without a prediction. Every clock must then be reset. */
   restartAt(timeS: number): void {
-    this.#timeS = timeS;
+    this.#timeS = this.#fadedS = timeS;
     this.#means = undefined;
   }
 
@@ -84,6 +120,42 @@ export class ClockFilter {
     this.#driftCorrectionMps[receiver] = this.#expectedCorrection[receiver] = 0;
   }
 
+  /** Moves one offset by an amount that is known to this sigma. All else that is known of the clock stays. */
+  shift(receiver: number, byM: number, sigmaM: number): void {
+    this.#state[2 * receiver] += byM;
+    this.#covariance[2 * receiver * (this.#size + 1)] += sigmaM * sigmaM;
+  }
+
+  /** For constants that no update has yet tied to other states. */
+  setConstants(
+    states: readonly number[],
+    values: readonly number[],
+    covariance: (a: number, b: number) => number,
+  ): void {
+    states.forEach((row, a) => {
+      this.#state[row] = values[a];
+      states.forEach((column, b) => (this.#covariance[row * this.#size + column] = covariance(a, b)));
+    });
+  }
+
+  /** A Gauss-Markov step towards the prior:  x ← kept · x,  P ← kept² P + (1 − kept²) prior. */
+  fadeConstants(kept: number): void {
+    const size = this.#size;
+    const P = this.#covariance;
+    let at = ClockFilter.firstConstant(this.#models.length);
+    for (let row = at; row < size; row++) {
+      this.#state[row] *= kept;
+      for (let k = 0; k < size; k++) {
+        P[row * size + k] *= kept;
+        P[k * size + row] *= kept;
+      }
+    }
+    for (const prior of this.#priors) {
+      prior.forEach((row, i) => row.forEach((m2, j) => (P[(at + i) * size + at + j] += (1 - kept * kept) * m2)));
+      at += prior.length;
+    }
+  }
+
   /** Covariance inflation, for a clock whose rate changes faster than the filter follows. */
   inflate(receiver: number, lagM: number): void {
     const at = 2 * receiver * (this.#size + 1);
@@ -102,9 +174,32 @@ export class ClockFilter {
     if (timeS > this.#timeS) this.#againstDatum(() => this.#predict(timeS));
   }
 
-  /** `weights` is W by rows, and `weightedResiduals` is W·y. */
-  update(receivers: readonly number[], weights: Float64Array, weightedResiduals: Float64Array): void {
-    this.#againstDatum(() => this.#update(receivers, weights, weightedResiduals));
+  /** H P Hᵀ, by rows. */
+  project(rows: readonly Terms[]): Float64Array {
+    return project(this.#covariance, this.#size, rows, this.#cross);
+  }
+
+  /**
+   * Takes some members of the rows that were last projected. `weights` is their W by rows, and `weightedResiduals` is
+   * W·y. Unless `updatesConstants`, the constants' uncertainty is only considered, as in Schmidt's filter.
+   */
+  update(
+    rows: readonly Terms[],
+    members: readonly number[],
+    weights: Float64Array,
+    weightedResiduals: Float64Array,
+    updatesConstants: boolean,
+  ): void {
+    this.#againstDatum(() => {
+      if (this.#means) this.project(rows);
+      const updated = updatesConstants ? this.#size : ClockFilter.firstConstant(this.#models.length);
+      this.#update(members, weights, weightedResiduals, updated);
+    });
+  }
+
+  /** G P Gᵀ as xx, xy and yy, for a G of two rows that is zero but in these states. */
+  spread(states: readonly number[], byX: Float64Array, byY: Float64Array): [number, number, number] {
+    return spread(this.#covariance, this.#size, states, byX, byY);
   }
 
   #againstDatum(work: () => void): void {
@@ -140,42 +235,31 @@ export class ClockFilter {
       P[drift * size + offset] += (noise * reachS * reachS) / 2;
       P[drift * size + drift] += noise * reachS;
     });
+    for (let axis = 0; axis < 2; axis++) {
+      const at = (this.adsbShiftAt + axis) * (size + 1);
+      P[at] = Math.max(P[at], Math.min(P[at] + ADSB_SHIFT.m2PerS * dtS, ADSB_SHIFT.mostM2));
+    }
     if (timeS - this.#adaptedS > ADAPTATION_S) this.#adapt();
+    if (timeS - this.#fadedS < CONSTANTS.stepS) return;
+    this.fadeConstants(Math.exp((this.#fadedS - timeS) / CONSTANTS.memoryS));
+    this.#fadedS = timeS;
   }
 
-  /**
-   * With H picking these receivers' offsets, W the inverse of their residuals' covariance (by rows) and y the
-   * residuals:  x ← x + P Hᵀ W y,  P ← P − P Hᵀ W H P.
-   */
-  #update(receivers: readonly number[], weights: Float64Array, weightedResiduals: Float64Array): void {
+  /** x ← x + P Hᵀ W y,  P ← P − P Hᵀ W H P,  for the first so many states. */
+  #update(members: readonly number[], weights: Float64Array, weightedResiduals: Float64Array, updated: number): void {
     const size = this.#size;
-    const count = receivers.length;
     const P = this.#covariance;
-    const cross = new Float64Array(size * count);
-    for (let row = 0; row < size; row++) {
-      for (let k = 0; k < count; k++) cross[row * count + k] = P[row * size + 2 * receivers[k]];
-    }
-    const gain = new Float64Array(count);
-    for (let row = 0; row < size; row++) {
+    const cross = this.#cross;
+    for (let row = 0; row < updated; row++) {
       let correction = 0;
-      for (let k = 0; k < count; k++) {
-        let sum = 0;
-        for (let j = 0; j < count; j++) sum += cross[row * count + j] * weights[k * count + j];
-        gain[k] = sum;
-        correction += cross[row * count + k] * weightedResiduals[k];
-      }
+      for (let k = 0; k < members.length; k++) correction += cross[members[k] * size + row] * weightedResiduals[k];
       this.#state[row] += correction;
-      const before = P[row * size + row];
-      for (let column = row; column < size; column++) {
-        let sum = 0;
-        for (let k = 0; k < count; k++) sum += gain[k] * cross[column * count + k];
-        P[column * size + row] = P[row * size + column] -= sum;
-      }
-      if (row % 2 === 1) {
-        this.#driftCorrectionMps[row >> 1] += correction;
-        this.#expectedCorrection[row >> 1] += before - P[row * size + row];
-      }
+      if (row % 2 === 0 || row >= this.adsbShiftAt) continue;
+      this.#driftCorrectionMps[row >> 1] += correction;
+      this.#expectedCorrection[row >> 1] += P[row * size + row];
     }
+    downdate(P, size, updated, cross, members, weights, this.#gains);
+    for (let row = 1; row < this.adsbShiftAt; row += 2) this.#expectedCorrection[row >> 1] -= P[row * size + row];
   }
 
   /** Restates the covariance against the mean of the clocks by these weights:  P ← T P Tᵀ, T = I − 1wᵀ. */

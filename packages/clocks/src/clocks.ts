@@ -10,11 +10,14 @@ import {
   type Transmission,
 } from '@airport-mlat/model';
 import { LocalFrame, METRES_PER_NS, METRES_PER_S, roundTo, type Site } from '@airport-mlat/site';
+import { AdsbConsensus } from './adsb-consensus.ts';
+import { BiasCovariance, type Sensitivity } from './bias-covariance.ts';
 import type { CalibrationSource } from './calibration-update.ts';
 import { CommonClock } from './common-clock.ts';
 import { DivergenceDetector } from './divergence-detector.ts';
 import { FaultDetector } from './fault-detector.ts';
 import { SilenceDetector, type FindSender } from './silence-detector.ts';
+import { StepDetector } from './step-detector.ts';
 import { Synchroniser, type FindMatch } from './synchroniser.ts';
 
 /** Physics: allowed on top of the flight time between two receivers, for 3 km of excess path or cable. */
@@ -30,7 +33,10 @@ const LONGEST_BACKLOG_S = 3600;
 const RESET_SIGMA_M = { diverged: 400, 'stored-calibration': 90 };
 
 /** What a track needs to know of the clocks to state its own error. */
-export type ClockUncertainty = Pick<Clocks, 'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM'>;
+export type ClockUncertainty = Pick<
+  Clocks,
+  'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM' | 'biasCovariance'
+>;
 
 /**
  * The one owner of every receiver's offset, noise and state. The grouper and the tracker hand it observations and read
@@ -47,6 +53,10 @@ export class Clocks {
   readonly #divergence = new DivergenceDetector();
   readonly #faults: FaultDetector[];
   readonly #silences: SilenceDetector[];
+  readonly #consensus: AdsbConsensus;
+  readonly #biasCovariance: BiasCovariance;
+  /** Only where some clock is free. */
+  readonly #steps: StepDetector | undefined;
   #synchroniser: Synchroniser;
   readonly #resets: ClockReset[] = [];
   /** The detectors run on data time less this, so that a correction of the time does not disturb them. */
@@ -69,6 +79,14 @@ export class Clocks {
     this.#common = common;
     this.#synchroniser = this.#newSynchroniser();
     this.#faults = stations.map((_, receiver) => new FaultDetector(common, receiver));
+    this.#consensus = new AdsbConsensus(common.receivers);
+    this.#biasCovariance = new BiasCovariance(common);
+    if (site.receivers.some(({ clock }) => clock === 'free')) {
+      this.#steps = new StepDetector(common.receivers, (receiver, byM, sigmaM) => {
+        common.shift(receiver, byM, sigmaM);
+        this.#faults[receiver].observeJump(byM / METRES_PER_S);
+      });
+    }
     this.#silences = stations.map((stationM) => new SilenceDetector(stationM, site.references.length > 0, startS));
   }
 
@@ -92,6 +110,16 @@ export class Clocks {
     return this.#common.covarianceM2(a, b);
   }
 
+  /** The covariance, as xx, xy and yy, that the errors of the clocks and of the receivers' places give a position. */
+  biasCovariance(sensitivity: Sensitivity): [number, number, number] {
+    return this.#biasCovariance.of(sensitivity);
+  }
+
+  /** Whether its place is estimated along with its clock. */
+  learnsPlace(receiver: number): boolean {
+    return this.#common.biases.learnsPlace(receiver);
+  }
+
   /** Whether its receptions are used to locate targets. */
   canLocate(receiver: number): boolean {
     return this.#common.canLocate(receiver);
@@ -105,9 +133,11 @@ export class Clocks {
     return beyondM * beyondM < GROUPING_SIGMAS ** 2 * clocksM2;
   }
 
-  /** By what is known now. */
+  /** By what is known now. Each transmission is first searched for lost samples, so that no track sees them. */
   arrivalTimes(transmission: Transmission): ArrivalTimes {
-    return this.#common.arrivalTimes(transmission);
+    const arrivals = this.#common.arrivalTimes(transmission);
+    const { address, onGround = false } = transmission.message;
+    return this.#steps?.observe(address, onGround, arrivals) ? this.#common.arrivalTimes(transmission) : arrivals;
   }
 
   /** What is worth keeping across a restart. */
@@ -163,7 +193,8 @@ export class Clocks {
   /** Takes who heard each transmission. */
   observeSender(sender: number, { heard, receivers, timeS }: ArrivalTimes): void {
     const isReference = this.#references.has(sender);
-    if (heard > 2) {
+    // Three receivers, or at a smaller site all but the one that may have failed.
+    if (heard >= Math.min(3, this.receiverCount - 1)) {
       this.#shared.all++;
       if (isReference) this.#shared.ofReferences++;
     }
@@ -171,18 +202,25 @@ export class Clocks {
       this.#silences[receivers[i]].observeSender(sender, isReference, timeS - this.#correctedByS);
   }
 
+  /** Takes an ADS-B position, to be compared with others. It changes no clock. */
+  observeAdsbPosition(arrivals: ArrivalTimes, source: CalibrationSource): void {
+    this.#consensus.observe(source.address, this.#common.adsbSample(arrivals, source));
+  }
+
+  /** Whether other senders, or its own motion, bear out this sender's latest ADS-B position, whatever the clocks are. */
+  corroborates(sender: number): boolean {
+    return this.#consensus.corroborates(sender);
+  }
+
   /**
    * Takes the latest transmission, with what is known of its sender's position, as a measurement of the clocks. Gives
    * whether it fitted, or undefined where too few of its receptions could be used.
    */
   observeSource(arrivals: ArrivalTimes, source: CalibrationSource): boolean | undefined {
-    const update = this.#common.calibrate(arrivals, source);
+    const isReference = this.#references.has(source.address);
+    const update = this.#common.calibrate(arrivals, source, isReference);
     if (!update) return undefined;
-    const origin = {
-      timeS: arrivals.timeS - this.#correctedByS,
-      sender: source.address,
-      isReference: this.#references.has(source.address),
-    };
+    const origin = { timeS: arrivals.timeS - this.#correctedByS, sender: source.address, isReference };
     for (const residual of update.residuals) this.#faults[residual.receiver].observe(residual, origin, update.fitted);
     return update.fitted;
   }
@@ -200,6 +238,8 @@ export class Clocks {
 
   /** Call once a second. No transmission from before `settledS` is still to come. */
   advance(nowS: number, settledS: number): void {
+    this.#steps?.review(settledS);
+    this.#consensus.forgetOld(nowS);
     this.#common.advance(settledS);
     if (this.#divergence.hasDiverged(nowS - this.#correctedByS)) this.#resetAll('diverged');
   }
@@ -208,12 +248,15 @@ export class Clocks {
   review(nowS: number, findSender: FindSender): ClockStatus[] {
     for (const { receiver, byS } of this.#jumps.splice(0)) this.#faults[receiver].observeJump(byS);
     const steadyS = nowS - this.#correctedByS;
-    const statuses = this.#common.receivers.map((clock, receiver) => {
+    const activities = this.#common.receivers.map((clock, receiver) => {
+      clock.age();
       this.#faults[receiver].review(steadyS);
       const activity = this.#silences[receiver].review(steadyS, this.#shared, findSender);
       clock.setSilent(activity !== 'heard');
-      return this.#status(receiver, activity === 'failed');
+      return activity;
     });
+    const isAlone = activities.filter((activity) => activity === 'heard').length === 1;
+    const statuses = activities.map((activity, receiver) => this.#status(receiver, activity === 'failed', isAlone));
     this.#shared = { all: 0, ofReferences: 0 };
     return statuses;
   }
@@ -236,12 +279,11 @@ export class Clocks {
 
   #resetAll(cause: keyof typeof RESET_SIGMA_M): void {
     this.#resets.push(cause);
-    this.#common.receivers.forEach(({ isSynchronised }, receiver) => {
-      if (isSynchronised) this.#common.recalibrate(receiver, 0, RESET_SIGMA_M[cause]);
-    });
+    this.#common.startOver(RESET_SIGMA_M[cause]);
   }
 
-  #status(receiver: number, missesTraffic: boolean): ClockStatus {
+  /** A receiver that alone is heard has nothing to be calibrated against. */
+  #status(receiver: number, missesTraffic: boolean, isAlone: boolean): ClockStatus {
     const common = this.#common;
     const clock = common.receivers[receiver];
     const varianceM2 = common.varianceM2(receiver);
@@ -249,7 +291,7 @@ export class Clocks {
       clock.isSynchronised ? roundTo(metres / METRES_PER_NS, 1) : undefined;
     return {
       id: clock.receiver.id,
-      state: clock.state(varianceM2),
+      state: clock.state(isAlone || common.isCalibrated(receiver)),
       missesTraffic,
       fault: clock.fault,
       offsetNs: inNs(common.offsetM(receiver)),
@@ -258,6 +300,8 @@ export class Clocks {
       noiseNs: roundTo(clock.noiseM / METRES_PER_NS, 1),
       residualNs: inNs(this.#faults[receiver].meanResidualM),
       rejectedShare: roundTo(this.#faults[receiver].rejectedShare, 3),
+      survey: common.biases.survey(receiver),
+      steps: clock.steps,
     };
   }
 }

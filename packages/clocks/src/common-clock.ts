@@ -1,19 +1,24 @@
-import type { ArrivalTimes, Calibration, ReceiverCalibration, TimeOfArrival, Transmission } from '@airport-mlat/model';
-import { METRES_PER_NS, METRES_PER_S, roundTo, type LocalFrame, type Receiver } from '@airport-mlat/site';
-import { calibrationUpdate, type CalibrationSource, type CalibrationUpdate } from './calibration-update.ts';
-import { ClockFilter } from './clock-filter.ts';
-import { CABLE_SIGMA_M } from './clock-models.ts';
+import type { ArrivalTimes, Calibration, TimeOfArrival, Transmission } from '@airport-mlat/model';
+import { METRES_PER_NS, METRES_PER_S, type LocalFrame, type Receiver } from '@airport-mlat/site';
+import type { AdsbSample } from './adsb-consensus.ts';
+import { arrivalTimes } from './arrival-times.ts';
+import { CalibrationUpdater, type CalibrationSource, type CalibrationUpdate } from './calibration-update.ts';
+import type { ClockFilter } from './clock-filter.ts';
+import { PulseOffsets } from './pulse-offsets.ts';
+import { ReceiverBiases } from './receiver-biases.ts';
 import { ReceiverClock } from './receiver-clock.ts';
+import { firstGpsOffset, storedFor, storeReceiver } from './stored-calibration.ts';
 
 /** Tuning: a clock that is less certain than this is not used to locate targets. */
 const LOCATING_M2 = 1000 ** 2;
 /** Physics: a transponder may repeat the same bytes within 2 ms, so a clock less certain than that cannot be grouped. */
 const LOST_M2 = (2e-3 * METRES_PER_S) ** 2;
-/** Tuning: how far a stored offset may have moved since it was stored: a fixed part, and a random walk. */
-const RESTORED_SIGMA_M = 1;
-const RESTORED_WANDER_M2_PER_S = 0.01;
-/** Physics: no cable is longer. A larger offset is a clock that has jumped, and is not stored. */
-const LONGEST_CABLE_M = 30_000;
+/** Tuning: a clock is calibrated once its offset is known to this many times its noise. */
+const CALIBRATED_SIGMAS = 3;
+/** Physics: fewer receivers have no receptions to spare, and ADS-B calibrates them no better than this. */
+const SMALL_SITE = { receivers: 4, calibratedM: 20 };
+/** Tuning: a free clock that was known this well, and is found elsewhere, has jumped and not just drifted away. */
+const KNOWN_M2 = 300 ** 2;
 /** Physics: a common clock made of crystals loses at most this much a second against the server's. */
 const MOST_SKEW_RATE = 200e-6;
 /** Tuning: a clock that has missed the others' calibration updates for this long leaves the filter's basis. */
@@ -27,14 +32,19 @@ export class CommonClock {
   readonly receivers: readonly ReceiverClock[];
   /** Whether it began from a stored calibration. */
   readonly isRestored: boolean;
+  readonly biases: ReceiverBiases;
+  readonly pulses: PulseOffsets;
   readonly #filter: ClockFilter;
+  readonly #updater: CalibrationUpdater;
+  /** Of the latest transmission, Unix seconds. */
+  #latestS = -Infinity;
   /** When each clock last took part in a calibration update. */
   readonly #calibratedS: number[];
   readonly #onNewEpoch: () => void;
   #skewS = 0;
   #epoch = 0;
   #onGps = false;
-  #gpsCalibration: Calibration;
+  #stored: Calibration;
 
   /** `onNewEpoch` is called where a new epoch throws away the calibration of free clocks. */
   constructor(
@@ -46,9 +56,15 @@ export class CommonClock {
     this.#calibratedS = receivers.map(() => -Infinity);
     this.#onNewEpoch = onNewEpoch;
     this.receivers = receivers.map((receiver) => new ReceiverClock(receiver, frame.toLocal(receiver)));
-    this.#filter = new ClockFilter(this.receivers.map(({ model }) => model));
-    this.#gpsCalibration = calibration ?? { time: 0, receivers: {} };
-    this.isRestored = receivers.some((receiver) => this.#storedFor(receiver));
+    this.biases = new ReceiverBiases(receivers);
+    this.pulses = new PulseOffsets(receivers);
+    this.#filter = this.biases.filter;
+    this.#updater = new CalibrationUpdater(this.receivers, this.biases, this.pulses);
+    this.#stored = calibration ?? { time: 0, receivers: {} };
+    const stored = receivers.map((_, receiver) => storedFor(this.#stored, this, receiver));
+    this.biases.restore(stored);
+    stored.forEach((one, receiver) => one && this.receivers[receiver].noise.restore(one.noiseNs * METRES_PER_NS));
+    this.isRestored = stored.some((one) => one?.offsetNs !== undefined);
   }
 
   get onGps(): boolean {
@@ -70,13 +86,9 @@ export class CommonClock {
     this.#startEpoch(nowS, true);
     this.receivers.forEach((clock, receiver) => {
       if (!clock.isGps) return;
-      const stored = this.#storedFor(clock.receiver);
-      const wanderM2 = RESTORED_SIGMA_M ** 2 + RESTORED_WANDER_M2_PER_S * Math.abs(nowS - this.#gpsCalibration.time);
-      const storedSigmaM = stored ? Math.sqrt((stored.offsetSigmaNs * METRES_PER_NS) ** 2 + wanderM2) : Infinity;
-      const offsetM = (stored?.offsetNs ?? 0) * METRES_PER_NS;
+      const { offsetM, sigmaM } = firstGpsOffset(storedFor(this.#stored, this, receiver), nowS - this.#stored.time);
       clock.synchronise({ wholeOffsetS: 0, firstOffsetM: 0 });
-      this.#filter.reset(receiver, offsetM, Math.min(storedSigmaM, CABLE_SIGMA_M), 0, clock.model.driftSigmaMps);
-      if (stored) clock.restoreNoise(stored.noiseNs * METRES_PER_NS);
+      this.#filter.reset(receiver, offsetM, sigmaM, 0, clock.model.driftSigmaMps);
     });
   }
 
@@ -93,11 +105,16 @@ export class CommonClock {
    */
   synchronise(receiver: number, arrival: TimeOfArrival, commonS: number, sigmaS: number): number | undefined {
     const clock = this.receivers[receiver];
-    // A free clock that has not been calibrated for long has only drifted away, which is no fault.
-    const wasCalibrated =
-      this.isCalibrated(receiver) && this.receivers.some((_, other) => other !== receiver && this.isCalibrated(other));
-    const wasKnown = clock.isGps ? clock.isSynchronised : wasCalibrated;
+    const isKnown = (i: number): boolean => this.receivers[i].isSynchronised && this.varianceM2(i) < KNOWN_M2;
+    const wasKnown = clock.isGps
+      ? clock.isSynchronised
+      : isKnown(receiver) && this.receivers.some((_, other) => other !== receiver && isKnown(other));
     const jumpS = wasKnown ? this.commonS(receiver, arrival) - commonS : undefined;
+    clock.noteChange(this.#latestS);
+    if (jumpS !== undefined && clock.canHaveLost(jumpS)) {
+      this.shift(receiver, jumpS * METRES_PER_S, sigmaS * METRES_PER_S);
+      return jumpS;
+    }
     const offsetM = (Math.round(commonS) - commonS + arrival.ns * 1e-9) * METRES_PER_S;
     const { driftSigmaMps } = clock.model;
     const driftedM = driftSigmaMps * (this.#filter.timeS - commonS);
@@ -131,8 +148,18 @@ export class CommonClock {
     return this.#filter.covarianceM2(a, b);
   }
 
+  /** Of a typical range to the receiver: its offset, its place and its level's bias together. */
+  rangeVarianceM2(receiver: number, commonS: number = this.#filter.timeS): number {
+    const offsetM2 = this.#filter.varianceM2(receiver, commonS);
+    return Math.max(0, offsetM2 + this.receivers[receiver].biasM2) + this.biases.unlearnedM2(receiver);
+  }
+
+  /** The part of an offset that cannot be told from the receiver's place does not count against it. */
   isCalibrated(receiver: number): boolean {
-    return this.receivers[receiver].isCalibrated(this.varianceM2(receiver));
+    const { isSynchronised, noiseM } = this.receivers[receiver];
+    const leastM = this.receivers.length < SMALL_SITE.receivers ? SMALL_SITE.calibratedM : 0;
+    const limitM2 = Math.max(CALIBRATED_SIGMAS * noiseM, leastM) ** 2 + 2 * this.biases.placeM2(receiver);
+    return isSynchronised && this.varianceM2(receiver) < limitM2;
   }
 
   canLocate(receiver: number, commonS: number = this.#filter.timeS): boolean {
@@ -148,50 +175,43 @@ export class CommonClock {
     return this.#filter.driftMps(receiver);
   }
 
-  arrivalTimes({ commonS, receptions, receivers: heardBy }: Transmission): ArrivalTimes {
-    const heard = receptions.length;
-    const receivers = new Array<number>(heard);
-    const stationsM = new Array<number>(3 * heard);
-    const pseudorangesM = new Array<number>(heard);
-    const sigmasM = new Array<number>(heard);
-    const rssiDb = new Array<number>(heard);
-    // Unix nanoseconds do not fit a double, so the seconds are subtracted first.
-    const baseSec = Math.floor(commonS);
-    const baseNs = Math.round((commonS - baseSec) * 1e9);
-    let count = 0;
-    let unusable = heard;
-    for (let i = 0; i < heard; i++) {
-      const receiver = heardBy[i];
-      const { sec, ns, rssi } = receptions[i];
-      const { origin, stationM, noiseM } = this.receivers[receiver];
-      const rawNs = (sec - origin.wholeOffsetS - baseSec) * 1e9 + ns - baseNs;
-      // The clock drifts on while the signal travels. Over a wide area that matters.
-      const rate = 1 - this.#filter.driftMps(receiver) / METRES_PER_S;
-      const at = this.canLocate(receiver, commonS) ? count++ : --unusable;
-      receivers[at] = receiver;
-      stationsM[3 * at] = stationM[0];
-      stationsM[3 * at + 1] = stationM[1];
-      stationsM[3 * at + 2] = stationM[2];
-      pseudorangesM[at] = (rawNs * METRES_PER_NS - this.#filter.offsetM(receiver, commonS)) * rate;
-      sigmasM[at] = Math.sqrt(noiseM * noiseM + this.#filter.varianceM2(receiver, commonS));
-      rssiDb[at] = rssi ?? NaN;
-    }
-    return { count, heard, timeS: commonS + this.#skewS, receivers, stationsM, pseudorangesM, sigmasM, rssiDb };
+  arrivalTimes(transmission: Transmission): ArrivalTimes {
+    this.#latestS = transmission.commonS + this.#skewS;
+    return arrivalTimes(this, transmission);
+  }
+
+  adsbSample(arrivals: ArrivalTimes, source: CalibrationSource): AdsbSample {
+    return this.#updater.adsbSample(arrivals, source, arrivals.timeS - this.#skewS);
   }
 
   /** The arrival times must have been made since the last update. */
-  calibrate(arrivals: ArrivalTimes, source: CalibrationSource): CalibrationUpdate | undefined {
+  calibrate(arrivals: ArrivalTimes, source: CalibrationSource, isReference: boolean): CalibrationUpdate | undefined {
     this.#filter.predict(arrivals.timeS - this.#skewS);
-    const update = calibrationUpdate(this.#filter, this.receivers, arrivals, source);
+    const update = this.#updater.update(arrivals, source, isReference);
     if (update?.fitted)
       for (const { receiver, used } of update.residuals) if (used) this.#calibratedS[receiver] = this.#filter.timeS;
     return update;
+  }
+
+  /** For a clock that has stepped by about this much, and keeps its rate. */
+  shift(receiver: number, byM: number, sigmaM: number): void {
+    this.#filter.shift(receiver, byM, sigmaM);
+    this.receivers[receiver].noteChange(this.#latestS);
+  }
+
+  /** Gives every offset this sigma in place of what was known, and forgets what was learned along with them. */
+  startOver(sigmaM: number): void {
+    this.#updater.startOver();
+    this.receivers.forEach(({ isSynchronised }, receiver) => {
+      if (isSynchronised) this.recalibrate(receiver, 0, sigmaM);
+    });
   }
 
   /** Shifts one clock, and gives its offset this sigma in place of what was known. */
   recalibrate(receiver: number, byM: number, sigmaM: number): void {
     const { model, isGps } = this.receivers[receiver];
     const offsetM = this.#filter.offsetM(receiver, this.#filter.timeS) + byM;
+    if (byM !== 0) this.receivers[receiver].noteChange(this.#latestS);
     if (isGps) this.#filter.reset(receiver, offsetM, sigmaM, 0, model.driftSigmaMps);
     // A free clock's drift keeps its value, but may be off by as much in a second as the offset is.
     else this.#filter.reset(receiver, offsetM, sigmaM, this.driftMps(receiver), sigmaM);
@@ -205,6 +225,7 @@ export class CommonClock {
   /** Call about once a second, with a time up to which every transmission has been seen. */
   advance(settledS: number): void {
     this.#filter.predict(settledS - this.#skewS);
+    this.biases.refresh();
     this.#restate();
     this.receivers.forEach((_, receiver) => {
       if (!(this.varianceM2(receiver) < LOST_M2)) this.#forget(receiver);
@@ -218,31 +239,21 @@ export class CommonClock {
     this.#startEpoch(nowS, false);
   }
 
-  /** What is worth keeping across a restart. A free clock's origin may not survive one. */
+  /** What is worth keeping across a restart. Until GPS receivers are heard, theirs stays as it was. */
   calibration(nowS: number): Calibration {
-    if (!this.#onGps) return this.#gpsCalibration;
-    const receivers = this.receivers.flatMap((clock, index): [string, ReceiverCalibration][] => {
-      const { id, lat, lon, heightM } = clock.receiver;
-      const { firstOffsetM, wholeOffsetS } = clock.origin;
-      const offsetM = this.offsetM(index);
-      const isCableDelay = firstOffsetM === 0 && wholeOffsetS === 0 && Math.abs(offsetM) < LONGEST_CABLE_M;
-      if (!clock.isGps || !clock.isSynchronised || clock.isExcluded || !isCableDelay) return [];
-      const [offsetNs, offsetSigmaNs, noiseNs] = [offsetM, Math.sqrt(this.varianceM2(index)), clock.noiseM].map(
-        (metres) => roundTo(metres / METRES_PER_NS, 2),
-      );
-      return [[id, { lat, lon, heightM, offsetNs, offsetSigmaNs, noiseNs }]];
+    const isWaiting = !this.#onGps && Object.values(this.#stored.receivers).some((one) => one.offsetNs !== undefined);
+    if (isWaiting) return this.#stored;
+    const entries = this.receivers.flatMap(({ receiver: { id } }, receiver) => {
+      const stored = storeReceiver(this, receiver);
+      return stored ? [[id, stored] as const] : [];
     });
-    return { time: nowS, receivers: Object.fromEntries(receivers) };
-  }
-
-  #storedFor({ id, lat, lon, heightM }: Receiver): ReceiverCalibration | undefined {
-    const stored = this.#gpsCalibration.receivers[id] as ReceiverCalibration | undefined;
-    return stored?.lat === lat && stored.lon === lon && stored.heightM === heightM ? stored : undefined;
+    return { time: nowS, receivers: Object.fromEntries(entries) };
   }
 
   #startEpoch(nowS: number, onGps: boolean): void {
     if (this.receivers.filter(({ isGps }, i) => !isGps && this.isCalibrated(i)).length > 1) this.#onNewEpoch();
-    this.#gpsCalibration = this.calibration(nowS);
+    this.#stored = this.calibration(nowS);
+    this.#latestS = nowS;
     this.#onGps = onGps;
     this.#epoch++;
     this.#skewS = 0;
@@ -252,6 +263,7 @@ export class CommonClock {
 
   #forget(receiver: number): void {
     this.receivers[receiver].loseSynchronisation();
+    this.receivers[receiver].noteChange(this.#latestS);
     this.#calibratedS[receiver] = -Infinity;
     this.#filter.reset(receiver, 0, 0, 0, 0);
   }

@@ -2,8 +2,8 @@
 //
 //   inconsistent: excluded ── DIAGNOSIS_S: fault named, clock recalibrated ── READMIT_S consistent: back in use
 import type { ReceiverFault } from '@airport-mlat/model';
-import { METRES_PER_NS } from '@airport-mlat/site';
-import type { Residual } from './calibration-update.ts';
+import { METRES_PER_NS, METRES_PER_S } from '@airport-mlat/site';
+import { SHORT_ECHO_M, type Residual } from './calibration-update.ts';
 import type { CommonClock } from './common-clock.ts';
 import type { ReceiverClock } from './receiver-clock.ts';
 import { filterLagM, fitClockError, testConsistency, type ClockError, type ResidualSample } from './residual-tests.ts';
@@ -42,7 +42,10 @@ export class FaultDetector {
   readonly #common: CommonClock;
   readonly #clock: ReceiverClock;
   readonly #receiver: number;
-  readonly #lastBySender = new Map<number, { sample: ResidualSample; surveySample?: ResidualSample }>();
+  readonly #lastBySender = new Map<
+    number,
+    { residual: Residual; timeS: number; surveySample: ResidualSample | undefined }
+  >();
   #samples: ResidualSample[] = [];
   #surveySamples: ResidualSample[] = [];
   #meanResidualM = 0;
@@ -71,37 +74,44 @@ export class FaultDetector {
   }
 
   /** `fitted`: enough of the other receivers agreed with each other for the residual to mean something. */
-  observe({ residualM, sigmaM, direction, used }: Residual, origin: SampleOrigin, fitted: boolean): void {
+  observe(residual: Residual, origin: SampleOrigin, fitted: boolean): void {
     const clock = this.#clock;
+    const { residualM, sigmaM, direction, used } = residual;
     const { timeS, sender, isReference } = origin;
     const sample = { timeS, sender, isReference, residualM, sigmaM, east: direction[0], north: direction[1] };
-    const last = this.#lastBySender.get(sender);
-    if (last && timeS - last.sample.timeS < NOISE_PAIR_S && !clock.isExcluded) {
-      const pairM = Math.sqrt(sigmaM ** 2 + last.sample.sigmaM ** 2);
-      clock.estimateNoise((residualM - last.sample.residualM) / pairM, (2 * clock.noiseM ** 2) / pairM ** 2);
+    let last = this.#lastBySender.get(sender);
+    if (last && timeS - last.timeS < NOISE_PAIR_S && !clock.isExcluded) {
+      const before = last.residual;
+      const deviate = (residualM - before.residualM) / Math.sqrt(residual.whiteM ** 2 + before.whiteM ** 2);
+      const share = (residual.noiseM ** 2 + before.noiseM ** 2) / (sigmaM ** 2 + before.sigmaM ** 2);
+      clock.noise.estimate(deviate, share, (residual.knot + before.knot) / 2, residual.statedM);
     }
-    const ownM2 = clock.noiseM ** 2 + this.#common.varianceM2(this.#receiver);
+    const ownM2 = residual.noiseM ** 2 + SHORT_ECHO_M ** 2 + this.#common.rangeVarianceM2(this.#receiver);
     const isInformative = fitted && sigmaM ** 2 < UNINFORMATIVE_SIGMAS ** 2 * ownM2;
-    const before = last?.surveySample;
-    const isNewDirection =
-      isInformative &&
-      this.#common.isCalibrated(this.#receiver) &&
-      (!before || Math.hypot(sample.east - before.east, sample.north - before.north) > SURVEY.turnRad);
-    this.#lastBySender.set(sender, { sample, surveySample: isNewDirection ? sample : before });
+    if (!last) this.#lastBySender.set(sender, (last = { residual, timeS, surveySample: undefined }));
+    last.residual = residual;
+    last.timeS = timeS;
     if (!isInformative) return;
 
     this.#samples.push(sample);
-    if (isNewDirection && this.#surveySamples.push(sample) > SURVEY.samples) this.#surveySamples.shift();
+    const before = last.surveySample;
+    const hasTurned =
+      !before || (sample.east - before.east) ** 2 + (sample.north - before.north) ** 2 > SURVEY.turnRad ** 2;
+    if (hasTurned && this.#common.isCalibrated(this.#receiver)) {
+      last.surveySample = sample;
+      if (this.#surveySamples.push(sample) > SURVEY.samples) this.#surveySamples.shift();
+    }
     this.#rejectedShare += SMOOTHING.inUse * (Number(!used) - this.#rejectedShare);
     const weight = clock.isExcluded ? SMOOTHING.excluded : used ? SMOOTHING.inUse : 0;
     this.#meanResidualM += weight * (residualM - this.#meanResidualM);
   }
 
-  /** The clock jumped too far to give residuals, and has been synchronised again. */
+  /** The clock has jumped or lost samples, and has been set again. Lost samples are routine, and no fault. */
   observeJump(byS: number): void {
+    this.#samples = [];
+    if (this.#clock.canHaveLost(byS)) return this.#clock.noteStep(byS * 1e9);
     this.#declare({ kind: 'jump', byNs: byS * 1e9 });
     this.#isRecalibrated = true;
-    this.#samples = [];
     this.#surveySamples = [];
   }
 
@@ -135,9 +145,9 @@ export class FaultDetector {
   #forgetOldSamples(nowS: number): void {
     const keepS = this.#diagnosingSinceS === undefined ? TEST_WINDOW_S : 2 * DIAGNOSIS_S;
     this.#samples = this.#samples.filter(({ timeS }) => timeS > nowS - keepS);
-    for (const [sender, { sample }] of this.#lastBySender) {
-      if (nowS - sample.timeS > SENDER_MEMORY_S) this.#lastBySender.delete(sender);
-    }
+    this.#lastBySender.forEach(({ timeS }, sender) => {
+      if (nowS - timeS > SENDER_MEMORY_S) this.#lastBySender.delete(sender);
+    });
   }
 
   /** Whether the filter was lagging a free clock, which is no fault. */
@@ -168,6 +178,8 @@ export class FaultDetector {
     const driftMps = isDrifting ? Math.abs(slopeMps) : 0;
     const isFilterLag = !isGps && Math.abs(offsetM) < FREE_LAG_M + driftMps * 2 * DIAGNOSIS_S;
     if (isFilterLag) this.#common.inflate(this.#receiver, 0);
+    else if (this.#isEstablished && this.#clock.canHaveLost(offsetM / METRES_PER_S))
+      this.#clock.noteStep(offsetM / METRES_PER_NS);
     else if (this.#isEstablished && !fault) this.#declare({ kind: 'step', byNs: offsetM / METRES_PER_NS });
     this.#isRecalibrated = true;
     this.#common.recalibrate(this.#receiver, offsetM, 2 * Math.max(noiseM, driftMps));

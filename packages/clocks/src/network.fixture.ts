@@ -90,7 +90,12 @@ export class Network {
     const receivers = this.#kinds.map((_, i) => i);
     const receptions = receivers.map((receiver) => this.#reception(receiver, positionM, timeS, 0));
     const commonS = START_S + timeS - this.clocks.skewS;
-    const arrivals = this.clocks.arrivalTimes({ receptions, receivers, commonS } as unknown as Transmission);
+    const arrivals = this.clocks.arrivalTimes({
+      message: { address: -1 },
+      receptions,
+      receivers,
+      commonS,
+    } as unknown as Transmission);
     const errorsM = arrivals.receivers
       .slice(0, arrivals.count)
       .map((receiver, i) => arrivals.pseudorangesM[i] - this.#rangeM(receiver, positionM, timeS));
@@ -138,6 +143,7 @@ export class Network {
     }
     if (group.length > 0) {
       const transmission = {
+        message: { address: sender, onGround: true },
         receptions: group.map(({ reception }) => reception),
         receivers: group.map(({ receiver }) => receiver),
         commonS: group[0].commonS,

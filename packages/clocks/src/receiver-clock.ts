@@ -1,17 +1,14 @@
-import type { ReceiverFault, ReceiverState } from '@airport-mlat/model';
-import { METRES_PER_NS, type Receiver, type Vector3 } from '@airport-mlat/site';
+import type { ClockSteps, ReceiverFault, ReceiverState } from '@airport-mlat/model';
+import type { Receiver, Vector3 } from '@airport-mlat/site';
 import { CLOCK_MODELS, type ClockModel } from './clock-models.ts';
+import { TimingNoise } from './timing-noise.ts';
 
-/** Physics: half of all normal deviates are smaller than this. */
-const MEDIAN_DEVIATE = 0.6745;
-/** Tuning: each sample moves the noise by this share; fast at first, then slowly enough to hold it within a few per cent. */
-const NOISE_STEP = { first: 0.25, least: 0.006, halvedAfter: 8 };
-/** Tuning: the noise starts above the site file's value. If it started too low, nothing would fit and none be estimated. */
-const FIRST_NOISE_FACTOR = 1.5;
-/** Physics: no receiver times a Mode S frame better. */
-const LEAST_NOISE_M = 1 * METRES_PER_NS;
-/** Tuning: a clock is calibrated once its offset is known to this many times its noise. */
-const CALIBRATED_SIGMAS = 3;
+/** Tuning: what its place and its level's bias add to a range's variance is a mean over about so many updates. */
+const BIAS_UPDATES = 10;
+/** Tuning: a free clock's steps are routine, unless so many fall within so long. One is shown for some seconds. */
+const STEPS = { many: 5, withinS: 300, shownS: 10 };
+/** Physics: rtl_tcp drops at most its queue of 27 s. After a longer jump the receiver has restarted, perhaps at another rate. */
+const LONGEST_LOSS_S = 30;
 
 /** How a receiver's times of arrival relate to the common clock. The clock filter holds the rest of the offset. */
 export interface ClockOrigin {
@@ -31,23 +28,28 @@ export interface ClockOrigin {
  */
 export class ReceiverClock {
   readonly receiver: Receiver;
+  /** As the site file has it. */
   readonly stationM: Readonly<Vector3>;
   readonly model: ClockModel;
   readonly isGps: boolean;
+  readonly noise: TimingNoise;
   #origin: ClockOrigin = { wholeOffsetS: 0, firstOffsetM: 0 };
   #isSynchronised = false;
   #isExcluded = false;
   #isSilent = false;
   #fault: ReceiverFault | undefined;
-  #noiseM: number;
-  #noiseSamples = 0;
+  #isHeld = false;
+  #biasM2: number;
+  #changedS = -Infinity;
+  #steps: { byNs: number; ageS: number }[] = [];
 
   constructor(receiver: Receiver, stationM: Vector3) {
     this.receiver = receiver;
     this.stationM = stationM;
     this.model = CLOCK_MODELS[receiver.clock];
     this.isGps = receiver.clock === 'gps';
-    this.#noiseM = FIRST_NOISE_FACTOR * receiver.sigmaNs * METRES_PER_NS;
+    this.noise = new TimingNoise(receiver.sigmaNs);
+    this.#biasM2 = (receiver.surveyM ?? 0) ** 2;
   }
 
   get origin(): ClockOrigin {
@@ -66,20 +68,65 @@ export class ReceiverClock {
     return this.#fault;
   }
 
-  /** 1 sigma. */
+  /** It may just have lost samples, and locates nothing for the moment that it takes to tell. */
+  get isHeld(): boolean {
+    return this.#isHeld;
+  }
+
+  /** 1 sigma, over its usual receptions. */
   get noiseM(): number {
-    return this.#noiseM;
+    return this.noise.typicalM;
   }
 
-  isCalibrated(offsetVarianceM2: number): boolean {
-    return this.#isSynchronised && offsetVarianceM2 < (CALIBRATED_SIGMAS * this.#noiseM) ** 2;
+  /** What its place and its level's bias usually add to the variance of its offset. Correlation can make that negative. */
+  get biasM2(): number {
+    return this.#biasM2;
   }
 
-  state(offsetVarianceM2: number): ReceiverState {
+  get steps(): ClockSteps | undefined {
+    const latest = this.#steps.at(-1);
+    const isFrequent = this.#steps.length >= STEPS.many;
+    if (!latest || (latest.ageS > STEPS.shownS && !isFrequent)) return undefined;
+    return { byNs: latest.byNs, count: this.#steps.length, withinS: STEPS.withinS, isFrequent };
+  }
+
+  state(isCalibrated: boolean): ReceiverState {
     if (this.#isSilent) return 'silent';
     if (this.#isExcluded) return 'excluded';
     if (!this.#isSynchronised) return 'unsynchronised';
-    return this.isCalibrated(offsetVarianceM2) ? 'usable' : 'calibrating';
+    return isCalibrated ? 'usable' : 'calibrating';
+  }
+
+  /** Whether its times of arrival can be compared with those of this Unix time: nothing has set its clock since. */
+  isContinuousSince(timeS: number): boolean {
+    return timeS > this.#changedS;
+  }
+
+  noteChange(timeS: number): void {
+    this.#changedS = timeS;
+  }
+
+  /** Whether lost samples can explain a step. They put a free clock back, and never forward. */
+  canHaveLost(stepS: number): boolean {
+    return !this.isGps && stepS < 0 && stepS > -LONGEST_LOSS_S;
+  }
+
+  /** For lost samples, once the clock has been corrected. */
+  noteStep(byNs: number): void {
+    this.#steps.push({ byNs, ageS: 0 });
+  }
+
+  /** Call once a second. */
+  age(): void {
+    if (this.#steps.length > 0) this.#steps = this.#steps.filter((step) => ++step.ageS < STEPS.withinS);
+  }
+
+  observeBiasM2(biasM2: number): void {
+    this.#biasM2 += (biasM2 - this.#biasM2) / BIAS_UPDATES;
+  }
+
+  setHeld(isHeld: boolean): void {
+    this.#isHeld = isHeld;
   }
 
   synchronise(origin: ClockOrigin): void {
@@ -104,21 +151,5 @@ export class ReceiverClock {
 
   setSilent(isSilent: boolean): void {
     this.#isSilent = isSilent;
-  }
-
-  restoreNoise(noiseM: number): void {
-    this.#noiseM = Math.max(noiseM, LEAST_NOISE_M);
-    this.#noiseSamples = NOISE_STEP.halvedAfter ** 2;
-  }
-
-  /**
-   * Follows the median size of normalised residuals, which outliers hardly move. `share` is how much of the
-   * residual's variance is this receiver's own noise.
-   */
-  estimateNoise(deviate: number, share: number): void {
-    const step = Math.max(NOISE_STEP.least, NOISE_STEP.first / (1 + this.#noiseSamples / NOISE_STEP.halvedAfter));
-    this.#noiseSamples += share;
-    const direction = Math.abs(deviate) > MEDIAN_DEVIATE ? 1 : -1;
-    this.#noiseM = Math.max(this.#noiseM * Math.exp(direction * step * share), LEAST_NOISE_M);
   }
 }

@@ -1,3 +1,8 @@
+import { gateRatio } from '@airport-mlat/solver';
+
+/** Physics: chi-square with k degrees of freedom passes k + 3.5 √(2k) + 3 about one time in a thousand. */
+const chiSquareLimit = (freedom: number): number => freedom + 3.5 * Math.sqrt(2 * freedom) + 3;
+
 /**
  * Residuals y with covariance S and one unknown offset in common, from which members can be taken in and out. At any
  * time it gives each residual against what the other members predict for it. It is Goodnight's sweep operator on
@@ -13,11 +18,13 @@ export class ResidualSet {
   readonly #width: number;
   readonly #table: Float64Array;
   readonly #swept: boolean[];
+  readonly #residuals: readonly number[];
 
   constructor(residuals: readonly number[], covariance: (i: number, j: number) => number, members: readonly number[]) {
     const count = residuals.length;
     const width = count + 2;
     this.#count = count;
+    this.#residuals = residuals;
     this.#width = width;
     this.#table = new Float64Array((count + 1) * width);
     this.#swept = new Array<boolean>(count + 1).fill(false);
@@ -51,15 +58,54 @@ export class ResidualSet {
     return this.#swept[i] ? -1 / diagonal : diagonal;
   }
 
+  /** The variance of that residual from independent errors with these variances alone. */
+  varianceFrom(i: number, variances: readonly number[]): number {
+    let sum = 0;
+    for (let j = 0; j < this.#count; j++)
+      if (j !== i && this.#swept[j]) sum += this.#table[i * this.#width + j] ** 2 * variances[j];
+    return variances[i] + (this.#swept[i] ? sum * this.variance(i) ** 2 : sum);
+  }
+
+  /** Leaves out the worst residual until the rest agree. False if that would leave too few. */
+  leaveOutOutliers(leastMembers: number): boolean {
+    for (;;) {
+      let members = 0;
+      let worst = -1;
+      let worstRatio = 1;
+      for (let i = 0; i < this.#count; i++) {
+        if (!this.#swept[i]) continue;
+        members++;
+        const ratio = gateRatio(this.residual(i), this.variance(i));
+        if (!(ratio >= 0)) return false;
+        if (ratio <= worstRatio) continue;
+        worst = i;
+        worstRatio = ratio;
+      }
+      if (worst < 0) return true;
+      if (members <= leastMembers) return false;
+      this.toggle(worst);
+    }
+  }
+
+  /** Tests yᵀW y over the members. */
+  passesChiSquare(): boolean {
+    const members = this.members();
+    let sum = 0;
+    for (const i of members) sum += this.#residuals[i] * this.#table[i * this.#width + this.#count + 1];
+    return sum < chiSquareLimit(members.length - 1);
+  }
+
   /** W by rows, and W·y, over the members. */
   weights(): { weights: Float64Array; weightedResiduals: Float64Array } {
     const members = this.members();
     const weights = new Float64Array(members.length ** 2);
     const weightedResiduals = new Float64Array(members.length);
-    members.forEach((i, row) => {
-      members.forEach((j, column) => (weights[row * members.length + column] = -this.#table[i * this.#width + j]));
-      weightedResiduals[row] = this.#table[i * this.#width + this.#count + 1];
-    });
+    for (let row = 0; row < members.length; row++) {
+      const from = members[row] * this.#width;
+      for (let column = 0; column < members.length; column++)
+        weights[row * members.length + column] = -this.#table[from + members[column]];
+      weightedResiduals[row] = this.#table[from + this.#count + 1];
+    }
     return { weights, weightedResiduals };
   }
 

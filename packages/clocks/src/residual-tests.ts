@@ -48,14 +48,22 @@ export function agrees(sample: ResidualSample, valueM: number): boolean {
 
 /** One median for each sender, so that one behind a hangar that transmits often weighs no more than the rest. */
 function senderMedians(samples: readonly ResidualSample[], slopeMps = 0, atS = 0): ResidualSample[] {
-  return bySender(samples).map((own) =>
-    own.length === 1 && slopeMps === 0
-      ? own[0]
-      : {
-          ...own[own.length - 1],
-          residualM: median(own.map(({ residualM, timeS }) => residualM + slopeMps * (atS - timeS))),
-        },
-  );
+  return bySender(samples).map((own) => {
+    const { timeS, sender, isReference, sigmaM, east, north } = own[own.length - 1];
+    const residualM = medianOfFew(own.map((one) => one.residualM + slopeMps * (atS - one.timeS)));
+    return { timeS, sender, isReference, residualM, sigmaM, east, north };
+  });
+}
+
+/** Sorts them in place, by insertion, which for a handful is several times faster than the general median. */
+function medianOfFew(values: number[]): number {
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+  return (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
 }
 
 /** Multipath is never early, and seldom affects several senders alike. */

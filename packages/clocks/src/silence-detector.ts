@@ -25,7 +25,7 @@ const CONNECTING_S = 30;
 /** Tuning: with no evidence either way, the engineer is told after this long, without an alarm. */
 const QUIET_S = 120;
 
-/** Transmissions that three or more receivers heard. */
+/** Transmissions that enough receivers heard for one more to be expected to. */
 export interface SharedTransmissions {
   readonly all: number;
   readonly ofReferences: number;

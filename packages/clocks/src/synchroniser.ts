@@ -101,9 +101,20 @@ export class Synchroniser {
       this.#waitingCounts[receiver]--;
       // It takes two receivers to move a third one's clock, unless the free clocks have all drifted apart.
       const areApart = !this.#common.onGps && nowS - this.#noneGroupedSinceS > ADRIFT_S;
-      const commonS = findMatch(lone, this.#common.receivers[receiver].isSynchronised && !areApart ? 2 : 1);
+      const isContested = this.#common.receivers[receiver].isSynchronised && !areApart;
+      const commonS =
+        findMatch(lone, isContested ? 2 : 1) ?? (isContested ? this.#matchInPair(lone, findMatch) : undefined);
       if (commonS !== undefined) this.#addMatch(receiver, { arrival: lone, commonS });
     }
+  }
+
+  /** With no third receiver to ask, a free clock that has fallen behind the other is the one that lost samples. */
+  #matchInPair(lone: LoneReception, findMatch: FindMatch): number | undefined {
+    const { receivers } = this.#common;
+    if (receivers[lone.receiver].isGps || receivers.filter(({ isSynchronised }) => isSynchronised).length > 2)
+      return undefined;
+    const commonS = findMatch(lone, 1);
+    return commonS !== undefined && this.#common.commonS(lone.receiver, lone) < commonS ? commonS : undefined;
   }
 
   #startOver(anchor: number): void {

@@ -1,4 +1,5 @@
 // What each stage says of itself once a second. The alerts turn it into events.
+import type { SurveyCorrection } from './calibration.ts';
 import type { TrackerStatus } from './tracker-status.ts';
 
 export interface ReceiverStatus {
@@ -18,6 +19,8 @@ export interface ReceiverStatus {
   readonly rejectedShare: number;
   /** From the antenna to the server. */
   readonly delayS?: number;
+  /** Where its `surveyM` lets its place be learned. */
+  readonly survey?: SurveyCorrection;
 }
 
 /**
@@ -37,12 +40,24 @@ export type ReceiverFault =
   /** From where the site file has the receiver to where it is. */
   | { readonly kind: 'survey'; readonly eastM: number; readonly northM: number };
 
+/** A free clock's recent steps, as from lost samples. Each has been corrected. */
+export interface ClockSteps {
+  /** The latest. */
+  readonly byNs: number;
+  readonly count: number;
+  readonly withinS: number;
+  /** Too many to be routine. */
+  readonly isFrequent: boolean;
+}
+
 export interface ClockStatus extends Omit<ReceiverStatus, 'state' | 'messagesPerS' | 'delayS'> {
   readonly state: ReceiverState;
   /** It is silent although there is traffic that it should hear. */
   readonly missesTraffic: boolean;
   /** Known a few seconds after it is excluded. */
   readonly fault: ReceiverFault | undefined;
+  /** For some seconds after each, and for as long as they are frequent. */
+  readonly steps?: ClockSteps;
 }
 
 /**

@@ -29,11 +29,15 @@ export interface ArrivalTimes {
   readonly timeS: number;
   /** Indexes into the site's receivers. */
   readonly receivers: readonly number[];
-  /** x, y and z of each receiver in turn, in the site's frame. */
+  /** x, y and z of each receiver in turn, in the site's frame, with the learned correction of its place. */
   readonly stationsM: readonly number[];
   readonly pseudorangesM: readonly number[];
-  /** The receiver's noise and its clock's uncertainty together. */
+  /** The reception's noise and bias, and the uncertainty of its receiver's clock and place, together. */
   readonly sigmasM: readonly number[];
   /** NaN where the receiver gave none. */
   readonly rssiDb: readonly number[];
+  /** The noise that each reception states for itself, or NaN. Absent where none does. */
+  readonly statedM?: readonly number[];
+  /** The part of each sigma that lasts for this sender: a stated echo, and its offset between two kinds of timing. */
+  readonly biasSigmasM?: readonly number[];
 }

@@ -148,7 +148,12 @@ export class Metrics {
         RECEIVER_STATES.map((each): [string, string, boolean] => [id, each, each === state]),
       ),
     );
-    const add = (name: string, help: string, key: Exclude<keyof ReceiverStatus, 'id' | 'state'>, scale = 1): void =>
+    const add = (
+      name: string,
+      help: string,
+      key: Exclude<keyof ReceiverStatus, 'id' | 'state' | 'survey'>,
+      scale = 1,
+    ): void =>
       this.#addPictured(`receiver_${name}`, help, ['receiver'], ({ receivers }) =>
         receivers.map(({ id, [key]: value }) => [id, value === undefined ? undefined : value / scale]),
       );

@@ -10,7 +10,7 @@ export function postReceiverAlarms(
   clock: ClockStatus,
   delivery: DeliveryStatus,
 ): void {
-  const { id, state, missesTraffic, fault } = clock;
+  const { id, state, missesTraffic, fault, steps } = clock;
   const post = (type: string, level: Condition['level'], problem: string | false | undefined, ended: string): void => {
     const key = `${type} ${id}`;
     if (problem) board.raise(time, { key, type, level, text: `Receiver ${id} ${problem}`, receiver: id });
@@ -20,7 +20,20 @@ export function postReceiverAlarms(
   const late = delivery.isLate && 'delivers most of its receptions too late to be used';
   post('receiver-silent', 'alarm', missesTraffic && 'has fallen silent', 'is heard again');
   post('receiver-quiet', 'info', isQuiet && 'has heard nothing for minutes', 'is heard again');
-  post('receiver-fault', 'alarm', fault && `is set aside: ${describe(fault)}`, 'is sound again, and back in use');
+  const unsteady =
+    steps?.isFrequent &&
+    `keeps losing samples: its clock has stepped ${steps.count} times in ${steps.withinS / 60} minutes. Check its power supply and its computer's load`;
+  const stepped =
+    steps &&
+    !steps.isFrequent &&
+    `lost samples: its clock stepped by ${describeTime(steps.byNs)}, and has been corrected`;
+  post(
+    'receiver-fault',
+    'alarm',
+    fault ? `is set aside: ${describe(fault)}` : unsteady,
+    'is sound again, and back in use',
+  );
+  post('receiver-step', 'info', stepped, steps ? 'keeps losing samples' : 'keeps time again');
   post('receiver-late', 'info', late, 'is on time again');
 }
 
@@ -38,6 +51,7 @@ export function receiverStatus(clock: ClockStatus, { messagesPerS, delayS }: Del
     residualNs,
     rejectedShare,
     delayS: offsetNs === undefined || state === 'silent' ? undefined : roundTo(delayS, 3),
+    ...(clock.survey && { survey: clock.survey }),
   };
 }
 

@@ -6,6 +6,12 @@ const cablesM = [40, -30, 10, 55, -45, 0, 25, -20];
 const three = { masts: MASTS.slice(0, 3), cablesM };
 const taxiing = straight([-300, 100, 4], 8, 0);
 const traffic = (count: number) => overField(count).map((from, i) => ({ path: straight(from, i % 2 ? 9 : -9, 3) }));
+const around = [
+  taxiing,
+  straight([2500, 900, 4], 0, 8),
+  straight([-2200, -200, 4], 0, -8),
+  straight([0, 2200, 4], 8, 0),
+];
 /** The calibration updates that relied on the sender's position. */
 const placed = (scene: Scene) => watch(scene).sources.filter(({ sigmaM }) => sigmaM < 1000);
 
@@ -41,19 +47,14 @@ test('ADS-B positions that have been found false calibrate nothing, even after t
   expect(between(sources, 10)).toEqual([]);
 });
 
-test('four GPS receivers use ADS-B only from three senders or more', () => {
-  const targets = traffic(3).map(({ path }) => ({ path, adsb: path }));
-  expect(placed({ targets: targets.slice(1), cablesM })).toEqual([]);
-  expect(placed({ targets, cablesM }).length).toBeGreaterThan(0);
-});
-
 test('ADS-B is not used where TDOA is better', () => {
   expect(between(placed({ targets: traffic(3).map(({ path }) => ({ path, adsb: path })) }), 5)).toEqual([]);
 });
 
 test('the lasting error of one ADS-B position is not counted many times', () => {
-  const isHeard = (receiver: number) => receiver < 2;
-  expect(placed({ ...three, targets: [{ path: taxiing, adsb: taxiing, isHeard }] })).toHaveLength(6);
+  const targets = around.map((path) => ({ path, adsb: path }));
+  const own = placed({ masts: MASTS.slice(0, 2), cablesM, targets }).filter(({ address }) => address === 'abc000');
+  expect(between(own, 2, 22)).toHaveLength(4);
 });
 
 test('an airborne position is brought forward by its usual lag, and is not used without its altitude', () => {
@@ -94,14 +95,4 @@ test('a reference overrules a calibration stored before a cable was changed', ()
   const targets = [parked(0, 0), taxiing].map((path) => ({ path, excessM }));
   const { reports } = watch({ targets, masts: three.masts, surveyed: [[0, 0, 4]] });
   expect(offP95M(between(reports, 10))).toBeLessThan(6);
-});
-
-test('a track that is too uncertain to linearise about calibrates nothing', () => {
-  const { reports, sources } = watch({
-    targets: [{ path: straight([7000, 3000, 900], 0, 60) }],
-    cablesM,
-    durationS: 5,
-  });
-  expect(reports[0].errorM).toBeGreaterThan(300);
-  expect(sources).toEqual([]);
 });

@@ -1,12 +1,13 @@
-import type { CalibrationSource, Clocks } from '@airport-mlat/clocks';
-import { decodeCprNear } from '@airport-mlat/ingest';
-import type { CprPosition } from '@airport-mlat/model';
-import { METRES_PER_FOOT, type LocalFrame, type Site, type Vector3 } from '@airport-mlat/site';
+import type { Clocks } from '@airport-mlat/clocks';
+import type { ArrivalTimes } from '@airport-mlat/model';
+import type { LocalFrame, Site, Vector3 } from '@airport-mlat/site';
 import type { AdsbCheck } from '../adsb/adsb-check.ts';
-import type { Height, Heights } from '../heights/heights.ts';
+import type { Heights } from '../heights/heights.ts';
 import type { Association } from '../tracks/associator.ts';
 import type { Track } from '../tracks/track.ts';
 import type { Transponder } from '../tracks/transponder.ts';
+import { AdsbPlaces, isLocatedBetter } from './adsb-places.ts';
+import { placeAt, type SourcePlace } from './source-place.ts';
 
 /** Limit: more calibration updates than this add little, and their cost grows with the square of the receivers. */
 const UPDATES_PER_S = { settling: 30, settled: 12 };
@@ -28,25 +29,18 @@ const REFERENCE_GATE = { errors: 2, slackM: 3 };
 const REFERENCE_NLOS_SHARE = 1 / 8;
 /** Tuning: so large that a track's position, which came from these clocks, has no effect on them. */
 const UNKNOWN_PLACE_M = 3000;
-/** Tuning: the ranges cannot be linearised about a track that is less certain than this. */
-const LINEAR_ERROR_M = 300;
+/** Physics: a track's 95% radius is about this many sigmas along its longer axis. */
+const SIGMAS_PER_ERROR = 2;
 /** Tuning: a target's height has the same error in every update, so its sigma is multiplied by this. */
 const HEIGHT_SIGMA_FACTOR = 2;
 
-/** Standard (DO-260B): the containment radius of NUCp 6 or NIC 7 is within this. */
-const GOOD_CONTAINMENT_M = 400;
-/** Physics: GNSS error, and the distance between an aircraft's antennas. */
-const ADSB_SIGMA_M = 15;
-/** Physics: an ADS-B position is older than its transmission by an unknown fraction of a second. */
-const ADSB_LAG_S = { mean: 0.2, sigma: 0.3 };
-const UNKNOWN_SPEED_MPS = { ground: 15, air: 200 };
 /** Tuning: an ADS-B position's error persists, so one is used only this often, unless some clock is still this uncertain. */
 const ADSB_INTERVAL_S = 5;
 const UNSETTLED_M2 = 100 ** 2;
-/** Tuning: four GPS receivers do not need ADS-B, and use it only from enough senders for a false one to be the outlier. */
-const ADSB_SENDERS = { least: 3, withinS: 10 };
-
-type SourcePlace = Pick<CalibrationSource, 'positionM' | 'errorsM'>;
+/** Tuning: so many of one sender's positions, this far apart, help to estimate the receivers' places. */
+const ADSB_SURVEYS = { most: 4, apartS: 20 };
+/** Tuning: a reference that has not been heard for this long, or at all by then, no longer has the first word. */
+const REFERENCE_WAIT_S = 8;
 
 interface Parts {
   site: Site;
@@ -57,20 +51,22 @@ interface Parts {
   adsb: AdsbCheck | undefined;
 }
 
-/** Chooses the transmissions that calibrate the clocks: references, redundant traffic, and ADS-B of good integrity. */
+/** Chooses the transmissions that calibrate the clocks: references, redundant traffic, and ADS-B that is borne out. */
 export class Calibrator {
   readonly #parts: Parts;
   readonly #surveyed: Map<number, Vector3>;
-  /** When each sender was last used, and last with its ADS-B position. */
+  readonly #adsbPlaces: AdsbPlaces;
   readonly #usedS = new WeakMap<Transponder, number>();
-  readonly #adsbUsedS = new WeakMap<Transponder, number>();
+  readonly #adsbUse = new WeakMap<Transponder, { usedS: number; surveyedS: number; surveys: number }>();
+  /** When each receiver last heard a reference, or else first heard anything. Empty at a site without references. */
+  readonly #referenceS: (number | undefined)[] = [];
   #nextUpdateS = -Infinity;
   #settlingUpdates: number;
-  #adsbSenders: { address: number; timeS: number }[] = [];
 
   constructor(parts: Parts) {
     const { site, frame } = parts;
     this.#parts = parts;
+    this.#adsbPlaces = new AdsbPlaces(frame, parts.heights);
     this.#surveyed = new Map(
       site.references.map((reference) => [parseInt(reference.address, 16), frame.toLocal(reference)]),
     );
@@ -87,9 +83,11 @@ export class Calibrator {
     // A sender that is too far out to be located says nothing against the clocks.
     if (count >= REDUNDANT_RECEPTIONS && noFix !== 'poor-geometry' && noFix !== 'out-of-range')
       clocks.observeFit(address, track !== undefined && track.bornS < timeS);
-    if (!this.#isDue(association, surveyedM !== undefined)) return;
+    this.#noteReferences(arrivals, surveyedM !== undefined);
+    const fromAdsb = surveyedM ? undefined : this.#fromAdsb(association);
+    if (!fromAdsb && !this.#isDue(association, surveyedM !== undefined)) return;
 
-    const known = surveyedM ? fromSurvey(surveyedM, track) : this.#fromAdsb(association);
+    const known = surveyedM ? fromSurvey(surveyedM, track) : fromAdsb;
     if (surveyedM && track) {
       const { losCount, earlyCount } = track.latest;
       const isClear = earlyCount === 0 && losCount >= count - 1 - REFERENCE_NLOS_SHARE * count;
@@ -102,12 +100,22 @@ export class Calibrator {
       const perS = this.#settlingUpdates-- > 0 ? UPDATES_PER_S.settling : UPDATES_PER_S.settled;
       this.#nextUpdateS = Math.max(this.#nextUpdateS, timeS - UPDATE_BURST_S) + 1 / perS;
     }
-    const fitted = clocks.observeSource(arrivals, {
-      address,
-      ...place,
-      losProbabilities: track?.latest.losProbabilities,
-    });
-    if (fitted !== undefined && known && count < REDUNDANT_RECEPTIONS) clocks.observeFit(address, fitted);
+    const { positionM, errorsM, offM, adsb } = place;
+    const losProbabilities = track?.latest.losProbabilities;
+    const fitted = clocks.observeSource(arrivals, { address, positionM, errorsM, offM, adsb, losProbabilities });
+    // Clocks that a reference keeps are never started over on the word of ADS-B.
+    const isOutranked = fromAdsb && arrivals.receivers.every((i) => this.#hearsReference(i, timeS));
+    if (fitted !== undefined && known && !isOutranked && count < REDUNDANT_RECEPTIONS)
+      clocks.observeFit(address, fitted);
+  }
+
+  #noteReferences({ receivers, timeS }: ArrivalTimes, isReference: boolean): void {
+    if (this.#surveyed.size === 0) return;
+    for (const i of receivers) if (isReference || this.#referenceS[i] === undefined) this.#referenceS[i] = timeS;
+  }
+
+  #hearsReference(receiver: number, timeS: number): boolean {
+    return timeS - (this.#referenceS[receiver] ?? -Infinity) < REFERENCE_WAIT_S;
   }
 
   #isDue({ arrivals: { timeS }, transponder, track }: Association, isReference: boolean): boolean {
@@ -117,81 +125,42 @@ export class Calibrator {
   }
 
   #fromRedundancy({ arrivals, track }: Association): SourcePlace | undefined {
-    if (!track || arrivals.heard < 4 || track.errorM() > LINEAR_ERROR_M) return undefined;
+    if (!track || arrivals.heard < 4) return undefined;
     const height = { valueM: track.heightM, sigmaM: HEIGHT_SIGMA_FACTOR * Math.sqrt(track.heightM2) };
-    return this.#placeAt(track.motion.x, track.motion.y, height, UNKNOWN_PLACE_M, []);
-  }
-
-  /** Only where the times of arrival do not locate the target as well as its ADS-B position does. */
-  #fromAdsb(association: Association): SourcePlace | undefined {
-    const { site, clocks, adsb } = this.#parts;
-    const { message, arrivals, transponder, track } = association;
-    const { position } = message;
-    const { receivers, timeS } = arrivals;
-    if (!adsb || !position || position.containmentM > GOOD_CONTAINMENT_M || adsb.distrusts(transponder))
-      return undefined;
-    if (track && track.errorM() < 2 * ADSB_SIGMA_M) return undefined;
-    const canDoWithout = arrivals.count >= 4 && receivers.every((i) => site.receivers[i].clock === 'gps');
-    if (canDoWithout && !this.#hasEnoughAdsbSenders(transponder.address, timeS)) return undefined;
-    const isUnsettled = receivers.some((i) => clocks.covarianceM2(i, i) > UNSETTLED_M2);
-    if (!isUnsettled && timeS - (this.#adsbUsedS.get(transponder) ?? -Infinity) < ADSB_INTERVAL_S) return undefined;
-    if (!position.surface && message.altitudeFt === undefined) return undefined;
-    this.#adsbUsedS.set(transponder, timeS);
-
-    const { x, y, height } = this.#decode(association, position);
-    if (track?.number === undefined) {
-      const laggedM = ADSB_LAG_S.sigma * UNKNOWN_SPEED_MPS[position.surface ? 'ground' : 'air'];
-      return this.#placeAt(x, y, height, Math.hypot(ADSB_SIGMA_M, laggedM), []);
-    }
-    const { vx, vy } = track.motion;
-    const lagM: Vector3 = [vx * ADSB_LAG_S.sigma, vy * ADSB_LAG_S.sigma, 0];
-    return this.#placeAt(x + vx * ADSB_LAG_S.mean, y + vy * ADSB_LAG_S.mean, height, ADSB_SIGMA_M, [lagM]);
-  }
-
-  /** Counts this sender among them. */
-  #hasEnoughAdsbSenders(address: number, timeS: number): boolean {
-    const others = this.#adsbSenders.filter(
-      (other) => other.address !== address && timeS - other.timeS < ADSB_SENDERS.withinS,
+    const { positionM, errorsM } = placeAt(
+      this.#parts.frame,
+      [track.motion.x, track.motion.y],
+      height,
+      UNKNOWN_PLACE_M,
     );
-    this.#adsbSenders = [{ address, timeS }, ...others].slice(0, ADSB_SENDERS.least);
-    return this.#adsbSenders.length === ADSB_SENDERS.least;
+    return { positionM, errorsM, offM: track.errorM() / SIGMAS_PER_ERROR };
   }
 
-  /** CPR gives a position within a zone. The zone is taken from the track, or else from the receivers that heard it. */
-  #decode({ message, arrivals, track }: Association, position: CprPosition): { x: number; y: number; height: Height } {
-    const { frame, heights } = this.#parts;
-    const middleM = [0, 1].map((axis) => {
-      let sumM = 0;
-      for (let i = 0; i < arrivals.heard; i++) sumM += arrivals.stationsM[3 * i + axis];
-      return sumM / arrivals.heard;
-    });
-    const near = track ? frame.fromPlane(track.motion.x, track.motion.y) : frame.fromPlane(middleM[0], middleM[1]);
-    const decoded = decodeCprNear(position, near);
-    const height = position.surface
-      ? heights.onGround(Math.hypot(...frame.toPlane(decoded)))
-      : heights.atAltitude((message.altitudeFt as number) * METRES_PER_FOOT);
-    const [x, y] = frame.toLocal({ ...decoded, heightM: height.valueM });
-    return { x, y, height };
-  }
+  /** Every position is handed to the clocks for comparison. One is used where it can add something, and is borne out. */
+  #fromAdsb(association: Association): SourcePlace | undefined {
+    const { clocks, adsb } = this.#parts;
+    const place = adsb && this.#adsbPlaces.take(association);
+    if (!place) return undefined;
+    const { arrivals, transponder, track } = association;
+    const { receivers, timeS } = arrivals;
+    clocks.observeAdsbPosition(arrivals, { address: transponder.address, ...place });
+    if (timeS < this.#nextUpdateS - UPDATE_BURST_S) return undefined;
 
-  /** The horizontal errors are turned to follow the Earth's curvature, so that they leave the height as it is. */
-  #placeAt(x: number, y: number, height: Height, sigmaM: number, otherErrorsM: Vector3[]): SourcePlace {
-    const { frame } = this.#parts;
-    const z = frame.upAt(x, y, height.valueM);
-    const vertical = new Float64Array(3);
-    frame.heightAt(x, y, z, vertical);
-    const level = ([east, north]: Vector3): Vector3 => [
-      east,
-      north,
-      -(east * vertical[0] + north * vertical[1]) / vertical[2],
-    ];
-    return {
-      positionM: [x, y, z],
-      errorsM: [
-        ...[[sigmaM, 0, 0] as Vector3, [0, sigmaM, 0] as Vector3, ...otherErrorsM].map(level),
-        [vertical[0] * height.sigmaM, vertical[1] * height.sigmaM, vertical[2] * height.sigmaM],
-      ],
-    };
+    const unsettled = receivers.filter((i) => clocks.covarianceM2(i, i) > UNSETTLED_M2);
+    if (unsettled.some((i) => this.#hearsReference(i, timeS))) return undefined;
+    const use = this.#adsbUse.get(transponder) ?? { usedS: -Infinity, surveyedS: -Infinity, surveys: 0 };
+    const surveys =
+      unsettled.length === 0 && use.surveys < ADSB_SURVEYS.most && timeS - use.surveyedS >= ADSB_SURVEYS.apartS;
+    if (isLocatedBetter(track) && !(surveys && receivers.some((i) => clocks.learnsPlace(i)))) return undefined;
+    if (unsettled.length === 0 && timeS - use.usedS < ADSB_INTERVAL_S) return undefined;
+    // A sender may have been found false by clocks that were wrong, so that counts for nothing while they start over.
+    if (unsettled.length < receivers.length / 2 && adsb.distrusts(transponder)) return undefined;
+
+    this.#adsbUse.set(transponder, use);
+    if (!clocks.corroborates(transponder.address)) return undefined;
+    use.usedS = timeS;
+    if (surveys) [use.surveyedS, use.surveys] = [timeS, use.surveys + 1];
+    return { ...place, adsb: { surveys } };
   }
 }
 

@@ -1,14 +1,12 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes } from '@airport-mlat/model';
+import type { Vector3 } from '@airport-mlat/site';
 import type { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Place } from './motion-filter.ts';
 
-/** Limit: a receiver with a smaller squared sensitivity is passed over, to save work. */
-const NEGLIGIBLE_SENSITIVITY2 = 1e-5;
-
 /**
- * The covariance of a track's bias, which no averaging removes: the errors of the clocks, of the height, and excess
- * paths too short to detect. The sensitivity S is how far the position has moved per metre of each. With K = P(I + ΛP)⁻¹:
+ * The covariance of a track's bias, which no averaging removes: the errors of the clocks, of the receivers' places, of
+ * the height, and excess paths too short to detect. The sensitivity S is how far the position has moved per metre of each. With K = P(I + ΛP)⁻¹:
  *   S ← (I − KΛ) S + K · ∂η/∂error
  */
 export class ConsiderCovariance {
@@ -17,13 +15,22 @@ export class ConsiderCovariance {
   varY = 0;
   /** East and north for each receiver, and last for the height. */
   readonly #sensitivities: Float64Array;
+  /** By receiver, from its latest reception. The errors depend on its level, and on the direction to the target. */
+  readonly #levelsDb: Float64Array;
+  readonly #biasSigmasM: Float64Array;
+  readonly #positionM: Vector3 = [0, 0, 0];
 
   constructor(receiverCount: number) {
     this.#sensitivities = new Float64Array(2 * (receiverCount + 1));
+    this.#levelsDb = new Float64Array(receiverCount);
+    this.#biasSigmasM = new Float64Array(receiverCount);
   }
 
   /** Call before the track takes the measurement. */
-  absorb({ varX, covXy, varY }: Place, measurement: TdoaMeasurement, { count, receivers }: ArrivalTimes): void {
+  absorb(place: Place, measurement: TdoaMeasurement, arrivals: ArrivalTimes): void {
+    const { varX, covXy, varY } = place;
+    const { count, receivers } = arrivals;
+    this.#remember(place, measurement.rangesM[0], arrivals);
     const { etaPerM } = measurement;
     const { lambdaXx, lambdaXy, lambdaYy } = measurement.los;
     const a = 1 + lambdaXx * varX + lambdaXy * covXy;
@@ -56,34 +63,38 @@ export class ConsiderCovariance {
     return this.#sensitivities[2 * receiver] ** 2 + this.#sensitivities[2 * receiver + 1] ** 2;
   }
 
-  /** Works out the covariance afresh:  S (clocks' covariance + excess paths' variance) Sᵀ, and the same for the height. */
+  /** Works out the covariance afresh:  S (receivers' covariance + excess paths' variance) Sᵀ, and the same for the height. */
   assess(clocks: ClockUncertainty, excessM2: (receiver: number) => number, heightM2: number): void {
     const S = this.#sensitivities;
     const last = S.length - 2;
     // A clock that has just been excluded was still good when it moved this track, so its new variance does not apply.
     for (let a = 0; 2 * a < last; a++) if (!clocks.canLocate(a)) S[2 * a] = S[2 * a + 1] = 0;
-    let varX = S[last] * S[last] * heightM2;
-    let covXy = S[last] * S[last + 1] * heightM2;
-    let varY = S[last + 1] * S[last + 1] * heightM2;
-    for (let a = 0; 2 * a < last; a++) {
-      const x = S[2 * a];
-      const y = S[2 * a + 1];
-      if (x * x + y * y < NEGLIGIBLE_SENSITIVITY2) continue;
-      const ownM2 = excessM2(a);
-      let sumX = ownM2 * x;
-      let sumY = ownM2 * y;
-      for (let b = 0; 2 * b < last; b++) {
-        const covariance = clocks.covarianceM2(a, b);
-        sumX += covariance * S[2 * b];
-        sumY += covariance * S[2 * b + 1];
-      }
-      varX += x * sumX;
-      covXy += x * sumY;
-      varY += y * sumY;
+    let [varX, covXy, varY] = clocks.biasCovariance({ perM: S, positionM: this.#positionM, levelsDb: this.#levelsDb });
+    for (let at = 0; at <= last; at += 2) {
+      const x = S[at];
+      const y = S[at + 1];
+      if (x === 0 && y === 0) continue;
+      const ownM2 = at < last ? excessM2(at / 2) + this.#biasSigmasM[at / 2] ** 2 : heightM2;
+      varX += x * x * ownM2;
+      covXy += x * y * ownM2;
+      varY += y * y * ownM2;
     }
     const isSound = varX > 0 && varY > 0;
     this.varX = Math.max(varX, 0);
     this.varY = Math.max(varY, 0);
     this.covXy = isSound ? Math.sign(covXy) * Math.min(Math.abs(covXy), Math.sqrt(varX * varY)) : 0;
+  }
+
+  /** The target's height above the first receiver follows from its range. */
+  #remember({ x, y }: Place, firstRangeM: number, arrivals: ArrivalTimes): void {
+    const { count, receivers, stationsM, rssiDb, statedM, biasSigmasM } = arrivals;
+    const aboveM2 = firstRangeM ** 2 - (x - stationsM[0]) ** 2 - (y - stationsM[1]) ** 2;
+    this.#positionM[0] = x;
+    this.#positionM[1] = y;
+    this.#positionM[2] = stationsM[2] + Math.sqrt(Math.max(0, aboveM2));
+    for (let i = 0; i < count; i++) {
+      this.#levelsDb[receivers[i]] = statedM && statedM[i] >= 0 ? NaN : rssiDb[i];
+      if (biasSigmasM) this.#biasSigmasM[receivers[i]] = biasSigmasM[i];
+    }
   }
 }

@@ -1,0 +1,53 @@
+import type { ArrivalTimes, Transmission } from '@airport-mlat/model';
+import { METRES_PER_NS, METRES_PER_S } from '@airport-mlat/site';
+import type { CommonClock } from './common-clock.ts';
+import { knotAt, MIDDLE_KNOT } from './levels.ts';
+
+/** Corrects each reception for all that is known of its receiver, and weights it by what is not. */
+export function arrivalTimes(common: CommonClock, transmission: Transmission): ArrivalTimes {
+  const { commonS, receptions, receivers: heardBy, message } = transmission;
+  const { biases, pulses } = common;
+  const { filter } = biases;
+  const heard = receptions.length;
+  const receivers = new Array<number>(heard);
+  const stationsM = new Array<number>(3 * heard);
+  const pseudorangesM = new Array<number>(heard);
+  const sigmasM = new Array<number>(heard);
+  const rssiDb = new Array<number>(heard);
+  let statedM: number[] | undefined;
+  let biasSigmasM: number[] | undefined;
+  const pulseOffset = pulses.of(message.address);
+  // Unix nanoseconds do not fit a double, so the seconds are subtracted first.
+  const baseSec = Math.floor(commonS);
+  const baseNs = Math.round((commonS - baseSec) * 1e9);
+  let count = 0;
+  let unusable = heard;
+  for (let i = 0; i < heard; i++) {
+    const receiver = heardBy[i];
+    const { sec, ns, rssi = NaN, sigmaNs = NaN, echoNs = 0 } = receptions[i];
+    const { origin, stationM, noise, isHeld } = common.receivers[receiver];
+    const at = !isHeld && common.canLocate(receiver, commonS) ? count++ : --unusable;
+    receivers[at] = receiver;
+    rssiDb[at] = rssi;
+    for (let axis = 0; axis < 3; axis++) stationsM[3 * at + axis] = stationM[axis];
+    biases.correct(receiver, stationsM, 3 * at);
+
+    // A receiver that states its noise times whole pulses, which has no bias with level.
+    const knot = sigmaNs >= 0 ? MIDDLE_KNOT : knotAt(rssi);
+    const hasPulseOffset = pulses.applies[receiver];
+    const lateM = biases.levelBiasM(receiver, knot) + (hasPulseOffset ? pulseOffset.valueM : 0);
+    const rawNs = (sec - origin.wholeOffsetS - baseSec) * 1e9 + ns - baseNs;
+    // The clock drifts on while the signal travels. Over a wide area that matters.
+    const rate = 1 - filter.driftMps(receiver) / METRES_PER_S;
+    pseudorangesM[at] = (rawNs * METRES_PER_NS - filter.offsetM(receiver, commonS)) * rate - lateM;
+
+    const noiseM = noise.sigmaM(knot, sigmaNs * METRES_PER_NS);
+    const echoM = echoNs * METRES_PER_NS;
+    const biasM2 = echoM * echoM + (hasPulseOffset ? pulseOffset.varianceM2 : 0);
+    sigmasM[at] = Math.sqrt(noiseM * noiseM + biasM2 + common.rangeVarianceM2(receiver, commonS));
+    if (sigmaNs >= 0) (statedM ??= new Array<number>(heard).fill(NaN))[at] = sigmaNs * METRES_PER_NS;
+    if (biasM2 > 0) (biasSigmasM ??= new Array<number>(heard).fill(0))[at] = Math.sqrt(biasM2);
+  }
+  const timeS = commonS + common.skewS;
+  return { count, heard, timeS, receivers, stationsM, pseudorangesM, sigmasM, rssiDb, statedM, biasSigmasM };
+}

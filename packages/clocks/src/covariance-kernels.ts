@@ -1,0 +1,107 @@
+// The clock filter's hot loops, on a symmetric covariance P of `size` rows.
+
+/** One row of the measurement matrix H: the states that it depends on, and how. */
+export interface Terms {
+  readonly states: number[];
+  readonly factors: number[];
+}
+
+/** Gives H P Hᵀ by rows, and leaves H P in `cross`. */
+export function project(P: Float64Array, size: number, rows: readonly Terms[], cross: Float64Array): Float64Array {
+  const projected = new Float64Array(rows.length ** 2);
+  cross.fill(0, 0, rows.length * size);
+  for (let i = 0; i < rows.length; i++) {
+    const { states, factors } = rows[i];
+    const to = i * size;
+    addRows(cross, to, 0, size, P, size, states, factors, 0);
+    for (let j = 0; j <= i; j++) {
+      const other = rows[j];
+      let sum = 0;
+      for (let term = 0; term < other.states.length; term++)
+        sum += other.factors[term] * cross[to + other.states[term]];
+      projected[i * rows.length + j] = projected[j * rows.length + i] = sum;
+    }
+  }
+  return projected;
+}
+
+/** P ← P − Cᵀ W C in the first `updated` rows and columns, where C is the members' rows of `cross`. */
+export function downdate(
+  P: Float64Array,
+  size: number,
+  updated: number,
+  cross: Float64Array,
+  members: readonly number[],
+  weights: Float64Array,
+  gains: Float64Array,
+): void {
+  const count = members.length;
+  gains.fill(0, 0, count * size);
+  for (let k = 0; k < count; k++) addRows(gains, k * size, 0, updated, cross, size, members, weights, k * count);
+  const factors = new Float64Array(count);
+  for (let row = 0; row < updated; row++) {
+    for (let k = 0; k < count; k++) factors[k] = -gains[k * size + row];
+    addRows(P, row * size, row, size, cross, size, members, factors, 0);
+    for (let column = row + 1; column < size; column++) P[column * size + row] = P[row * size + column];
+  }
+}
+
+/** Adds these rows of `source`, each times its factor, to a span of columns at `to`. Four at a time is twice as fast. */
+function addRows(
+  target: Float64Array,
+  to: number,
+  firstColumn: number,
+  endColumn: number,
+  source: Float64Array,
+  size: number,
+  rows: readonly number[],
+  factors: ArrayLike<number>,
+  firstFactor: number,
+): void {
+  let k = 0;
+  for (; k + 3 < rows.length; k += 4) {
+    const a = rows[k] * size;
+    const b = rows[k + 1] * size;
+    const c = rows[k + 2] * size;
+    const d = rows[k + 3] * size;
+    const byA = factors[firstFactor + k];
+    const byB = factors[firstFactor + k + 1];
+    const byC = factors[firstFactor + k + 2];
+    const byD = factors[firstFactor + k + 3];
+    for (let i = firstColumn; i < endColumn; i++)
+      target[to + i] += byA * source[a + i] + byB * source[b + i] + byC * source[c + i] + byD * source[d + i];
+  }
+  for (; k < rows.length; k++) {
+    const a = rows[k] * size;
+    const byA = factors[firstFactor + k];
+    for (let i = firstColumn; i < endColumn; i++) target[to + i] += byA * source[a + i];
+  }
+}
+
+/** G P Gᵀ as xx, xy and yy, for a G of two rows that is zero but in these states. */
+export function spread(
+  P: Float64Array,
+  size: number,
+  states: readonly number[],
+  byX: Float64Array,
+  byY: Float64Array,
+): [number, number, number] {
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
+  for (let i = 0; i < states.length; i++) {
+    const row = states[i];
+    const from = row * size;
+    let x = (P[from + row] * byX[row]) / 2;
+    let y = (P[from + row] * byY[row]) / 2;
+    for (let j = 0; j < i; j++) {
+      const column = states[j];
+      x += P[from + column] * byX[column];
+      y += P[from + column] * byY[column];
+    }
+    xx += 2 * byX[row] * x;
+    xy += byX[row] * y + byY[row] * x;
+    yy += 2 * byY[row] * y;
+  }
+  return [xx, xy, yy];
+}
