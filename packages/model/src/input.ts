@@ -2,6 +2,7 @@
 import type { Calibration } from './calibration.ts';
 import type { Decision } from './decision.ts';
 import type { Reception } from './reception.ts';
+import type { LostTarget } from './situation.ts';
 
 /** Moves time on while nothing is heard. */
 export interface Tick {
@@ -21,6 +22,8 @@ export interface Start {
   /** What operators had closed (true) or reopened (false), by runway name. Read only where `decisions` is absent. */
   readonly runwayClosures?: Readonly<Record<string, boolean>>;
   readonly decisions?: readonly Decision[];
+  /** Targets that were being held, and still are. */
+  readonly lost?: readonly LostTarget[];
 }
 
 /** Leaves keys out of each member of a union. */

@@ -123,7 +123,7 @@ export function track({ site, tally }: Run): OperatorFunction<Solved, Tracked> {
 /** Reports and health to events, and to the picture. A step that gave nothing ends here. */
 export function alert({ site, first, tally, board }: Run): OperatorFunction<Tracked, PipelineOutput> {
   const integrity = new IntegrityAlarms(board);
-  const safetyNet = new SafetyNet(site, board);
+  const safetyNet = new SafetyNet(site, board, first.start?.lost);
   board.clearAll(first.nowS);
   const decisions = new DecisionEvents(site, board, first.nowS, first.start);
   return pipe(

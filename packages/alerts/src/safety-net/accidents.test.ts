@@ -45,7 +45,7 @@ describe('a mapped holding position', () => {
 
 describe('a conflict', () => {
   test('stands while a vehicle wanders towards the edge, and is not cleared for what it is expected to do', () => {
-    const legs = [{ s: 30 }, { s: 2, to: 4 }, { s: 6 }, { s: 2, to: 0 }, { s: 60 }];
+    const legs = [{ s: 44 }, { s: 2, to: 4 }, { s: 5 }, { s: 2, to: 0 }, { s: 60 }];
     const { events } = run([arrival(70), { at: [1_400, 0], heading: 0, legs, report: VEHICLE }]);
     expect(events.map(({ state, level }) => `${state} ${level}`)).toEqual([
       'raised info',

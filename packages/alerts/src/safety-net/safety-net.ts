@@ -1,4 +1,4 @@
-import type { InForce, Picture, Report, Situation } from '@airport-mlat/model';
+import type { InForce, LostTarget, Picture, Report, Situation } from '@airport-mlat/model';
 import { LayoutIndex, type Site } from '@airport-mlat/site';
 import type { AlarmBoard } from '../alarm-board.ts';
 import { inRestrictedArea, lostOnRunway, onClosedRunway, takingOffFromTaxiway } from './breaches.ts';
@@ -30,7 +30,8 @@ export class SafetyNet {
   readonly #movements = new WeakMap<MonitoredTrack, Movement>();
   #restrictions: Restrictions;
 
-  constructor(site: Site, board: AlarmBoard) {
+  /** `lost` are the targets that an earlier run was holding. */
+  constructor(site: Site, board: AlarmBoard, lost: readonly LostTarget[] = []) {
     this.#site = site;
     this.#board = board;
     this.#layout = new LayoutIndex(site.layout);
@@ -41,6 +42,7 @@ export class SafetyNet {
     this.#references = new Set(site.references.map(({ address }) => address));
     this.#persistence = new Persistence(board);
     this.#table = new TrackTable(site);
+    for (const one of lost) this.#table.restore(one, this.#protectedAreas);
     this.#restrictions = new Restrictions(site, site);
   }
 

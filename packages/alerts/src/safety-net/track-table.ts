@@ -4,9 +4,10 @@
 //      ▲                     ├─ on a runway ──▶ lost ── an operator drops it ──▶ gone
 //      │                     └─ elsewhere ──▶ gone │
 //      └────────────── heard again ────────────────┘
-import type { InForce, Report } from '@airport-mlat/model';
+import type { InForce, LostTarget, Report } from '@airport-mlat/model';
 import { distanceM, LocalFrame, type Point, type Site } from '@airport-mlat/site';
 import { MonitoredTrack } from './monitored-track.ts';
+import type { ProtectedArea } from './protected-area.ts';
 
 /** Tuning: two tracks of one address that were both heard for this long are two targets. A handover overlaps less. */
 const CONCURRENT_S = 8;
@@ -76,6 +77,20 @@ export class TrackTable {
     lost.sort((a, b) => a.heardS - b.heardS).splice(0, lost.length - MOST_LOST);
     for (const target of silent) if (!lost.includes(target)) this.#targets.delete(target.report.track);
     return { reported, lost, cutShort };
+  }
+
+  /** Its runways are found by place first, as the layout may have renamed them. */
+  restore({ report, since, runways }: LostTarget, all: readonly ProtectedArea[]): void {
+    const point = this.#frame.toPlane(report);
+    const under = all.filter((area) => area.depthM(point) >= 0);
+    const areas = under.length > 0 ? under : all.filter(({ name }) => runways.includes(name));
+    if (areas.length === 0) return;
+    const target = new MonitoredTrack(String(report.track), report, point, this.#airportHeightM);
+    target.heardS = since;
+    target.occupancy.lastPlace = { report, point, areas, isSure: true };
+    for (const area of areas) target.occupancy.since.set(area, since);
+    target.hold();
+    this.#targets.set(report.track, target);
   }
 
   correctTime(byS: number): void {

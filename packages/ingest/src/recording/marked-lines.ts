@@ -9,6 +9,28 @@ export const LATEST_AT = 1e11;
 
 const time = z.number().min(0).max(LATEST_AT);
 
+/** A report's optional keys are only shown, and pass as they are. */
+const LOST_TARGET = z.object({
+  report: z.looseObject({
+    time,
+    track: z.int(),
+    address: z.string(),
+    callsign: z.string().optional(),
+    lat: z.number().min(-90).max(90),
+    lon: z.number().min(-180).max(180),
+    heightM: z.number(),
+    onGround: z.boolean(),
+    speedMps: z.number(),
+    trackDeg: z.number(),
+    errorM: z.number(),
+    ageS: z.number(),
+    coasting: z.boolean(),
+    kind: z.enum(['aircraft', 'vehicle', 'unknown']),
+  }),
+  since: time,
+  runways: z.array(z.string()),
+});
+
 export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
   ['tick', z.object({ kind: z.literal('tick'), at: time })],
   [
@@ -21,6 +43,7 @@ export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
       calibration: CALIBRATION.optional(),
       runwayClosures: z.record(z.string(), z.boolean()).optional(),
       decisions: z.array(DECISION).optional(),
+      lost: z.array(LOST_TARGET).optional(),
     }),
   ],
   ...decisionKinds({ version: VERSION.optional(), at: time, restored: z.boolean().optional() }).map(

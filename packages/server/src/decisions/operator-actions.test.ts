@@ -71,6 +71,16 @@ function replay(site: Site, items: readonly InputItem[]) {
   return seen;
 }
 
+async function recorded(lines: readonly InputItem[]): Promise<InputItem[]> {
+  const path = join(scratchDir(), 'recording.ndjson');
+  const writer = new RecordingWriter(path);
+  writer.write(lines);
+  writer.close();
+  const items: InputItem[] = [];
+  for await (const batch of readRecordings(findRecordings([path]), SITE)) items.push(...batch);
+  return items;
+}
+
 function server(site = SITE, stored?: readonly Decision[]) {
   const state = new RunState(site, { firstTrack: 1, decisions: stored });
   const lines: InputItem[] = [state.startLine(T0)];
@@ -125,13 +135,7 @@ describe('each kind of decision', () => {
   test('gives the same events from its recording', async () => {
     const live = server().act(...ACTIONS);
     live.decisions.act({ kind: 'drop', address: '4b5001', since: T0 - 30, user: 'ben' });
-    const path = join(scratchDir(), 'recording.ndjson');
-    const writer = new RecordingWriter(path);
-    writer.write(live.lines);
-    writer.close();
-    const items: InputItem[] = [];
-    for await (const batch of readRecordings(findRecordings([path]), SITE)) items.push(...batch);
-    expect(replay(SITE, items).events).toEqual(live.shows().events);
+    expect(replay(SITE, await recorded(live.lines)).events).toEqual(live.shows().events);
     expect(live.shows().events.at(-1)).toMatchObject({ text: 'Lost target 4b5001 dropped by ben', user: 'ben' });
   });
 
@@ -149,6 +153,36 @@ describe('each kind of decision', () => {
       inhibitions: [],
     });
   });
+});
+
+test('a lost target is held in each new file of a recording, until it is dropped', async () => {
+  const report = {
+    time: T0 - 60,
+    track: 7,
+    address: '4b5001',
+    ...frame.fromPlane(0, 500),
+    heightM: SITE.origin.heightM,
+    onGround: true,
+    speedMps: 0,
+    trackDeg: 0,
+    errorM: 3,
+    ageS: 0,
+    coasting: false,
+    kind: 'vehicle',
+    squawk: '7000',
+  } as const;
+  const lost = [{ report, since: T0 - 60, runways: ['18/36'] }];
+  const state = new RunState(SITE, { firstTrack: 8 });
+  state.sawPicture(replay(SITE, [{ kind: 'start', at: T0, firstTrack: 8, lost }]).picture!);
+  const lines = await recorded([state.startLine(T0, true)]);
+  const { picture } = replay(SITE, lines);
+  expect(picture).toMatchObject({
+    lost,
+    runways: [{ occupants: [] }, { occupants: [7] }],
+    alarms: [{ type: 'target-lost' }],
+  });
+  const drop = checkAction({ kind: 'drop', address: '4b5001', since: T0 - 60 }, SITE, picture);
+  expect(replay(SITE, [...lines, { ...drop, at: T0 + 1 }]).picture).toMatchObject({ lost: [], alarms: [] });
 });
 
 test('after a change of layout the end in use follows its pavement, and a closed taxiway that has gone alarms', () => {

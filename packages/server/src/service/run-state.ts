@@ -2,7 +2,7 @@ import type { InputItem, Picture, Start } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import { Decisions, isDecisionLine } from '../decisions/decisions.ts';
 
-export type Resumption = Pick<Start, 'firstTrack' | 'calibration' | 'decisions'>;
+export type Resumption = Pick<Start, 'firstTrack' | 'calibration' | 'decisions' | 'lost'>;
 
 /** What a pipeline would need to take over from this run, for the line that starts each file of the recording. */
 export class RunState {
@@ -22,17 +22,18 @@ export class RunState {
 
   sawPicture(picture: Picture): void {
     this.latest = picture;
+    this.#state.lost = picture.lost?.length ? picture.lost : undefined;
     for (const { track } of picture.reports) this.#state.firstTrack = Math.max(this.#state.firstTrack, track + 1);
     if (Object.keys(picture.calibration.receivers).length > 0) this.#state.calibration = picture.calibration;
   }
 
   /** The first line has the decisions as they were stored, so that the pipeline can tell of a renamed runway. */
   startLine(at: number, continued?: true): Start {
-    const { firstTrack, calibration } = this.#state;
+    const { firstTrack, calibration, lost } = this.#state;
     const current = this.#recorded.all();
     const overrides = current.flatMap((one) => (one.kind === 'runway' && !one.followsSiteFile ? one : []));
     const runwayClosures = Object.fromEntries(overrides.map(({ runway, closed }) => [runway, closed]));
     const decisions = continued ? current : this.#state.decisions;
-    return { kind: 'start', at, continued, firstTrack, calibration, runwayClosures, decisions };
+    return { kind: 'start', at, continued, firstTrack, calibration, runwayClosures, decisions, lost };
   }
 }
