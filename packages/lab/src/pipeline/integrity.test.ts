@@ -2,7 +2,17 @@ import { encodeAllCall } from '@airport-mlat/ingest';
 import { expect, test } from 'vitest';
 import type { Fault } from '../simulator/faults.ts';
 import { sampleMotion } from '../simulator/motion/trajectory.ts';
-import { airport, errors, observe, record, replay, START, surfaceP95M, withoutReferences } from './pipeline.fixture.ts';
+import {
+  airport,
+  errors,
+  observe,
+  record,
+  replay,
+  START,
+  surfaceP95M,
+  withFreeClocks,
+  withoutReferences,
+} from './pipeline.fixture.ts';
 
 /** Runs one fault, and holds that it raised exactly one alarm and harmed no track. */
 function suffer(fault: Fault, durationS = 65) {
@@ -118,4 +128,27 @@ test('corrupted frames and addresses heard once start no track, and mislead no c
   expect(reports.filter(({ address }) => !real.has(address))).toEqual([]);
   expect(counts.dropped['bad-crc']).toBeGreaterThan(1000);
   expect(surfaceP95M(reports, truth, 20)).toBeLessThan(4);
+});
+
+test('one receiver with a free clock shows the ADS-B traffic, and lists the rest as unplaced', () => {
+  const site = withFreeClocks({ ...withoutReferences(airport), receivers: airport.receivers.slice(0, 1) });
+  const { reports, truth, alarms, pictures } = observe(site, { durationS: 30, radio: { realTransponders: true } });
+  const scored = errors(reports, truth, 10);
+  expect(scored.length).toBeGreaterThan(100);
+  expect(scored.filter(({ offM, report }) => offM <= report.errorM).length / scored.length).toBeGreaterThan(0.9);
+  expect(reports.every(({ source, verified }) => source === 'adsb' && verified === false)).toBe(true);
+  expect(pictures.at(-1)!.unplaced!.length).toBeGreaterThan(0);
+  expect(alarms).toEqual([]);
+});
+
+test("the reference transponders' tracks are in the picture, apart from the traffic", () => {
+  const { pictures, reports } = observe(airport, { durationS: 10, targets: 2 });
+  const addresses = airport.references.map(({ address }) => address);
+  expect(
+    pictures
+      .at(-1)!
+      .referenceReports!.map(({ address }) => address)
+      .sort(),
+  ).toEqual(addresses);
+  expect(reports.filter(({ address }) => addresses.includes(address))).toEqual([]);
 });

@@ -86,9 +86,17 @@ export class AdsbSender {
     }
   }
 
-  /** Local decoding, in the zone of each target. */
+  /** Local decoding, in the zone of each target. The latest tentative one is likelier than an earlier one to have had a pair. */
   #continue(message: Message, cpr: CprPosition, timeS: number): AdsbTarget | undefined {
-    for (const target of this.targets) {
+    const { targets } = this;
+    const inOrder =
+      targets.length < 2
+        ? targets
+        : [
+            ...targets.filter((target) => target.isConfirmed),
+            ...targets.filter((target) => !target.isConfirmed).reverse(),
+          ];
+    for (const target of inOrder) {
       const position = this.#positionAt(decodeCprNear(cpr, target.latest.place), message, cpr, timeS);
       if (!target.reckoning.canReach(position)) continue;
       target.takePosition(position);

@@ -23,6 +23,9 @@ const OVERDUE_S = 1.3;
 /** Tuning: the gain of the mean offset, and the share of a true offset that a fit to cheap receivers shows. */
 const OFFSET = { gain: 0.3, shrinkage: 0.6 };
 
+/** Physics: an aircraft that has lifted off climbs faster than this. */
+const LEVEL_MPS = 1.5;
+
 /** One decoded position. */
 export interface AdsbPosition extends TimedPlace {
   readonly cpr: CprPosition;
@@ -122,6 +125,8 @@ export class AdsbTarget {
     const height = this.height.at(timeS, ALTITUDE_S.groundState, this.#airfield);
     const ground = this.#airfield.heights.onGround(Math.hypot(x, y));
     const saysOnGround = isSurface || identity.onGround;
+    // A surface position has no altitude, so the first airborne ones of a take-off roll show no trend yet.
+    const isStillLevel = this.onGround && height !== undefined && Math.abs(this.height.climbMps) < LEVEL_MPS;
     const logOdds = flightLogOdds({
       saysOnGround,
       // Many say "airborne" from 90 kt on the runway, so only what a working flag says of the ground is proved.
@@ -134,7 +139,7 @@ export class AdsbTarget {
         valueM: height.valueM - ground.valueM,
         sigmaM: Math.hypot(height.sigmaM, ground.sigmaM),
       },
-      altitudeTrend: identity.altitudeTrend(timeS),
+      altitudeTrend: identity.altitudeTrend(timeS) ?? (isStillLevel ? 'level' : undefined),
       isOnRunway: this.#airfield.isOnRunway(x, y),
     });
     this.onGround = isOnGround(logOdds, this.onGround);

@@ -2,7 +2,7 @@ import { statedAccuracyM, statedContainmentM } from '@airport-mlat/ingest';
 import type { CprPosition, OperationalStatus } from '@airport-mlat/model';
 
 /** Physics: a GNSS receiver's error on each axis. GPS holds 95% of its fixes within about 4 m. */
-const GNSS_SIGMA_M = 1.6;
+const GNSS_SIGMA_M = 1.7;
 /** Physics: a GNSS receiver states a bound of about ten times its real sigma, up to NACp 8. Beyond that it is degraded. */
 const GNSS_ACCURACY = { mostM: 93, sigmas: 10 };
 /** Standard (DO-260): version 0 gives only a containment radius, which is twice the accuracy. Up to NUCp 7 it is GNSS. */
