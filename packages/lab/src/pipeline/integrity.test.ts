@@ -132,7 +132,11 @@ test('corrupted frames and addresses heard once start no track, and mislead no c
 
 test('one receiver with a free clock shows the ADS-B traffic, and lists the rest as unplaced', () => {
   const site = withFreeClocks({ ...withoutReferences(airport), receivers: airport.receivers.slice(0, 1) });
-  const { reports, truth, alarms, pictures } = observe(site, { durationS: 30, radio: { realTransponders: true } });
+  const { reports, truth, alarms, pictures } = observe(site, {
+    durationS: 30,
+    targets: 60,
+    radio: { realTransponders: true },
+  });
   const scored = errors(reports, truth, 10);
   expect(scored.length).toBeGreaterThan(100);
   expect(scored.filter(({ offM, report }) => offM <= report.errorM).length / scored.length).toBeGreaterThan(0.9);

@@ -23,6 +23,8 @@ const LEAST_LOS_SHARE = 0.6;
 const CLOSE_SHARE = 0.7;
 /** Physics: with this many line-of-sight paths a wrong set of clocks fits no position. */
 const REDUNDANT_PATHS = 5;
+/** Tuning: even on a stand, more than two of this many paths are in line of sight. */
+const MANY_RECEPTIONS = 7;
 /** Physics: how far a reference transponder's antenna may be from its surveyed place. */
 const REFERENCE_ALLOWED_M = 10;
 /** Tuning: a time of arrival proves nothing if its sigma is over this, or over this share of the receivers' baseline. */
@@ -92,7 +94,7 @@ export class AdsbCheck {
       this.#redundancyCheckedS = timeS;
       for (let i = 0; i < count; i++)
         if (losProbabilities[i] > 0.5 && arrivals.sigmasM[i] < PROOF.sigmaM)
-          this.#clockChecks.noteFit(SURE_SOURCE, arrivals.receivers[i], timeS);
+          this.#clockChecks.noteFit(address, arrivals.receivers[i], timeS);
     }
   }
 
@@ -111,7 +113,8 @@ export class AdsbCheck {
     const fit = fitPosition(stated, arrivals, this.#clocks);
     const finding = fit.fits
       ? this.#findFit(association, fit, target)
-      : (checkAgainst(association, stated, fit, target) ?? this.#findMiss(association, stated, fit, target, sinceS));
+      : (checkAgainst(association, stated, fit, target, this.#soundClocks(association) >= REDUNDANT_PATHS) ??
+        this.#findMiss(association, stated, fit, target, sinceS));
     // A position that is allowed to be far off says little about the clocks.
     if (stated.allowedM <= PROOF.sigmaM) this.#noteClocks(transponder.address, fit, arrivals);
     if (finding?.fits) this.#firstMisses.delete(verification);
@@ -139,7 +142,8 @@ export class AdsbCheck {
     const receptions = arrivals.count;
     // A tentative track is enough to keep a position off the map, though not to blame its sender.
     const isElsewhere = track !== undefined && explainsMore(track, fit, target);
-    const isDecisive = isElsewhere && track.latest.losCount >= DECISIVE_RECEPTIONS;
+    const missesWidely = fit.used.length <= 2 && this.#soundClocks(association) >= MANY_RECEPTIONS;
+    const isDecisive = (isElsewhere && track.latest.losCount >= DECISIVE_RECEPTIONS) || missesWidely;
     // Among buildings half the paths may be late.
     if (!isDecisive && fit.used.length >= Math.max(3, receptions / 2)) return undefined;
 
@@ -153,6 +157,15 @@ export class AdsbCheck {
     const weight = receptions >= DECISIVE_RECEPTIONS ? 0 : byMiss * WEIGHT_BY_TRUST[trust];
     // A difference of two ranges changes by at most twice the distance moved.
     return { fits: false, receptions, weight, isDecisive, offM: fit.missM / 2 };
+  }
+
+  /** How many of its receptions have clocks that are well known, and not from this sender alone. */
+  #soundClocks({ arrivals, transponder }: Association): number {
+    const { count, receivers, sigmasM, timeS } = arrivals;
+    let sound = 0;
+    for (let i = 0; i < count; i++)
+      if (sigmasM[i] < PROOF.sigmaM && this.#clockChecks.isChecked(transponder.address, receivers[i], timeS)) sound++;
+    return sound;
   }
 
   /** A transmitter that stands still while its positions move is a spoofer's, and multipath cannot mimic that. */
@@ -171,7 +184,7 @@ export class AdsbCheck {
   }
 
   #noteClocks(sender: number, { fits, used }: PositionFit, arrivals: ArrivalTimes): void {
-    if (!fits) this.#clockChecks.noteMiss(sender, arrivals);
+    if (!fits && used.length <= arrivals.count / 2) this.#clockChecks.noteMiss(sender, arrivals);
     else if (canProve(arrivals, used))
       for (const i of used) this.#clockChecks.noteFit(sender, arrivals.receivers[i], arrivals.timeS);
   }
@@ -194,6 +207,7 @@ function checkAgainst(
   stated: StatedPosition,
   fit: PositionFit,
   target: AdsbTarget,
+  hasSoundClocks: boolean,
 ): Finding | undefined {
   if (noFix || track?.number === undefined) return undefined;
   const { losCount, earlyCount } = track.latest;
@@ -204,7 +218,7 @@ function checkAgainst(
   if (share > 1)
     return { fits: false, receptions: losCount, weight: 1, isDecisive: true, offM: Math.hypot(eastM, northM) };
   if (losCount < REDUNDANT_PATHS) return undefined;
-  return { fits: true, receptions: losCount, isProof: true, isClose: share < CLOSE_SHARE };
+  return { fits: true, receptions: losCount, isProof: hasSoundClocks, isClose: share < CLOSE_SHARE };
 }
 
 function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget): boolean {

@@ -196,6 +196,12 @@ describe('two receivers', () => {
     expect(own(heardBy(2, [sender(taxiing), other], cold).reports).at(-1)!.verified).toBe(true);
   });
 
+  test('verify nothing by clocks that a reference misses, whoever else fits them', () => {
+    const reference = { path: parked(0, 0), excessM: (receiver: number) => 500 * receiver };
+    const { reports } = heardBy(2, [reference, sender(taxiing), other], { surveyed: [[0, 0, 4]], durationS: 4 });
+    expect(changes(reports, 'verified')).toEqual([false]);
+  });
+
   test.each([
     ['in the air', straight([-1000, 2000, 900], 70, 0)],
     ['on the ground', straight([-600, 0, 4], 20, 0)],

@@ -11,7 +11,7 @@ const FRESH_SENDERS = { gps: 1, free: 2 };
 /** Tuning: a GPS clock that is this well known when it is first heard has a stored calibration. */
 const STORED_M2 = 15 ** 2;
 
-/** Stands for any source that cannot have misled the clocks: a reference, a redundant fix, or a stored calibration. */
+/** Stands for any source that cannot have misled the clocks: a reference, or a stored calibration. */
 export const SURE_SOURCE = -1;
 
 /**
@@ -51,6 +51,8 @@ export class ClockChecks {
   readonly #fitted: LatestSenders[];
   readonly #missed: LatestSenders[];
   readonly #unheard: Set<number>;
+  /** When a reference last fitted each clock, and last missed it. */
+  readonly #references: { fittedS: number; missedS: number }[];
   readonly #clocks: ClockUncertainty;
 
   constructor(receivers: readonly Receiver[], clocks: ClockUncertainty) {
@@ -58,6 +60,7 @@ export class ClockChecks {
     this.#clocks = clocks;
     this.#fitted = receivers.map(() => new LatestSenders());
     this.#missed = receivers.map(() => new LatestSenders());
+    this.#references = receivers.map(() => ({ fittedS: -Infinity, missedS: -Infinity }));
     this.#unheard = new Set(receivers.flatMap(({ clock }, i) => (clock === 'gps' ? i : [])));
   }
 
@@ -73,14 +76,20 @@ export class ClockChecks {
 
   noteFit(sender: number, receiver: number, timeS: number): void {
     this.#fitted[receiver].note(sender, timeS);
+    if (sender === SURE_SOURCE) this.#references[receiver].fittedS = timeS;
   }
 
   noteMiss(sender: number, { count, receivers, timeS }: ArrivalTimes): void {
-    for (let i = 0; i < count; i++) this.#missed[receivers[i]].note(sender, timeS);
+    for (let i = 0; i < count; i++) {
+      this.#missed[receivers[i]].note(sender, timeS);
+      if (sender === SURE_SOURCE) this.#references[receivers[i]].missedS = timeS;
+    }
   }
 
-  /** Whether others have checked this clock at all. */
+  /** Whether others have checked this clock at all. Spoofers cannot vouch for each other against the references. */
   isChecked(sender: number, receiver: number, timeS: number): boolean {
+    const { fittedS, missedS } = this.#references[receiver];
+    if (timeS - missedS < FRESH_S && timeS - fittedS > FRESH_S) return false;
     return this.#fitted[receiver].countOthers(sender, timeS - VALID_S[this.#receivers[receiver].clock]) > 0;
   }
 
@@ -93,10 +102,10 @@ export class ClockChecks {
   }
 
   #trustIn(receiver: number, sender: number, timeS: number, sinceS: number): ClockTrust {
+    if (!this.isChecked(sender, receiver, timeS)) return 'unchecked';
     const { clock } = this.#receivers[receiver];
     if (this.#fitted[receiver].countOthers(sender, Math.max(sinceS, timeS - FRESH_S)) >= FRESH_SENDERS[clock])
       return 'confirmed';
-    if (!this.isChecked(sender, receiver, timeS)) return 'unchecked';
     return clock === 'gps' && this.#missed[receiver].countOthers(sender, timeS - FRESH_S) === 0
       ? 'unrefuted'
       : 'doubtful';

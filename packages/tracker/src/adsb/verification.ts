@@ -5,6 +5,8 @@ const MISSES_TO_DOUBT = 3;
 export const DECISIVE_RECEPTIONS = 4;
 /** Tuning: a position stays verified for this long after its last check. A parked sender gives two in that time. */
 const VERIFIED_S = 12;
+/** Tuning: a position that is contradicted, but not found false, is withheld until it fits or for this long after a miss. */
+const CONTRADICTED_S = 30;
 /** Tuning: the weight of evidence that finds a position false, and the checks in a row that then clear it. */
 const FALSE_WEIGHT = 4;
 const FITS_TO_CLEAR = 6;
@@ -41,7 +43,7 @@ export class Verification {
   #fits = 0;
   #misses = 0;
   #weight = 0;
-  #isContradicted = false;
+  #contradictedS = -Infinity;
   /** A place on the same hyperbola fits two receivers, so as many are needed to clear a position as found it false. */
   #receptionsToClear = 2;
 
@@ -50,8 +52,8 @@ export class Verification {
   }
 
   /** The position must not be shown. */
-  get isContradicted(): boolean {
-    return this.isFalse || this.#isContradicted;
+  isContradicted(timeS: number): boolean {
+    return this.isFalse || timeS - this.#contradictedS < CONTRADICTED_S;
   }
 
   take(timeS: number, finding: Finding): void {
@@ -65,11 +67,11 @@ export class Verification {
   }
 
   #takeFit(timeS: number, { receptions, isProof, isClose }: Finding & { fits: true }): void {
-    if (this.isContradicted && receptions < this.#receptionsToClear) return;
+    if (this.isContradicted(timeS) && (receptions < this.#receptionsToClear || !isProof)) return;
     this.#misses = this.#weight = 0;
     this.missedSinceS = Infinity;
-    this.#isContradicted = false;
-    this.#fits = this.isFalse && !(isClose && isProof) ? 0 : this.#fits + 1;
+    this.#contradictedS = -Infinity;
+    this.#fits = this.isFalse && !isClose ? 0 : this.#fits + 1;
     if (this.#fits >= FITS_TO_CLEAR) this.isFalse = false;
     const isEnough = this.#fits >= FITS_TO_VERIFY || receptions >= DECISIVE_RECEPTIONS || this.isVerified(timeS);
     if (isProof && isEnough && !this.isFalse) this.#verifiedS = timeS;
@@ -81,11 +83,11 @@ export class Verification {
     this.#weight += weight;
     this.missedSinceS = Math.min(this.missedSinceS, timeS);
     if (weight > 0) this.offM = offM;
-    const wasContradicted = this.isContradicted;
+    const wasContradicted = this.isContradicted(timeS);
     // One wild position among verified ones is never taken, and must not hide the target.
-    if (isDecisive && (this.#misses > 1 || !this.isVerified(timeS))) this.#isContradicted = true;
+    if (wasContradicted || (isDecisive && (this.#misses > 1 || !this.isVerified(timeS)))) this.#contradictedS = timeS;
     if (this.#weight >= FALSE_WEIGHT) this.isFalse = true;
-    if (this.isContradicted && !wasContradicted) this.#receptionsToClear = Math.min(receptions, 3);
-    if (this.isContradicted || this.#misses >= MISSES_TO_DOUBT) this.#verifiedS = -Infinity;
+    if (this.isContradicted(timeS) && !wasContradicted) this.#receptionsToClear = Math.min(receptions, 3);
+    if (this.isContradicted(timeS) || this.#misses >= MISSES_TO_DOUBT) this.#verifiedS = -Infinity;
   }
 }

@@ -120,7 +120,7 @@ export class TargetList {
         nowS - target.bornS < AWAIT_CHECK_S &&
         !verification.isVerified(nowS);
       const isCurrent = reckoning.at(nowS).sigmaM < MOST_PREDICTED_SIGMA_M[onGround ? 'ground' : 'air'];
-      const isSound = this.#options.showsAdsb && !verification.isContradicted;
+      const isSound = this.#options.showsAdsb && !verification.isContradicted(nowS);
       const isUsable = isSound && isInRange && isCurrent && !isWaiting && (hasRoom || target.number !== undefined);
       if (isUsable || (isSound && !isInRange)) this.#placed.add(transponder);
       return { sender, target, track, isUsable };
