@@ -75,6 +75,18 @@ describe('a conflict', () => {
     expect(raised[1].time).toBeLessThanOrEqual(26);
   });
 
+  test('is shown for a line-up whose last slow reports point anywhere', () => {
+    const report = (s: number) => (s >= 9 ? { trackDeg: 150 } : {});
+    const stopping: Script = {
+      at: [10, 0],
+      heading: 90,
+      speed: 5,
+      legs: [{ s: 7 }, { s: 5, to: 0 }, { s: 20 }],
+      report,
+    };
+    expect(run([stopping, standing([600, 0])]).pictures[25].alarms).toMatchObject([{ tracks: [1, 2], level: 'info' }]);
+  });
+
   test('is raised for a helicopter that crosses low, and not for one that crosses high', () => {
     const helicopter = (height: number): Script => ({
       at: [300, 2_100],

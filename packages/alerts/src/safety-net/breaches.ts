@@ -26,8 +26,9 @@ export function lostOnRunway(
   closedRunways: readonly string[],
   site: Site,
 ): Condition {
-  const { report, heardS, protectedAreas } = target;
-  const names = protectedAreas.map(({ name }) => name);
+  const { heardS, occupancy } = target;
+  const { report, areas } = occupancy.lastPlace ?? { report: target.report, areas: [] };
+  const names = areas.map(({ name }) => name);
   const isOverdue = time - heardS >= LOST_ALARM_S && names.some((name) => !closedRunways.includes(name));
   return finding([target], site, {
     key: keyOf('target-lost', [target]),

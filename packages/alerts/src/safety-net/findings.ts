@@ -47,7 +47,7 @@ export function finding(
     place,
   }: Pick<Condition, 'key' | 'type' | 'level' | 'text' | 'runway' | 'timeLeftS' | 'place'>,
 ): Finding {
-  const lost = targets.filter((target) => target.lost);
+  const lost = targets.filter((target) => target.isLostOnRunway);
   const unverified = targets.filter(({ report }) => report.source === 'adsb' && !report.verified);
   const doubts = [
     ...(type === 'target-lost' ? [] : lost).map((target) => `${nameOf(target, site)} is lost`),

@@ -1,5 +1,5 @@
 import type { LostTarget, Report } from '@airport-mlat/model';
-import { distanceM, RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
+import { bearingDeg, distanceM, RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
 import type { Excursion, GroundRoll } from './excursion.ts';
 import type { LineUp } from './line-up.ts';
 import { Occupancy, type LastPlace } from './occupancy.ts';
@@ -20,8 +20,10 @@ const LOW_M = 25;
 const CROSSING_LOW_M = 60;
 /** Tuning: a go-around climbs at 5 m/s or more. Turbulence on an approach stays below this. */
 export const CLIMBING_MPS = 2.5;
-/** Tuning: the direction of motion shows the heading above this speed, once the target has moved this far. */
-const HEADING = { mps: 2, afterM: 15 };
+/** Tuning: the heading is the mean direction over about this distance, so the noise of the last slow seconds counts little. */
+const HEADING_OVER_M = 15;
+/** Tuning: a target that is unheard for this long is called lost, though a track at rest may coast a little longer. */
+const LOST_AFTER_S = 22;
 export const HELICOPTER = 'A7';
 /** Tuning: a coasting airborne track is trusted for this long. A target on the ground may turn or stop at once. */
 const AIRBORNE_TRUST_S = 10;
@@ -57,9 +59,10 @@ export class MonitoredTrack {
   lineUp: LineUp | undefined;
   groundRoll: GroundRoll | undefined;
   excursion: Excursion | undefined;
-  /** The way that it last moved; unknown until it has. A report's direction is noise at the moment of stopping. */
-  headingDeg: number | undefined;
   readonly #firstPoint: Point;
+  #hasMoved = false;
+  /** Its recent travel east and north, fading with distance. */
+  #travelM: Point = [0, 0];
   #samples: Sample[] = [];
   #groundHeightM: number;
   /** Its least speed since it touched down, and its greatest in this take-off. */
@@ -78,10 +81,8 @@ export class MonitoredTrack {
     const { time, speedMps, heightM } = report;
     // A new filter's first speeds are no trend.
     if (report.track !== this.report.track) [this.trackedSinceS, this.#samples] = [time, []];
-    const isMoving = Math.min(speedMps, this.report.speedMps) >= HEADING.mps && !report.coasting;
-    const hasMoved =
-      this.headingDeg !== undefined || distanceM(point, this.#firstPoint) > HEADING.afterM + report.errorM;
-    if (isMoving && hasMoved) this.headingDeg = report.trackDeg;
+    this.#hasMoved ||= distanceM(point, this.#firstPoint) > HEADING_OVER_M + report.errorM;
+    if (speedMps >= STANDING_MPS && !report.coasting) this.#addTravel(report);
     this.report = report;
     this.point = point;
     this.heardS = Math.round(time - report.ageS);
@@ -128,6 +129,16 @@ export class MonitoredTrack {
   /** The protected areas that it is certainly on. */
   get protectedAreas(): readonly ProtectedArea[] {
     return this.occupancy.certain;
+  }
+
+  /** Unknown until it has moved. */
+  get headingDeg(): number | undefined {
+    return this.#hasMoved ? bearingDeg(...this.#travelM) : undefined;
+  }
+
+  /** Held, or about to be. */
+  get isLostOnRunway(): boolean {
+    return this.lost !== undefined || (this.report.ageS > LOST_AFTER_S && this.occupancy.lastPlace !== undefined);
   }
 
   /** Above the ground where it last stood, or else above the airport. */
@@ -208,6 +219,12 @@ export class MonitoredTrack {
     const byPath = side * this.#rate(({ point }) => course.acrossM(point));
     if (byVelocity * byPath <= 0) return 0;
     return Math.abs(byVelocity) < Math.abs(byPath) ? byVelocity : byPath;
+  }
+
+  #addTravel({ speedMps, trackDeg }: Report): void {
+    const kept = Math.exp(-speedMps / HEADING_OVER_M);
+    const [[east, north], radians] = [this.#travelM, trackDeg * RADIANS_PER_DEGREE];
+    this.#travelM = [kept * east + speedMps * Math.sin(radians), kept * north + speedMps * Math.cos(radians)];
   }
 
   get #meanSpeedMps(): number {

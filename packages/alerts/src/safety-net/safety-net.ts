@@ -73,7 +73,9 @@ export class SafetyNet {
     this.#board.replace(
       time,
       'target-lost',
-      lost.map((target) => lostOnRunway(target, time, closedRunways, site)),
+      targets
+        .filter((target) => target.isLostOnRunway)
+        .map((target) => lostOnRunway(target, time, closedRunways, site)),
     );
     return {
       reports: withMovement,

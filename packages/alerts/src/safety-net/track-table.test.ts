@@ -20,6 +20,11 @@ describe('a target that falls silent on a runway', () => {
     expect(alarms[0]).toMatchObject({ level: 'alarm', lost: true, text: expect.stringContaining('T2 is lost') });
   });
 
+  test('is called lost after 22 s, even if its track coasts on', () => {
+    const coasting = { ...standing([300, 0], 29), report: (s: number) => ({ ageS: s + 0.3, coasting: s > 7 }) };
+    expect(history(play([coasting]), 'target-lost')[0]).toBe('22 raised info');
+  });
+
   test('alarms for an arrival that comes long afterwards', () => {
     const { alarms } = play([{ ...arrival(50), startS: 80 }, silent(standing([300, 0], 170), 10)]);
     expect(alarms).toMatchObject([{ type: 'runway-conflict', lost: true }]);
