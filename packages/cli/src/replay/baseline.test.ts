@@ -63,3 +63,24 @@ test.for([0, 2, 4])('second %d missing from either side is a difference', async 
 test('a file that holds something else is refused with its line', async () => {
   await expect(Baseline.open(saved('\n{"time":1,"type":"x"}'), 1)).rejects.toThrow(/line 2: "address" is missing/);
 });
+
+test('a baseline without source is compared with the multilateration tracks, and one with it with all', async () => {
+  const now = EARLIER.flatMap((r): Report[] => {
+    if (r.track !== 1) return [{ ...r, source: 'mlat' }];
+    const adsb = { ...r, source: 'adsb', lat: r.lat + 9 * DEGREES_PER_M } as const;
+    return [
+      { ...adsb, mlat: r },
+      { ...adsb, track: 4, address: 'abc004' },
+    ];
+  });
+  expect(await compare(now)).toEqual({ matches: true, text: expect.stringMatching(/All 15 [^]*only multilateration/) });
+  expect((await compare(now, now)).text).toContain('All 20 reports match');
+  expect(
+    (
+      await compare(
+        now,
+        now.filter(({ track }) => track !== 4),
+      )
+    ).text,
+  ).toContain('not in the baseline');
+});

@@ -1,5 +1,7 @@
+import { statSync } from 'node:fs';
+import { multilaterated } from '@airport-mlat/feeds';
 import type { Report } from '@airport-mlat/model';
-import { horizontalDistanceM, isoTime } from '@airport-mlat/site';
+import { horizontalDistanceM, isoTime, streamText } from '@airport-mlat/site';
 import { readReportSeconds, type FiledReport } from '../report-file.ts';
 import { formatTable } from '../table.ts';
 import { figure } from './summary.ts';
@@ -27,6 +29,14 @@ interface Difference {
   unit: string;
 }
 
+/** The first release had no ADS-B targets, and its reports no `source`. A pipe cannot be read twice to find out. */
+async function lacksSources(path: string): Promise<boolean> {
+  if (!statSync(path).isFile()) return false;
+  let start = '';
+  for await (const text of streamText(path)) if (/\S.*\n/.test((start += text))) break;
+  return !/"source"\s*:/.test(start);
+}
+
 /** Compares a replay's reports with earlier ones as they come, so that neither need be held in memory. */
 export class Baseline {
   readonly #path: string;
@@ -39,6 +49,7 @@ export class Baseline {
   readonly #waiting: (readonly Report[])[] = [];
   #upcoming: FiledReport[] | undefined;
   #compared = 0;
+  #isMlatOnly = false;
 
   private constructor(path: string, toleranceM: number) {
     this.#path = path;
@@ -50,12 +61,14 @@ export class Baseline {
   static async open(path: string, toleranceM: number): Promise<Baseline> {
     const baseline = new Baseline(path, toleranceM);
     await baseline.#advance();
+    baseline.#isMlatOnly = await lacksSources(path);
     return baseline;
   }
 
   /** One second's reports. They are compared by the next `catchUp`. */
   add(reports: readonly Report[]): void {
-    if (reports.length > 0) this.#waiting.push(reports);
+    const compared = this.#isMlatOnly ? multilaterated(reports) : reports;
+    if (compared.length > 0) this.#waiting.push(compared);
   }
 
   async catchUp(): Promise<void> {
@@ -73,7 +86,10 @@ export class Baseline {
       `${DIRECTION_TOLERANCE_DEG} degrees in direction, above ${MOVING_MPS} m/s; none in callsign and ground state.\n`;
     const matches = this.#differences.size === 0;
     const outcome = matches ? `All ${figure(this.#compared)} reports match ${this.#path}.\n` : this.#listing();
-    return { matches, text: outcome + tolerances };
+    const scope = this.#isMlatOnly
+      ? 'The baseline has no `source`, so only multilateration tracks were compared.\n'
+      : '';
+    return { matches, text: outcome + tolerances + scope };
   }
 
   async #advance(): Promise<FiledReport[]> {
