@@ -177,12 +177,12 @@ export class Flight {
 
   #land(): void {
     const samples = this.#samples;
-    const lastInAir = samples.findLastIndex(({ onGround }) => !onGround);
     const run = latestRun(samples);
     // Away from a runway, only a descent tells a helicopter's landing from a track that ran astray on the ground.
-    if (!run && !samples.some(({ onGround, heightM }) => !onGround && heightM > HEIGHT_CHANGE_M)) return;
+    const high = samples.findIndex(({ onGround, heightM }) => !onGround && heightM > HEIGHT_CHANGE_M);
+    if (!run && high < 0) return;
     const latest = this.report.time;
-    const touchdown = run ? touchdownTime(run) : (samples[lastInAir + 1]?.time ?? latest);
+    const touchdown = run ? touchdownTime(run) : atLowest(samples.slice(high))[0].time;
     const time = Math.round(clamp(touchdown, samples[0].time, latest));
     const aldt = wasSeen(samples, time) ? time : undefined;
     const movement = this.#log({ time, movement: 'arrival', runway: run?.direction.designator, aldt });

@@ -114,6 +114,11 @@ describe('told apart', () => {
     expect(kinds(movementsOf(script))).toEqual(['arrival']);
   });
 
+  test('a landing beside the runways has its time, and no runway', () => {
+    const [movement] = movementsOf({ ...LANDING, at: [LANDING.at[0], 800] }, FLAGS[1][1]);
+    expect([movement.aldt, movement.runway]).toEqual([near(64), undefined]);
+  });
+
   test('a take-off from a taxiway has its time, and no runway', () => {
     const [movement] = movementsOf({ ...departure(10), at: [30, 180] }, FLAGS[1][1]);
     expect([movement.atot, movement.runway]).toEqual([near(48), undefined]);
