@@ -5,7 +5,7 @@ import { demoSite, writeSite } from '@airport-mlat/lab';
 import { csvLine, LocalFrame } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { needShared } from '../../../../test-support/needs.ts';
-import { runMlat, scratchDir } from '../../../../test-support/processes.ts';
+import { readNdjson, runMlat, scratchDir } from '../../../../test-support/processes.ts';
 
 const START = 1_768_471_200;
 
@@ -45,6 +45,17 @@ test('a test drive exits 1 on a failure, and 0 by a standard that it does not fa
     verdict: 'too-few',
     areas: { manoeuvring: { reports: 120, p95M: 10 } },
   });
+});
+
+test('behind ADS-B reports it judges the multilateration track, unless told otherwise', async () => {
+  const { dir, evaluate } = testDrive(120);
+  const path = join(dir, 'reports.ndjson');
+  const lines = readNdjson(path).map(({ lat, lon, ...rest }) =>
+    JSON.stringify({ ...rest, lat: lat + 0.0002, lon, source: 'adsb', mlat: { lat, lon } }),
+  );
+  writeFileSync(path, lines.join('\n'));
+  expect((await evaluate('reports.ndjson')).stdout).toMatch(/^Judged: multilateration[^]*≤ 7.5 m +10.0 m/);
+  expect((await evaluate('reports.ndjson', '--source', 'adsb')).stdout).toMatch(/^Judged: ADS-B[^]*≤ 7.5 m +32.\d m/);
 });
 
 test('a drive too short to judge anything is no success', async () => {
