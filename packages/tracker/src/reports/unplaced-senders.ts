@@ -32,12 +32,14 @@ export class UnplacedSenders {
 
   hear({ transponder, arrivals, noFix }: Association): void {
     if (transponder.tracks.length > 0 || transponder.transmissions < LEAST_TRANSMISSIONS) return;
+    // A transmission that gave a position went to a tentative track, which is not settled yet.
+    const reason = noFix ?? 'ambiguous';
     const hearing = this.#hearings.get(transponder);
     if (hearing) {
       hearing.arrivals = arrivals;
-      hearing.reason = noFix ?? hearing.reason;
+      hearing.reason = reason;
     } else if (this.#hearings.size < MAX_SENDERS && !this.#references.has(transponder.address)) {
-      this.#hearings.set(transponder, { firstS: arrivals.timeS, arrivals, reason: noFix ?? 'no-solution' });
+      this.#hearings.set(transponder, { firstS: arrivals.timeS, arrivals, reason });
     }
   }
 
