@@ -10,6 +10,7 @@ import {
   SEEN_GAP_S,
   timeAt,
   touchdownTime,
+  touchdownTimeOffRunway,
   wasSeen,
   type Run,
 } from './wheel-times.ts';
@@ -48,6 +49,11 @@ function known(movement: Movement): Movement {
 function isOnApproach({ direction, alongM, heightM }: Sample): boolean {
   const ceilingM = APPROACH_CEILING.atRunwayM + APPROACH_CEILING.slope * Math.max(0, -alongM);
   return direction !== undefined && alongM <= direction.lengthM && heightM <= ceilingM;
+}
+
+/** Its height was then the ground's, and the return to its real height looks like a climb. */
+function saidGroundOnApproach(pass: readonly Sample[]): boolean {
+  return pass.some(({ onGround, alongM }) => onGround && alongM < 0);
 }
 
 /**
@@ -169,7 +175,7 @@ export class Flight {
       const runwayOccupancyS = difference(atot, this.#overThresholdAt(run));
       this.#log({ time: aldt, movement: 'arrival', runway, touchAndGo: true, aldt, runwayOccupancyS });
       this.#log({ time: atot, movement: 'departure', runway, touchAndGo: true, atot });
-    } else if (descended) {
+    } else if (descended && !saidGroundOnApproach(pass)) {
       this.#log({ time: lowest.time, movement: 'go-around', runway });
     }
     this.#startAfresh();
@@ -182,7 +188,7 @@ export class Flight {
     const high = samples.findIndex(({ onGround, heightM }) => !onGround && heightM > HEIGHT_CHANGE_M);
     if (!run && high < 0) return;
     const latest = this.report.time;
-    const touchdown = run ? touchdownTime(run) : atLowest(samples.slice(high))[0].time;
+    const touchdown = run ? touchdownTime(run) : touchdownTimeOffRunway(samples.slice(high));
     const time = Math.round(clamp(touchdown, samples[0].time, latest));
     const aldt = wasSeen(samples, time) ? time : undefined;
     const movement = this.#log({ time, movement: 'arrival', runway: run?.direction.designator, aldt });

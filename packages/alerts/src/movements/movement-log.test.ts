@@ -114,6 +114,15 @@ describe('told apart', () => {
     expect(kinds(movementsOf(script))).toEqual(['arrival']);
   });
 
+  test('a flag that says ground on the approach, until the height is found again', () => {
+    const movements = movementsOf(LANDING, (report) => {
+      if (report.time < 10 || report.time > 30) return report;
+      if (report.time < 20) return { ...report, ...ground };
+      return { ...report, heightM: ground.heightM + ((report.heightM - ground.heightM) * (report.time - 20)) / 10 };
+    });
+    expect(movements).toMatchObject([{ movement: 'arrival', aldt: near(64) }]);
+  });
+
   test('a landing beside the runways has its time, and no runway', () => {
     const [movement] = movementsOf({ ...LANDING, at: [LANDING.at[0], 800] }, FLAGS[1][1]);
     expect([movement.aldt, movement.runway]).toEqual([near(64), undefined]);

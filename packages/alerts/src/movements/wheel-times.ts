@@ -89,6 +89,12 @@ export function touchdownTime(run: Run): number {
   return Math.min((level.time + brakingAt) / 2, flaggedAt, slowerThan(STALLED_SHARE));
 }
 
+/** Half a flare after levelling out, and no later than the flag says. */
+export function touchdownTimeOffRunway(descent: readonly Sample[]): number {
+  const low = atLowest(descent);
+  return Math.min(low[0].time + FLARE_S / 2, low.find(({ onGround }) => onGround)?.time ?? Infinity);
+}
+
 /** Where the height leaves its lowest, and no later than the end of the acceleration allows. */
 export function liftOffTime(run: Run): number {
   const over = run.samples.filter(isOverRunway);
