@@ -2,7 +2,7 @@
 import type { InputItem } from '@airport-mlat/model';
 import { z } from 'zod';
 import { CALIBRATION } from './calibration-schema.ts';
-import { DECISION, decisionKinds, VERSION } from './decision-schema.ts';
+import { DECIDED, DECISION, VERSION } from './decision-schema.ts';
 
 /** Limit: the year 5138 in Unix seconds. A larger value is probably in milliseconds. */
 export const LATEST_AT = 1e11;
@@ -31,6 +31,10 @@ const LOST_TARGET = z.object({
   runways: z.array(z.string()),
 });
 
+const DECISION_LINE = DECIDED.and(
+  z.object({ version: VERSION.optional(), at: time, restored: z.boolean().optional() }),
+);
+
 export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
   ['tick', z.object({ kind: z.literal('tick'), at: time })],
   [
@@ -46,9 +50,7 @@ export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
       lost: z.array(LOST_TARGET).optional(),
     }),
   ],
-  ...decisionKinds({ version: VERSION.optional(), at: time, restored: z.boolean().optional() }).map(
-    (line) => [line.shape.kind.value, line] as const,
-  ),
+  ...DECIDED.options.map(({ shape }) => [shape.kind.value, DECISION_LINE] as const),
   ['acknowledge', z.object({ kind: z.literal('acknowledge'), at: time, key: z.string(), user: z.string().optional() })],
   [
     'notice',

@@ -12,7 +12,7 @@ const DEGREE_DECIMALS = 6;
 /** Tuning: an outline that encloses less than this was drawn by mistake. */
 const LEAST_AREA_M2 = 4;
 
-const degrees = (most: number) =>
+const degrees = (most: number): z.ZodType<number> =>
   z
     .number()
     .min(-most)

@@ -42,9 +42,7 @@ export abstract class PlainRules<Kind extends Decision> implements Rules<Kind> {
     return { decision };
   }
 
-  alarmOf(_decision: Kind): Remark | undefined {
-    return undefined;
-  }
+  readonly alarmOf: Rules<Kind>['alarmOf'] = () => undefined;
 }
 
 export function closureText(what: string, closed: boolean, by: string | undefined): string {

@@ -30,12 +30,12 @@ export class TaxiwayRules extends PlainRules<TaxiwayDecision> {
     return { key: `taxiway-status:${taxiway}`, type: 'taxiway-status', text };
   }
 
-  override alarmOf(decision: TaxiwayDecision): Remark | undefined {
+  override readonly alarmOf = (decision: TaxiwayDecision): Remark | undefined => {
     const { taxiway, closed, acknowledged } = decision;
     if (!closed || acknowledged || this.#names.has(taxiway)) return undefined;
     const text = `Taxiway ${taxiway} was closed, and the layout no longer has that name. Check which taxiways must be closed.`;
     return { key: this.subjectOf(decision), type: 'closure-unmatched', text };
-  }
+  };
 
   isSpent({ closed }: TaxiwayDecision): boolean {
     return !closed;
