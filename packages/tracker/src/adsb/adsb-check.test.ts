@@ -48,3 +48,8 @@ test('a track that takes half its paths for multipath accuses nobody', () => {
 test('a reference is not checked against its ADS-B position', () => {
   expect(flagged({ path: parked(0, 0), adsb: parked(0, 300) }, { surveyed: [[0, 0, 4]] })).toEqual([]);
 });
+
+test('three receivers flag a position that is false from the first, where no one late path explains it', () => {
+  const target = { path: taxiing, adsb: shifted(taxiing, () => [700, 600]) };
+  expect(flagged(target, { masts: MASTS.slice(0, 3), durationS: 10 })).toContain(10);
+});

@@ -13,6 +13,8 @@ import { DECISIVE_RECEPTIONS, type Finding, type Verification } from './verifica
 
 /** Tuning: transmissions closer together than this have the same errors, and count as one. */
 const CHECK_INTERVAL_S = 0.9;
+/** Tuning: a first check, or one after a gap, stands for no longer than this. */
+const LONGEST_INTERVAL_S = 5;
 /** Tuning: a position may be this many times a track's error from it, or one fix's, by which a track lags in a sudden turn. */
 const TRACK_ERRORS = 1.5;
 /** Tuning: with so few line-of-sight paths, multipath or a faulty receiver can go undetected, so more is allowed. */
@@ -102,7 +104,7 @@ export class AdsbCheck {
   checkPosition(association: Association, sender: AdsbSender, target: AdsbTarget): void {
     const { arrivals, transponder } = association;
     const { verification } = target;
-    const sinceS = arrivals.timeS - verification.checkedS;
+    const sinceS = Math.min(arrivals.timeS - verification.checkedS, LONGEST_INTERVAL_S);
     if (arrivals.count < 2 || sinceS < CHECK_INTERVAL_S) return;
     const track = association.track?.number === undefined ? undefined : association.track;
     const stated = target.statedPosition(track);
