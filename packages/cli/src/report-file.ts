@@ -16,6 +16,10 @@ const REPORT = z.object({
   errorM: z.number().optional(),
   ageS: z.number().optional(),
   coasting: z.boolean().optional(),
+  source: z.enum(['mlat', 'adsb']).optional(),
+  mlat: z
+    .object({ lat: z.number(), lon: z.number(), errorM: z.number().optional(), ageS: z.number().optional() })
+    .optional(),
 });
 
 export type FiledReport = z.infer<typeof REPORT>;

@@ -42,6 +42,8 @@ export interface StateEstimate extends Pick<
   readonly isStanding: boolean;
   /** It has flown, or has sent an altitude or a squawk. Vehicles do none of these. */
   readonly actsAsAircraft: boolean;
+  /** How many have been heard from its address. */
+  readonly transmissions?: number;
   /** The time of its latest update. */
   readonly measuredS: number;
   /** It has been unheard for longer than its recent gaps. */

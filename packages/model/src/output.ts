@@ -44,6 +44,8 @@ export interface Picture extends Situation {
   readonly unplaced?: readonly UnplacedSender[];
   /** The reference transponders' own tracks, with negative numbers. They are no traffic. */
   readonly referenceReports?: readonly Report[];
+  /** By track number: the transmissions heard from its address. Missing in playback. */
+  readonly messages?: ReadonlyMap<number, number>;
   /** By track number. It is worked out only on request. */
   evidence(track: number): Evidence | undefined;
 }

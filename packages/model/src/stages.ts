@@ -23,5 +23,6 @@ export interface Solved extends Pick<PipelineOutput, 'fixes' | 'lastReceptionAt'
 }
 
 export interface Tracked extends Solved {
-  readonly second?: NonNullable<Solved['second']> & Pick<Picture, 'reports' | 'evidence' | 'referenceReports'>;
+  readonly second?: NonNullable<Solved['second']> &
+    Pick<Picture, 'reports' | 'evidence' | 'referenceReports' | 'messages'>;
 }

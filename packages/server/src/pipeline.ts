@@ -146,6 +146,7 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
         calibration: second.calibration,
         evidence: second.evidence,
         unplaced: second.health.tracker.unplaced,
+        messages: second.messages,
         referenceReports: second.referenceReports,
       };
       const closingCounts = step.isLast ? tally.snapshot() : undefined;

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '@airport-mlat/site';
-import Sqlite, { type Database } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
+import { sqlite } from './sqlite.ts';
 
 /** Limit: how long opening waits for another program's lock. */
 const OPEN_PATIENCE_MS = 5_000;
@@ -23,7 +24,7 @@ const CAUSES: Record<string, string> = {
 
 /** Why SQLite failed, in a user's words. Any other error is a bug, and is thrown on. */
 export function causeOf(error: unknown): string {
-  if (!(error instanceof Sqlite.SqliteError)) throw error;
+  if (!(error instanceof sqlite().SqliteError)) throw error;
   return Object.entries(CAUSES).find(([code]) => error.code.startsWith(code))?.[1] ?? error.message;
 }
 
@@ -53,7 +54,7 @@ export function openForReading(path: string, migrations = MIGRATIONS): Database 
 
 /** Temporary views hide the tables of their names, and give NULL for each column that the file lacks. */
 function viewAsLatest(db: Database, migrations: readonly string[]): void {
-  const latest = new Sqlite(':memory:').exec(migrations.join(';'));
+  const latest = new (sqlite())(':memory:').exec(migrations.join(';'));
   const columnsOf = (from: Database, table: string): string[] =>
     from.prepare("SELECT name FROM pragma_table_info(?, 'main')").pluck().all(table) as string[];
   for (const table of latest.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all() as string[]) {
@@ -70,6 +71,7 @@ function connect(path: string, readonly: boolean, prepare: (db: Database) => voi
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError(`${path}: this is a folder. Give the name of a database file.`);
   }
+  const Sqlite = sqlite();
   let db: Database | undefined;
   try {
     db = new Sqlite(path, { readonly, timeout: OPEN_PATIENCE_MS });

@@ -3,13 +3,15 @@
 // which goes with the process however it ends. A file that is left behind locks nothing.
 import { realpathSync, rmSync, statSync } from 'node:fs';
 import { InputError } from '@airport-mlat/site';
-import Sqlite, { type Database } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { causeOf } from './database.ts';
+import { sqlite } from './sqlite.ts';
 
 /** Makes this process the only writer of a database that exists. Returns what lets go of it. */
 export function lockForWriting(path: string): () => void {
   const lockPath = `${realpathSync(path)}-lock`;
   const inode = (): number | undefined => statSync(lockPath, { throwIfNoEntry: false })?.ino;
+  const Sqlite = sqlite();
   let lock: Database | undefined;
   try {
     lock = new Sqlite(lockPath, { timeout: 0 });
@@ -23,7 +25,7 @@ export function lockForWriting(path: string): () => void {
     }
   } catch (error) {
     lock?.close();
-    if (error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') {
+    if (error instanceof sqlite().SqliteError && error.code === 'SQLITE_BUSY') {
       throw new InputError(
         `${path}: another mlat run or replay is writing this database. Stop it, or give another file.`,
       );

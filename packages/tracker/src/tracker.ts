@@ -141,6 +141,7 @@ export class Tracker {
   estimates(time: number): StateEstimate[] {
     const byTracks = [...this.#table.tracks.values()].map((track) => ({
       ...track.estimateAt(time, this.#table.find(track.address)?.tentative?.doubtAboutM(track) ?? 0),
+      transmissions: this.#table.find(track.address)?.transmissions,
       nonIcao: isNonIcao(track.address) || undefined,
       isReference: (track.number as number) < 0,
     }));

@@ -1,6 +1,4 @@
 import { statSync } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { Readable } from 'node:stream';
 import {
   areaFigureTable,
   checkTable,
@@ -18,9 +16,8 @@ import {
   type ScoredReport,
   type Standard,
 } from '@airport-mlat/lab';
-import { InputError, layoutPathOf, streamText, type Site } from '@airport-mlat/site';
+import { InputError, layoutPathOf, type Site } from '@airport-mlat/site';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { z } from 'zod';
 import { integerBetween, numberBetween } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { readReportSeconds } from '../report-file.ts';
@@ -79,25 +76,6 @@ export function addEvaluateCommand(program: Command): void {
   addReportOptions(command).action(evaluate);
 }
 
-const SOURCE_KEYS = z.object({
-  source: z.enum(['mlat', 'adsb']).optional(),
-  mlat: z
-    .object({ lat: z.number(), lon: z.number(), errorM: z.number().optional(), ageS: z.number().optional() })
-    .optional(),
-});
-
-/** Adds the two keys that readReportSeconds leaves out, to the reports that it read from this file. */
-async function addSources(path: string, reports: ScoredReport[]): Promise<void> {
-  if (!statSync(path).isFile()) throw new InputError(`${path}: a pipe cannot be read twice. Give a file.`);
-  let index = 0;
-  for await (const line of createInterface(Readable.from(streamText(path)))) {
-    if (index === reports.length || line.trim() === '') continue;
-    const { data } = SOURCE_KEYS.safeParse(JSON.parse(line));
-    if (!data) throw new InputError(`${path}: "source" or "mlat" is wrong in report ${index + 1}.`);
-    Object.assign(reports[index++], data);
-  }
-}
-
 async function score(reportsPath: string, site: Site, options: EvaluateOptions, progress: Progress): Promise<Scored> {
   const show = (stage: number, detail: string) => (share: number) => progress.update((stage + share) / 3, detail);
   const reports: ScoredReport[] = [];
@@ -107,7 +85,6 @@ async function score(reportsPath: string, site: Site, options: EvaluateOptions, 
     reports.push(...[read].flat());
     show(0, 'reading the reports')(0);
   }
-  if (!isExported) await addSources(reportsPath, reports);
   const truthBytes = statSync(options.truth, { throwIfNoEntry: false })?.size || Infinity;
   const truth = await readTruth(options.truth, {
     address: options.address,

@@ -1,7 +1,6 @@
-import { statSync } from 'node:fs';
 import { multilaterated } from '@airport-mlat/feeds';
 import type { Report } from '@airport-mlat/model';
-import { horizontalDistanceM, isoTime, streamText } from '@airport-mlat/site';
+import { horizontalDistanceM, isoTime } from '@airport-mlat/site';
 import { readReportSeconds, type FiledReport } from '../report-file.ts';
 import { formatTable } from '../table.ts';
 import { figure } from './summary.ts';
@@ -29,14 +28,6 @@ interface Difference {
   unit: string;
 }
 
-/** The first release had no ADS-B targets, and its reports no `source`. A pipe cannot be read twice to find out. */
-async function lacksSources(path: string): Promise<boolean> {
-  if (!statSync(path).isFile()) return false;
-  let start = '';
-  for await (const text of streamText(path)) if (/\S.*\n/.test((start += text))) break;
-  return !/"source"\s*:/.test(start);
-}
-
 /** Compares a replay's reports with earlier ones as they come, so that neither need be held in memory. */
 export class Baseline {
   readonly #path: string;
@@ -61,7 +52,8 @@ export class Baseline {
   static async open(path: string, toleranceM: number): Promise<Baseline> {
     const baseline = new Baseline(path, toleranceM);
     await baseline.#advance();
-    baseline.#isMlatOnly = await lacksSources(path);
+    // The first release had no ADS-B targets, and its reports no `source`.
+    baseline.#isMlatOnly = baseline.#upcoming?.[0].source === undefined;
     return baseline;
   }
 

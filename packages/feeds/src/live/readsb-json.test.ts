@@ -52,3 +52,8 @@ test('a target that has never moved has no track, and one that goes due north ha
     JSON.parse(aircraftJson(pictureOf([{ ...taxiing, speedMps, trackDeg: 0 }]))).aircraft[0];
   expect([entryAt(0).track, entryAt(0.8).track, entryAt(8).track]).toEqual([undefined, undefined, 0]);
 });
+
+test('each aircraft has the count of its messages', () => {
+  const picture = pictureOf([taxiing], 0, { messages: new Map([[taxiing.track, 57]]) });
+  expect(JSON.parse(aircraftJson(picture)).aircraft[0].messages).toBe(57);
+});

@@ -11,7 +11,7 @@ const STANDING_NOISE_MPS = 3;
 /** The keys that come from multilateration, not from the target. */
 const MLAT_KEYS = ['lat', 'lon', 'gs', 'track', 'alt_geom', 'geom_rate'];
 
-function aircraft(report: Report, hex: string): object {
+function aircraft(report: Report, hex: string, messages: number | undefined): object {
   const { onGround, climbMps } = report;
   const isAdsb = report.source === 'adsb';
   const hasMoved = report.trackDeg !== 0 || report.speedMps > STANDING_NOISE_MPS;
@@ -33,16 +33,19 @@ function aircraft(report: Report, hex: string): object {
     lon: report.lon,
     seen_pos: report.ageS,
     seen: report.ageS,
+    messages,
   };
   return { ...entry, mlat: MLAT_KEYS.filter((key) => !isAdsb && entry[key] !== undefined), tisb: [] };
 }
 
 /** The text of aircraft.json. A second track with one address gets readsb's `~`, for an address that is no identity. */
-export function aircraftJson({ time, reports, counts }: Picture): string {
+export function aircraftJson({ time, reports, counts, messages }: Picture): string {
   const taken = new Set(reports.map(markedAddress));
   const entries = byAddress(reports).flatMap(([first, second]) => [
-    aircraft(first, markedAddress(first)),
-    ...(second && !taken.has(`~${second.address}`) ? [aircraft(second, `~${second.address}`)] : []),
+    aircraft(first, markedAddress(first), messages?.get(first.track)),
+    ...(second && !taken.has(`~${second.address}`)
+      ? [aircraft(second, `~${second.address}`, messages?.get(second.track))]
+      : []),
   ]);
   return JSON.stringify({ now: time, messages: counts.transmissions, aircraft: entries });
 }

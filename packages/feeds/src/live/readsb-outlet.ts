@@ -1,9 +1,12 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { PipelineOutput } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import type { Outlet, Tally } from './outlet.ts';
 import { aircraftJson, receiverJson } from './readsb-json.ts';
+
+/** A web server runs as another user, and the service's umask is meant for its history. */
+const READABLE_BY_ALL = 0o644;
 
 /** Keeps aircraft.json and receiver.json in a folder. */
 export class ReadsbOutlet implements Outlet {
@@ -49,6 +52,7 @@ export class ReadsbOutlet implements Outlet {
   async #replace(name: string, text: string): Promise<void> {
     const draft = join(this.#folder, `.${name}.tmp`);
     await writeFile(draft, text);
+    await chmod(draft, READABLE_BY_ALL);
     await rename(draft, join(this.#folder, name));
   }
 }

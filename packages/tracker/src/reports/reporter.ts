@@ -29,7 +29,7 @@ export class Reporter {
   report(
     time: number,
     estimates: readonly StateEstimate[],
-  ): Pick<Picture, 'reports' | 'evidence' | 'referenceReports'> {
+  ): Pick<Picture, 'reports' | 'evidence' | 'referenceReports' | 'messages'> {
     this.#directions = new Map(
       estimates.map(({ track }) => [track, this.#directions.get(track) ?? { reported: {}, mlat: {} }]),
     );
@@ -46,6 +46,7 @@ export class Reporter {
       reports: reportsOf(false),
       evidence: (track) => evidenceOf(updates.get(track), this.#site),
       referenceReports: reportsOf(true),
+      messages: new Map(estimates.map(({ track, transmissions = 0 }) => [track, transmissions])),
     };
   }
 

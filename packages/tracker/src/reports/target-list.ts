@@ -209,6 +209,7 @@ export class TargetList {
       errorM,
       actsAsAircraft:
         mlat?.actsAsAircraft === true || target.hasFlown || (identity.squawk ?? identity.altitudeFt) !== undefined,
+      transmissions: transponder.transmissions,
       latest: mlat?.latest,
       source: 'adsb',
       verified,
