@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   demoSite,
   IQ_RADIO,
@@ -49,7 +50,19 @@ test('samples of six dongles, through feeds and the broker, give tracks within 5
   const receivers = SITE.receivers.map((one) => (one.id === own ? { ...one, source } : one));
   const service = await startService(writeSite({ ...SITE, receivers }, scratchDir()));
   const feeds = fed.map(([rx, from]) =>
-    startMlat(['feed', '--from', from, '--rx', rx, '--clock', 'free', '--broker', service.broker, '--site-id', SITE.id]),
+    startMlat([
+      'feed',
+      '--from',
+      from,
+      '--rx',
+      rx,
+      '--clock',
+      'free',
+      '--broker',
+      service.broker,
+      '--site-id',
+      SITE.id,
+    ]),
   );
   await until(() => feeds.every(({ output }) => output.stderr.includes('Connected to the broker')));
 
@@ -60,14 +73,15 @@ test('samples of six dongles, through feeds and the broker, give tracks within 5
   const played = play(steps, [dongles, { write: (step) => truth.push(...step.truth), close() {} }], stop.signal);
   onTestFinished(() => (stop.abort(), played));
 
-  for (const { id } of SITE.receivers) {
-    await until(() => service.metric(`mlat_receiver_state{receiver="${id}",state="ok"}`));
-  }
+  // Seldom, as this process must also make 29 MB of samples a second.
+  const tracks = () => sleep(500).then(service.tracks);
+  // The clocks are synchronised first.
+  await until(async () => (await tracks()).length >= TARGETS.length / 2);
   const from = Date.now() / 1000 + 3;
   const reports = new Map<string, Report>();
   await until(async () => {
     // A starved machine delays whole seconds of data, and the tracks then say how old they are.
-    const current = (await service.tracks()).filter(({ time, ageS }) => time > from && ageS < 1);
+    const current = (await tracks()).filter(({ time, ageS }) => time > from && ageS < 1);
     for (const report of current) reports.set(`${report.track} ${report.time}`, report);
     return reports.size >= 40;
   });
@@ -76,7 +90,7 @@ test('samples of six dongles, through feeds and the broker, give tracks within 5
 
   const onTaxiways = truth.map((sample) => ({ ...sample, zone: 'manoeuvring' as const }));
   const { manoeuvring } = scoreReports(SITE, onTaxiways, [...reports.values()], { warmUpS: 0 }).figures.areas;
-  console.log(manoeuvring, truth.at(-1)!.time - truth[0].time, feeds[0].output.stderr, service.output.stderr);
+  console.log(manoeuvring, truth.at(-1)!.time - truth[0].time);
   expect(manoeuvring).toMatchObject({ reports: reports.size, falseReports: 0 });
   expect(manoeuvring.p95M).toBeLessThanOrEqual(5);
   expect((await service.stop()).status).toBe(0);

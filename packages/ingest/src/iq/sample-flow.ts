@@ -26,6 +26,7 @@ export class SampleFlow {
   /** The reads with the least delay, since the last review and in the one before. */
   #promptest: Read | undefined;
   #lastPromptest: Read | undefined;
+  #lastSpeed = 1;
   #losses: boolean[] = [];
 
   constructor(sampleRate: number) {
@@ -57,9 +58,13 @@ export class SampleFlow {
     [this.#lastPromptest, this.#promptest] = [now ?? before, undefined];
     if (!before || !now || this.isPlayback(now.hostS)) return undefined;
     const speed = (now.samplesS - before.samplesS) / (now.hostS - before.hostS);
+    // A link that stalls or catches up does not give two spans the same wrong speed.
+    const lasts = Math.abs(speed - this.#lastSpeed) < RATE_TOLERANCE;
+    this.#lastSpeed = speed;
     if (!hasFrames && Math.abs(speed - 1) > RATE_TOLERANCE) {
+      if (!lasts) return undefined;
       const [found, given] = [Number((speed * this.#sampleRate).toPrecision(3)), this.#sampleRate].map(inMegasamples);
-      return `the sample rate is about ${found}, not ${given}. Give the dongle and --sample-rate the same rate`;
+      return `samples come at about ${found}, not ${given}. Give the dongle that sample rate, and check that the link can carry it`;
     }
     // Samples that were only late come back off the count.
     const lostS = lagOf(now) - lagOf(before);

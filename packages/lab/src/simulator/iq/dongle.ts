@@ -46,6 +46,7 @@ export class Dongle {
   readonly #stepUs: number;
   readonly #response: Float64Array;
   readonly #noise = new Float32Array(2 * NOISE_SAMPLES);
+  readonly #noiseBytes: Uint8ClampedArray;
   readonly #piece = new Float32Array(2 * PIECE_SAMPLES);
   readonly #heard = new Map<number, Heard>();
   #signals: { first: number; iq: Float32Array }[] = [];
@@ -69,6 +70,7 @@ export class Dongle {
       for (let tap = 0; tap < taps.length; tap++) sum += taps[tap] * white[n + 2 * tap];
       this.#noise[n] = sum;
     }
+    this.#noiseBytes = new Uint8ClampedArray(this.#noise);
   }
 
   /** `timeS` counts from the first sample. The filter adds about 1.2 µs. What lies before the samples taken is lost. */
@@ -98,15 +100,7 @@ export class Dongle {
     // Assignment rounds and clips, as the converter does.
     const bytes = new Uint8ClampedArray(2 * (to - from));
     for (let first = from; first < to; first += PIECE_SAMPLES) {
-      const piece = this.#piece.subarray(0, 2 * Math.min(PIECE_SAMPLES, to - first));
-      const place = 2 * this.#random.below(NOISE_SAMPLES - PIECE_SAMPLES);
-      piece.set(this.#noise.subarray(place, place + piece.length));
-      for (const { first: start, iq } of this.#signals) {
-        const shift = 2 * (start - first);
-        const end = Math.min(piece.length, shift + iq.length);
-        for (let n = Math.max(0, shift); n < end; n++) piece[n] += iq[n - shift];
-      }
-      bytes.set(piece, 2 * (first - from));
+      this.#fill(bytes.subarray(2 * (first - from), 2 * (first - from + PIECE_SAMPLES)), first);
     }
     this.#signals = this.#signals.filter(({ first, iq }) => first + iq.length / 2 > to);
     this.taken = to;
@@ -117,6 +111,22 @@ export class Dongle {
   skipUntil(timeS: number): void {
     this.taken = Math.max(this.taken, Math.floor(timeS * this.sampleRate));
     this.#modeAcS = Math.max(this.#modeAcS, timeS);
+  }
+
+  /** Most samples are noise alone, and are only copied. */
+  #fill(bytes: Uint8ClampedArray, first: number): void {
+    const piece = this.#piece;
+    const place = 2 * this.#random.below(NOISE_SAMPLES - PIECE_SAMPLES);
+    bytes.set(this.#noiseBytes.subarray(place, place + bytes.length));
+    const parts = this.#signals
+      .map(({ first: start, iq }) => {
+        const shift = 2 * (start - first);
+        return { iq, shift, from: Math.max(0, shift), to: Math.min(bytes.length, shift + iq.length) };
+      })
+      .filter(({ from, to }) => from < to);
+    for (const { from, to } of parts) piece.set(this.#noise.subarray(place + from, place + to), from);
+    for (const { iq, shift, from, to } of parts) for (let n = from; n < to; n++) piece[n] += iq[n - shift];
+    for (const { from, to } of parts) bytes.set(piece.subarray(from, to), from);
   }
 
   #addModeAc(untilS: number): void {
