@@ -67,7 +67,8 @@ export class FrameReceiver {
 
   /** `nowS` may have any origin, but never goes back. */
   receive(roughStart: number, nowS: number): TimedFrame | undefined {
-    const [timer, reader] = [this.#timer, this.#reader];
+    const timer = this.#timer;
+    const reader = this.#reader;
     timer.setPulses(reader.bytes, 0);
     const byPreamble = timer.step(roughStart - RAW_DELAY_SAMPLES * this.phase.lag, PREAMBLE_PULSES.length);
     const amplitude = 2 * timer.edgeCounts;
@@ -89,7 +90,9 @@ export class FrameReceiver {
   }
 
   #time(start: number, bits: number): TimedFrame | undefined {
-    const [timer, reader, shape] = [this.#timer, this.#reader, this.#shape];
+    const timer = this.#timer;
+    const reader = this.#reader;
+    const shape = this.#shape;
     const { noiseCounts } = this.#floor;
     const thermalNs = timer.thermalNs(noiseCounts);
     if (thermalNs > MOST_THERMAL_NS) return void this.counts.tooWeak++;

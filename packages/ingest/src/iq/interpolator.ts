@@ -11,7 +11,8 @@ import type { NoiseFloor } from './noise-floor.ts';
 export const REACH_SAMPLES = 6;
 const TAPS = 2 * REACH_SAMPLES;
 /** Tuning: steps of 1.6 ns, which average out over a frame's pulses. */
-const FRACTIONS = 256;
+const FRACTION_BITS = 8;
+const FRACTIONS = 1 << FRACTION_BITS;
 /** Limit: the taps are integers of this scale, so that their sums stay within 31 bits. */
 const TAP_SCALE = 1 << 14;
 /** Tuning: the integrand turns up to four times. */
@@ -69,28 +70,32 @@ export class Interpolator {
     const taps = this.#taps;
     const origin = start * FRACTIONS + 0.5;
     const fractionsPerChip = this.#samplesPerChip * FRACTIONS;
+    // The bundle keeps a module's constants in variables, so the loop takes copies and does not divide by them.
+    const fractionBits = FRACTION_BITS | 0;
+    const fractionMask = (FRACTIONS - 1) | 0;
+    const tapCount = TAPS | 0;
+    const before = (REACH_SAMPLES - 1) | 0;
+    const countsPerUnit = 1 / TAP_SCALE;
     for (let k = from; k < to; k++) {
       const place = (origin + chips[k] * fractionsPerChip) | 0;
-      let n = ((place / FRACTIONS) | 0) - (REACH_SAMPLES - 1);
+      let n = ((place >> fractionBits) - before) | 0;
+      let tap = Math.imul(place & fractionMask, tapCount);
       let sumI = 0;
       let sumQ = 0;
-      for (let tap = (place & (FRACTIONS - 1)) * TAPS, end = tap + TAPS; tap < end; tap += 4, n += 4) {
+      for (const end = (tap + tapCount) | 0; tap < end; tap = (tap + 4) | 0, n = (n + 4) | 0) {
         const a = samples[n];
-        const b = samples[n + 1];
-        const c = samples[n + 2];
-        const d = samples[n + 3];
+        const b = samples[(n + 1) | 0];
+        const c = samples[(n + 2) | 0];
+        const d = samples[(n + 3) | 0];
         const ga = taps[tap];
-        const gb = taps[tap + 1];
-        const gc = taps[tap + 2];
-        const gd = taps[tap + 3];
-        sumI =
-          (sumI + Math.imul(ga, a & 255) + Math.imul(gb, b & 255) + Math.imul(gc, c & 255) + Math.imul(gd, d & 255)) |
-          0;
-        sumQ =
-          (sumQ + Math.imul(ga, a >> 8) + Math.imul(gb, b >> 8) + Math.imul(gc, c >> 8) + Math.imul(gd, d >> 8)) | 0;
+        const gb = taps[(tap + 1) | 0];
+        const gc = taps[(tap + 2) | 0];
+        const gd = taps[(tap + 3) | 0];
+        sumI = (sumI + Math.imul(ga, a & 255) + Math.imul(gb, b & 255) + Math.imul(gc, c & 255) + Math.imul(gd, d & 255)) | 0;
+        sumQ = (sumQ + Math.imul(ga, a >> 8) + Math.imul(gb, b >> 8) + Math.imul(gc, c >> 8) + Math.imul(gd, d >> 8)) | 0;
       }
-      const x = sumI / TAP_SCALE - zeroI;
-      const y = sumQ / TAP_SCALE - zeroQ;
+      const x = sumI * countsPerUnit - zeroI;
+      const y = sumQ * countsPerUnit - zeroQ;
       i[k] = x;
       q[k] = y;
       envelope[k] = Math.sqrt(x * x + y * y);

@@ -26,11 +26,15 @@ export class NoiseFloor {
   observe(samples: Uint16Array, from: number, to: number): void {
     const histogram = this.#histogram.fill(0);
     const quietBelow = QUIET_SIGMAS * MAGNITUDE_SCALE * this.noiseCounts;
-    let [seen, quiet, sumI, sumQ] = [0, 0, 0, 0];
+    const binsPerMagnitude = BINS_PER_COUNT / MAGNITUDE_SCALE;
+    let seen = 0;
+    let quiet = 0;
+    let sumI = 0;
+    let sumQ = 0;
     for (let n = from; n < to; n += STRIDE, seen++) {
       const sample = samples[n];
       const magnitude = MAGNITUDES[sample];
-      histogram[(magnitude / (MAGNITUDE_SCALE / BINS_PER_COUNT)) | 0]++;
+      histogram[(magnitude * binsPerMagnitude) | 0]++;
       if (magnitude > quietBelow) continue;
       quiet++;
       sumI += sample & 255;

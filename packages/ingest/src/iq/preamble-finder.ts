@@ -9,7 +9,8 @@ export const MAGNITUDE_SCALE = 64;
 export const MAGNITUDES = new Uint16Array(1 << 16);
 function fillMagnitudes(): void {
   for (let sample = 0; sample < MAGNITUDES.length; sample++) {
-    const [i, q] = [(sample & 255) - ZERO_COUNTS, (sample >> 8) - ZERO_COUNTS];
+    const i = (sample & 255) - ZERO_COUNTS;
+    const q = (sample >> 8) - ZERO_COUNTS;
     MAGNITUDES[sample] = Math.round(MAGNITUDE_SCALE * Math.sqrt(i * i + q * q));
   }
 }
@@ -44,8 +45,10 @@ export class PreambleFinder {
 
   /** Makes ready to search these samples. */
   prepare(from: number, to: number, noiseCounts: number): void {
-    const [samples, pairs, magnitudes] = [this.#samples, this.#pairs, MAGNITUDES];
-    const end = to + Math.ceil(PREAMBLE_CHIPS * this.#samplesPerChip);
+    const samples = this.#samples;
+    const pairs = this.#pairs;
+    const magnitudes = MAGNITUDES;
+    const end = (to + Math.ceil(PREAMBLE_CHIPS * this.#samplesPerChip)) | 0;
     let last = magnitudes[samples[from - 1]];
     for (let n = from - 1; n < end; n += 2) {
       const next = magnitudes[samples[n + 1]];
@@ -59,25 +62,29 @@ export class PreambleFinder {
   /** The first candidate from this sample on, or else `to` or more. */
   next(from: number, to: number): number {
     const pairs = this.#pairs;
-    const leastSum = this.#leastSum;
+    const leastSum = this.#leastSum | 0;
     const second = this.#pulses[1];
     const third = this.#pulses[2];
     const fourth = this.#pulses[3];
     let n = from;
     for (; n < to; n++) {
-      const sum = pairs[n] + pairs[n + second] + pairs[n + third] + pairs[n + fourth];
+      const sum = (pairs[n] + pairs[(n + second) | 0] + pairs[(n + third) | 0] + pairs[(n + fourth) | 0]) | 0;
       if (sum > leastSum && this.#isCandidate(n, sum)) break;
     }
     return n;
   }
 
   #isCandidate(n: number, sum: number): boolean {
-    const [pairs, pulses, gaps] = [this.#pairs, this.#pulses, this.#gaps];
-    const gap = (pairs[n + gaps[0]] + pairs[n + gaps[1]] + pairs[n + gaps[2]]) / 3;
-    if (sum / 4 < LEAST_CONTRAST * gap) return false;
+    const pairs = this.#pairs;
+    const pulses = this.#pulses;
+    const gaps = this.#gaps;
+    const gapSum = pairs[n + gaps[0]] + pairs[n + gaps[1]] + pairs[n + gaps[2]];
+    // Three gaps against four pulses.
+    if (3 * sum < 4 * LEAST_CONTRAST * gapSum) return false;
     const weakest = Math.min(pairs[n], pairs[n + pulses[1]], pairs[n + pulses[2]], pairs[n + pulses[3]]);
     if (weakest < (LEAST_EVENNESS * sum) / 4) return false;
-    const [before, after] = [this.#sumAt(n - 1), this.#sumAt(n + 1)];
+    const before = this.#sumAt(n - 1);
+    const after = this.#sumAt(n + 1);
     if (before >= sum || after > sum) return false;
     // The top of the parabola through the three. A pair's middle is half a sample on, and a pulse's half a chip.
     const peak = (after - before) / (2 * (2 * sum - before - after));
@@ -86,7 +93,8 @@ export class PreambleFinder {
   }
 
   #sumAt(n: number): number {
-    const [pairs, pulses] = [this.#pairs, this.#pulses];
+    const pairs = this.#pairs;
+    const pulses = this.#pulses;
     return pairs[n] + pairs[n + pulses[1]] + pairs[n + pulses[2]] + pairs[n + pulses[3]];
   }
 }
