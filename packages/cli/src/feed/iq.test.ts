@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { encodeBeast } from '@airport-mlat/ingest';
 import { captureOf, madeUpFrames } from '@airport-mlat/lab';
 import { expect, onTestFinished, test } from 'vitest';
@@ -47,7 +47,10 @@ test('a file and standard input give the same receptions, which the Beast port s
 test('a wrong sample rate is named, from a file and from a pipe', async () => {
   const slow = captureOf(FRAMES.slice(0, 60), 1, { sampleRate: 2_048_000 });
   const path = saved('slow.cu8', slow);
-  const piped = spawnSync(process.execPath, [distPath('cli.js'), ...feedArgs('-', '-')], { input: slow, encoding: 'utf8' });
+  const piped = spawnSync(process.execPath, [distPath('cli.js'), ...feedArgs('-', '-')], {
+    input: slow,
+    encoding: 'utf8',
+  });
   for (const { status, stderr } of [await runMlat(feedArgs(path, `${path}.ndjson`)), piped]) {
     expect([status, stderr]).toEqual([2, expect.stringContaining('not 2.4 MS/s. Give --sample-rate 2048000')]);
   }
@@ -79,4 +82,16 @@ test('the feed needs no SQLite', async () => {
   const preload = `import { register } from 'node:module'; register(${JSON.stringify(asUrl(hook))});`;
   const env = { ...process.env, NODE_OPTIONS: `--import=${asUrl(preload)}` };
   expect((await runMlat(feedArgs(saved('a.cu8', CAPTURE), '-'), { env })).status).toBe(0);
+});
+
+test("mlat simulate writes samples that hold its recording's frames", async () => {
+  const out = scratchDir();
+  const args = ['simulate', '--out', out, '--iq', '--duration', 2, '--targets', 20, '--masts', 4];
+  expect((await runMlat([...args, '--receivers', 'raw-samples'])).status).toBe(0);
+  const sent = gunzipSync(readFileSync(join(out, 'recording.ndjson.gz'))).toString();
+  const [name] = readdirSync(out).filter((file) => file.endsWith('.cu8'));
+  await runMlat(feedArgs(join(out, name), join(out, 'found')));
+  const found = readNdjson(join(out, 'found'));
+  expect(found.length).toBeGreaterThan(5);
+  for (const { hex } of found) expect(sent).toContain(hex);
 });

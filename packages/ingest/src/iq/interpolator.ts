@@ -91,8 +91,11 @@ export class Interpolator {
         const gb = taps[(tap + 1) | 0];
         const gc = taps[(tap + 2) | 0];
         const gd = taps[(tap + 3) | 0];
-        sumI = (sumI + Math.imul(ga, a & 255) + Math.imul(gb, b & 255) + Math.imul(gc, c & 255) + Math.imul(gd, d & 255)) | 0;
-        sumQ = (sumQ + Math.imul(ga, a >> 8) + Math.imul(gb, b >> 8) + Math.imul(gc, c >> 8) + Math.imul(gd, d >> 8)) | 0;
+        sumI =
+          (sumI + Math.imul(ga, a & 255) + Math.imul(gb, b & 255) + Math.imul(gc, c & 255) + Math.imul(gd, d & 255)) |
+          0;
+        sumQ =
+          (sumQ + Math.imul(ga, a >> 8) + Math.imul(gb, b >> 8) + Math.imul(gc, c >> 8) + Math.imul(gd, d >> 8)) | 0;
       }
       const x = sumI * countsPerUnit - zeroI;
       const y = sumQ * countsPerUnit - zeroQ;
