@@ -3,14 +3,15 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 const PATIENCE_S = 120;
-const BINARY = 'node_modules/better-sqlite3/build/Release/better_sqlite3.node';
+const SQLITE = 'node_modules/better-sqlite3';
+const BINARY = 'build/Release/better_sqlite3.node';
 const DEMO = ['demo', '--http-port', '0', '--mqtt-port', '0'];
 
 const [source] = process.argv.slice(2);
@@ -38,23 +39,32 @@ async function showsTracks() {
   }
 }
 
+/** The install script of better-sqlite3 looks in this folder before it downloads or compiles anything. */
+function offerBinary() {
+  const folder = fileURLToPath(new URL(`../${SQLITE}`, import.meta.url));
+  const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}.tar.gz`;
+  execFileSync('tar', ['-czhf', join(prefix, name), '-C', folder, BINARY]);
+  return { npm_config_better_sqlite3_local_prebuilds: prefix };
+}
+
+function explainsMissingBinary() {
+  rmSync(join(prefix, SQLITE, BINARY));
+  const refused = spawnSync(mlat, DEMO, { cwd: prefix, encoding: 'utf8', timeout: 1000 * PATIENCE_S });
+  assert.equal(refused.status, 2);
+  assert.match(refused.stderr, /mlat: SQLite has no binary[^\n]*\n$/);
+  execFileSync(mlat, ['feed', '--help']);
+}
+
 try {
-  const flags = [
-    ...(isCompiled ? ['--ignore-scripts'] : []),
-    ...(source.startsWith('git+') && parseInt(npmVersion) >= 12 ? ['--allow-git=root'] : []),
-  ];
+  const flags = source.startsWith('git+') && parseInt(npmVersion) >= 12 ? ['--allow-git=root'] : [];
   execFileSync('npm', ['install', '--prefix', prefix, '--no-audit', '--no-fund', ...flags, source], {
     cwd: prefix,
     stdio: 'inherit',
+    env: { ...process.env, ...(isCompiled && offerBinary()) },
   });
-  if (isCompiled) {
-    const refused = spawnSync(mlat, DEMO, { cwd: prefix, encoding: 'utf8', timeout: 1000 * PATIENCE_S });
-    assert.equal(refused.status, 2);
-    assert.match(refused.stderr, /mlat: SQLite has no binary[^\n]*\n$/);
-    execFileSync(mlat, ['feed', '--help']);
-    cpSync(fileURLToPath(new URL(`../${BINARY}`, import.meta.url)), join(prefix, BINARY));
-  }
   await showsTracks();
+  if (isCompiled) explainsMissingBinary();
   console.log(`The demo runs on Node ${process.versions.node}, installed by npm ${npmVersion} from ${source}`);
 } finally {
   rmSync(prefix, { recursive: true, force: true });
