@@ -16,6 +16,8 @@ import { formatTable } from '../table.ts';
 
 /** Tuning: fewer residuals than this give a sigma that is over a tenth off. */
 const FEWEST_RESIDUALS = 50;
+/** Tuning: three times the noise of the worst decoder. More is a difference of paths. */
+const MOST_NOISE_NS = 150;
 /** The rows of the table, from the strongest frames down. */
 const LEVELS_DBFS = [Infinity, -8, -14, -Infinity];
 
@@ -64,7 +66,9 @@ function describe({ pairs, errors, steps, driftPpm }: PairTiming): string {
     (steps > 0
       ? `${steps} residuals were left out as steps of a clock. If there are many, samples are being lost.\n`
       : '') +
-    `Each receiver's timing noise is ${all[2]} ns: that is its sigmaNs in the site file. Echoes come on top.\n`
+    (Number(all[2]) > MOST_NOISE_NS
+      ? 'This is too much for timing noise. Check that both are fed from one antenna.\n'
+      : `Each receiver's timing noise is ${all[2]} ns: that is its sigmaNs in the site file. Echoes come on top.\n`)
   );
 }
 
