@@ -9,6 +9,7 @@ import {
   simulateLive,
   withExactTimes,
   writeSite,
+  type Sink,
   type Truth,
 } from '@airport-mlat/lab';
 import type { Report } from '@airport-mlat/model';
@@ -43,7 +44,7 @@ const TARGETS = Array.from({ length: 12 }, (_, i) => {
   return { address: `abc0${10 + i}`, equipment: 'modes', keyframes: sampleMotion(place, 0, 600) } as const;
 });
 
-test('samples of six dongles, through feeds and the broker, give tracks within 5 m', async () => {
+test('samples of six dongles, through feeds and the broker, give tracks within 3 m', async () => {
   const dongles = await IqSink.open(SITE.receivers, { firstPort: 0, dongle: { modeAcPerS: 50 } });
   // The service reads the first itself, on a thread.
   const [[own, source], ...fed] = dongles.urls;
@@ -70,7 +71,18 @@ test('samples of six dongles, through feeds and the broker, give tracks within 5
   const radio = { ...IQ_RADIO, shadowedShare: 0, reflectedShare: 0 };
   const steps = simulateLive(withExactTimes(SITE), { scripted: TARGETS, radio, durationS: 600 });
   const stop = new AbortController();
-  const played = play(steps, [dongles, { write: (step) => truth.push(...step.truth), close() {} }], stop.signal);
+  // Without GPS, the time of day comes from when the first frame arrives. So there is only noise until all run on time.
+  const quietUntil = Date.now() / 1000 + 2;
+  let isOnTime = false;
+  const air: Sink = {
+    write(step) {
+      isOnTime ||= step.time > quietUntil && Date.now() / 1000 - step.time < 0.05;
+      dongles.write(isOnTime ? step : { ...step, receptions: [] });
+      truth.push(...step.truth);
+    },
+    close: () => dongles.close(),
+  };
+  const played = play(steps, [air], stop.signal);
   onTestFinished(() => (stop.abort(), played));
 
   // Seldom, as this process must also make 29 MB of samples a second.
@@ -90,8 +102,7 @@ test('samples of six dongles, through feeds and the broker, give tracks within 5
 
   const onTaxiways = truth.map((sample) => ({ ...sample, zone: 'manoeuvring' as const }));
   const { manoeuvring } = scoreReports(SITE, onTaxiways, [...reports.values()], { warmUpS: 0 }).figures.areas;
-  console.log(manoeuvring, truth.at(-1)!.time - truth[0].time);
   expect(manoeuvring).toMatchObject({ reports: reports.size, falseReports: 0 });
-  expect(manoeuvring.p95M).toBeLessThanOrEqual(5);
+  expect(manoeuvring.p95M).toBeLessThanOrEqual(3);
   expect((await service.stop()).status).toBe(0);
 });
