@@ -73,6 +73,15 @@ describe('a restart', () => {
     });
   });
 
+  test('takes up the targets that were held on a runway, until they are let go', () => {
+    const { path, write } = live();
+    const lost = [{ report: report(T0 - 30, 7), since: T0 - 30, runways: ['09/27'] }];
+    write([second(T0, [], { lost })]);
+    expect(live(copyOf(path)).writer.resume().lost).toEqual(lost);
+    write([second(T0 + 1, [])]);
+    expect(live(copyOf(path)).writer.resume().lost).toBeUndefined();
+  });
+
   test.for(['the next second', 'closing'])('takes up a decision that a lock held back until %s', (until) => {
     const { path, write, writer } = live();
     const unlock = lock(path);

@@ -75,11 +75,13 @@ export class HistoryWriter {
   }
 
   /** What the last live run left for the next one to start from. */
-  resume(): Pick<Start, 'firstTrack' | 'calibration' | 'decisions'> {
+  resume(): Pick<Start, 'firstTrack' | 'calibration' | 'decisions' | 'lost'> {
+    const lost = this.#state.get('lost');
     return {
       firstTrack: this.#state.get('nextTrack') ?? 1,
       calibration: this.#state.get('calibration'),
       decisions: this.#state.get('decisions'),
+      lost: lost?.length ? lost : undefined,
     };
   }
 
@@ -170,7 +172,8 @@ export class HistoryWriter {
     return repeated;
   }
 
-  #saveForNextRun({ calibration }: Picture): void {
+  #saveForNextRun({ calibration, lost = [] }: Picture): void {
+    this.#state.set('lost', lost);
     // A run with no calibration yet keeps the one that the previous run stored.
     if (Object.keys(calibration.receivers).length > 0) this.#state.set('calibration', calibration);
   }

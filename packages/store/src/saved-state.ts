@@ -1,4 +1,4 @@
-import type { Calibration, Decision } from '@airport-mlat/model';
+import type { Calibration, Decision, LostTarget } from '@airport-mlat/model';
 import type { Database, Statement } from 'better-sqlite3';
 
 interface Values {
@@ -9,6 +9,7 @@ interface Values {
   storedSeconds: number;
   calibration: Calibration;
   decisions: readonly Decision[];
+  lost: readonly LostTarget[];
 }
 
 /** The `state` table. */
