@@ -9,8 +9,8 @@ const PERSISTENCE_M = 40;
 const PERSISTENCE_S = 200;
 /** Tuning: how fast an excess path changes as the target moves, in variance per metre. */
 const EXCESS_DRIFT_M2_PER_M = 0.2;
-/** Tuning: an excess path is at least so many sigmas of the noise, and of a clear path's bias, or it could be either. */
-const LEAST_EXCESS_SIGMAS = { noise: 1.5, bias: 3 };
+/** Tuning: an excess path is taken to be at least this many times the noise, or it could not be told from none. */
+const LEAST_EXCESS_SIGMAS = 1.5;
 /** Tuning: one shorter than this many sigmas of its residual may go undetected, and bias the track. */
 const UNDETECTED_SIGMAS = 2;
 /** Tuning: how well a path can be checked is averaged over about so many receptions. */
@@ -58,7 +58,7 @@ export class PathEstimate {
   freeResidualM = 0;
   biasShare = 0;
 
-  weigh(residualM: number, varianceM2: number, noiseM: number, biasM: number): void {
+  weigh(residualM: number, varianceM2: number, noiseM: number): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = this;
     const late = nlosDensity(residualM, varianceM2);
     const outlier = transientDensity(residualM, varianceM2);
@@ -77,7 +77,7 @@ export class PathEstimate {
     const nlos = same + fresh + unchanged + 1e-200;
     const meanM = (same * sameM + fresh * residualM + unchanged * excessM) / nlos;
     this.nlosProbability = nlos / this.density;
-    this.revisedExcessM = Math.max(meanM, LEAST_EXCESS_SIGMAS.noise * noiseM + LEAST_EXCESS_SIGMAS.bias * biasM);
+    this.revisedExcessM = Math.max(meanM, LEAST_EXCESS_SIGMAS * noiseM);
     this.revisedExcessM2 =
       (same * (gain * varianceM2 + (sameM - meanM) * (sameM - meanM)) +
         fresh * (varianceM2 + (residualM - meanM) * (residualM - meanM)) +

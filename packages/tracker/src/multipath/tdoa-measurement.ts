@@ -30,13 +30,16 @@ const MOST_PASSES = 3;
 /** Tuning: once a target has moved this far its prediction checks a path too, with this share of its stated precision. */
 const MOVED_M = 50;
 const MOTION_CHECK = 0.5;
-/** Tuning: a path that was left out within so many sigmas is a sample of the biases. Its residual holds the others' too. */
-const BIAS_SAMPLE = { sigmas: 4, leftOutShare: 2 };
+/**
+ * Tuning: a path that was left out within so many sigmas is a sample of the biases. A standing target repeats its bias
+ * until even a small one passes for NLOS. Such a path's residual holds the others' biases too.
+ */
+const BIAS_SAMPLE = { sigmas: { standing: 4, moving: 3 }, leftOutShare: 2 };
 /** Tuning: this share of the horizontal prior keeps the height's equations solvable with only two receptions. */
 const WEAK_PRIOR = 1e-3;
 
 export interface Prediction extends TargetState {
-  motion: Place;
+  motion: Place & { isStanding: boolean };
   heightM: number;
   heightM2: number;
   paths: PathMemory;
@@ -130,7 +133,7 @@ export class TdoaMeasurement implements PositionInformation {
       if (pass === MOST_PASSES || !this.#isBent(pass, Math.sqrt(leastM2), varX + varY)) break;
       fit.linearise(arrivals, motion, heightM, fit.step[0], fit.step[1]);
     }
-    const hasEnoughPaths = this.#weighPaths(arrivals, Math.sqrt(prediction.pathBiasM2));
+    const hasEnoughPaths = this.#weighPaths(arrivals);
     fit.solveWithoutResiduals();
     this.fits = hasEnoughPaths && fit.squaredMahalanobis() < GATE_MAHALANOBIS2;
     this.x = motion.x;
@@ -166,6 +169,7 @@ export class TdoaMeasurement implements PositionInformation {
     const { weights, totalWeight, predictionsM2 } = fit;
     const inverse = 1 / (lambdaXx * lambdaYy - lambdaXy * lambdaXy);
     const motionShare = prediction.odometerM > MOVED_M ? MOTION_CHECK : 0;
+    const nearSigmas = BIAS_SAMPLE.sigmas[prediction.motion.isStanding ? 'standing' : 'moving'];
     let pullX = 0;
     let pullY = 0;
     for (let i = 0; i < count; i++) {
@@ -183,7 +187,7 @@ export class TdoaMeasurement implements PositionInformation {
       const redundancy = this.losCount > 3 && leverage < 1 ? 1 - leverage : 0;
       path.freeResidualM = fit.misfitM(i) - x * pullX - y * pullY;
       // Leaving out the paths that are only a little late would hide the very biases that made them look NLOS.
-      const isNear = redundancy > 0 && path.freeResidualM ** 2 < BIAS_SAMPLE.sigmas ** 2 * noiseM2;
+      const isNear = redundancy > 0 && path.freeResidualM ** 2 < nearSigmas ** 2 * noiseM2;
       path.biasShare = path.losPosterior > 0.5 ? redundancy : isNear ? BIAS_SAMPLE.leftOutShare : 0;
       const check = Math.max(redundancy / noiseM2, motionShare / (noiseM2 + predictionsM2[i]));
       prediction.paths.keep(receivers[i], prediction, path, check);
@@ -241,7 +245,7 @@ export class TdoaMeasurement implements PositionInformation {
   }
 
   /** Residual weighting: each reception is weighted by the probability of its kind of path. False if too few are known. */
-  #weighPaths({ count, sigmasM }: ArrivalTimes, biasM: number): boolean {
+  #weighPaths({ count, sigmasM }: ArrivalTimes): boolean {
     const { residualsM, predictionsM2 } = this.#fit;
     let likelihood = 1;
     let knownCount = 0;
@@ -249,7 +253,7 @@ export class TdoaMeasurement implements PositionInformation {
     for (let i = 0; i < count; i++) {
       const path = this.paths[i];
       const varianceM2 = this.#variancesM2[i] + predictionsM2[i];
-      path.weigh(residualsM[i], varianceM2, sigmasM[i], biasM);
+      path.weigh(residualsM[i], varianceM2, sigmasM[i]);
       likelihood *= path.density;
       const isKnown = path.sameNlosPosterior > SURELY_SAME_NLOS;
       this.#weigh(i, isKnown ? path.sameNlosPosterior : path.losPosterior, isKnown);

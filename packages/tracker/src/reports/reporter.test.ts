@@ -13,7 +13,7 @@ test.each([9000, -50_000])('the direction is from true north, %d m east of the o
 
 test('a target that stops has no speed, and keeps the direction that it had', () => {
   const legs = [{ forS: 10 }, { forS: 10, accelerationMps2: -1 }];
-  const targets = overField(8).map((from) => ({ path: manoeuvre(from, 8, 120, legs) }));
+  const targets = overField(40).map((from) => ({ path: manoeuvre(from, 8, 120, legs) }));
   const stopped = between(watch({ targets, durationS: 24 }).reports, 23);
   expect(stopped.filter(({ speedMps }) => speedMps === 0).length / stopped.length).toBeGreaterThan(0.7);
   expect(stopped.filter(({ trackDeg }) => Math.abs(trackDeg - 120) < 45).length / stopped.length).toBeGreaterThan(0.7);

@@ -7,8 +7,8 @@ const COASTING_AFTER_S = { moving: 3, standing: 7 };
 const SLOW_MPS = 1;
 /** Tuning: below this speed, or within this many sigmas of zero, the direction of motion is noise. */
 const LEAST_SPEED = { mps: 0.5, sigmas: 1 };
-/** Tuning: the first direction needs more sigmas, as a new track's speed is mostly noise. */
-const FIRST_SPEED_SIGMAS = 2.5;
+/** Tuning: a first direction, or one this far from the last, needs more sigmas. A filter overshoots where a target stops. */
+const NEW_DIRECTION = { deg: 30, sigmas: 2.5 };
 
 interface Direction {
   deg?: number;
@@ -90,9 +90,13 @@ export class Reporter {
     const { eastM, northM, heightM } = estimate;
     const point = this.#frame.toGeo(eastM, northM, this.#frame.upAt(eastM, northM, heightM));
     const speedMps = Math.sqrt(estimate.eastMps ** 2 + estimate.northMps ** 2);
-    const leastSigmas = direction.deg === undefined ? FIRST_SPEED_SIGMAS : LEAST_SPEED.sigmas;
-    if (!estimate.isStanding && speedMps > Math.max(LEAST_SPEED.mps, leastSigmas * estimate.speedSigmaMps))
-      direction.deg = this.#directionDeg(estimate, point);
+    const isMoving =
+      !estimate.isStanding && speedMps > Math.max(LEAST_SPEED.mps, LEAST_SPEED.sigmas * estimate.speedSigmaMps);
+    if (isMoving) {
+      const deg = this.#directionDeg(estimate, point);
+      const goesOn = Math.abs(((deg - (direction.deg ?? NaN) + 540) % 360) - 180) < NEW_DIRECTION.deg;
+      if (goesOn || speedMps > NEW_DIRECTION.sigmas * estimate.speedSigmaMps) direction.deg = deg;
+    }
     return {
       lat: roundTo(point.lat, 7),
       lon: roundTo(point.lon, 7),
