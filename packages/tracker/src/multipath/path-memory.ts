@@ -13,6 +13,8 @@ const EXCESS_DRIFT_M2_PER_M = 0.2;
 const LEAST_EXCESS_SIGMAS = 1.5;
 /** Tuning: one shorter than this many sigmas of its residual may go undetected, and bias the track. */
 const UNDETECTED_SIGMAS = 2;
+/** Tuning: on a path that nothing checks, errorM allows for an excess of up to this. Longer ones are under its 5%. */
+const MOST_UNDETECTED_M = 120;
 /** Tuning: how well a path can be checked is averaged over about so many receptions. */
 const CHECKED_RECEPTIONS = 4;
 /** Tuning: with this log-likelihood from signal levels a path is taken for NLOS. No more than the most is accumulated. */
@@ -190,7 +192,7 @@ export class PathMemory {
   }
 
   #undetectedLimitM(receiver: number): number {
-    return Math.min(MULTIPATH.medianExcessM, UNDETECTED_SIGMAS / Math.sqrt(this.#paths[FIELDS * receiver + CHECK]));
+    return Math.min(MOST_UNDETECTED_M, UNDETECTED_SIGMAS / Math.sqrt(this.#paths[FIELDS * receiver + CHECK]));
   }
 
   /** Multipath is local: where many of a target's paths are NLOS, the next is likelier to be. */

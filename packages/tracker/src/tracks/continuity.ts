@@ -1,23 +1,87 @@
+// A target cannot jump. So a new hypothesis says that its address's track was wrong before too, and that track's past is
+// evidence against it.
+import type { ArrivalTimes } from '@airport-mlat/model';
+import { PathMemory } from '../multipath/path-memory.ts';
+import type { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Track } from './track.ts';
 
-/** Tuning: the log-odds for a track that is confirmed, and for each redundant path that it has had here and lost. */
+/** Tuning: the log-odds for a track that is confirmed. */
 const CONFIRMED = 1;
-const PER_LOST_PATH = 1;
 /**
- * Tuning: the most that a track's past counts against a place at so many times its error, and at each doubling of that.
+ * Tuning: the most that a track's route counts against a place at so many times its error, and at each doubling of that.
  * Multipath can draw a track aside by degrees, but not far.
  */
-const MOST = { errors: 2, perDoubling: 2.5, ever: 15 };
+const MOST_BY_ROUTE = { errors: 2, perDoubling: 2.5, ever: 12 };
+/** Tuning: the most that one earlier transmission counts. A track that no longer fits at all must still be replaced. */
+const MOST_BY_ANCHOR = 10;
+/** Physics: a target can leave its predicted path with about this acceleration. */
+const MANOEUVRE_MPS2 = 1;
 
-/** A target cannot jump. This is the log-odds that where its address's tracks came from gives against a new hypothesis. */
-export function continuity(confirmed: readonly Track[], hypothesis: Track): number {
-  if (confirmed.length === 0) return 0;
-  const track = confirmed.reduce((a, b) => (hypothesis.apartM(a) < hypothesis.apartM(b) ? a : b));
-  // A wrong height moves a track smoothly, so its past says nothing for it.
-  if (track.vertical.usesAltitude !== hypothesis.vertical.usesAltitude || track.onGround !== hypothesis.onGround)
-    return CONFIRMED;
-  const lostPaths = Math.max(0, track.redundancy - Math.max(0, track.latest.losCount - 3));
-  const errors = track.apartM(hypothesis) / (track.errorM() + hypothesis.errorM());
-  const most = Math.min(MOST.ever, MOST.perDoubling * Math.log2(1 + errors / MOST.errors));
-  return CONFIRMED + Math.min(most, PER_LOST_PATH * lostPaths + track.routeLogOdds);
+/** The transmission near its present place that located a track best, and where it put it. */
+export interface Anchor {
+  readonly arrivals: ArrivalTimes;
+  readonly x: number;
+  readonly y: number;
+  readonly heightM: number;
+  readonly odometerM: number;
+}
+
+/** Log-odds for a new hypothesis, 0 or less. */
+export interface Past {
+  readonly byRoute: number;
+  /** From how the anchor fits if the track was as far off then as it would be now. */
+  readonly byAnchor: number;
+}
+
+export const NO_PAST: Past = { byRoute: 0, byAnchor: 0 };
+
+export class Continuity {
+  readonly #measurement: TdoaMeasurement;
+  /** It is only read, so that an anchor is weighed with no memory of its paths. */
+  readonly #noPaths: PathMemory;
+
+  constructor(measurement: TdoaMeasurement, receiverCount: number) {
+    this.#measurement = measurement;
+    this.#noPaths = new PathMemory(receiverCount);
+  }
+
+  /** It overwrites the measurement. `errorM` is that of the hypothesis's fix, from noise. */
+  weigh(confirmed: readonly Track[], hypothesis: Track, errorM: number): Past {
+    if (confirmed.length === 0) return NO_PAST;
+    const track = confirmed.reduce((a, b) => (hypothesis.apartM(a) < hypothesis.apartM(b) ? a : b));
+    // A wrong height moves a track smoothly, so its past says nothing for it.
+    if (track.vertical.usesAltitude !== hypothesis.vertical.usesAltitude || track.onGround !== hypothesis.onGround)
+      return { byRoute: -CONFIRMED, byAnchor: 0 };
+    const errors = track.apartM(hypothesis) / (track.errorM() + errorM);
+    const most = Math.min(MOST_BY_ROUTE.ever, MOST_BY_ROUTE.perDoubling * Math.log2(1 + errors / MOST_BY_ROUTE.errors));
+
+    const { anchor, motion } = track;
+    const sinceS = hypothesis.timeS - anchor.arrivals.timeS;
+    const strayedM = Math.min((MANOEUVRE_MPS2 * sinceS * sinceS) / 2, track.odometerM - anchor.odometerM);
+    const varianceM2 = (errorM / 2) ** 2 + strayedM ** 2;
+    const ratio =
+      this.#fitAnchor(track, hypothesis.motion.x - motion.x, hypothesis.motion.y - motion.y, varianceM2) -
+      this.#fitAnchor(track, 0, 0, varianceM2);
+    return {
+      byRoute: -CONFIRMED - Math.min(most, track.routeLogOdds),
+      byAnchor: Math.max(-MOST_BY_ANCHOR, Math.min(0, ratio)),
+    };
+  }
+
+  #fitAnchor(track: Track, eastM: number, northM: number, varianceM2: number): number {
+    const { arrivals, x, y, heightM, odometerM } = track.anchor;
+    const prediction = {
+      motion: { x: x + eastM, y: y + northM, varX: varianceM2, covXy: 0, varY: varianceM2, isStanding: false },
+      heightM,
+      heightM2: track.heightM2,
+      paths: this.#noPaths,
+      pathBiasM2: track.pathBiasM2,
+      timeS: arrivals.timeS,
+      odometerM,
+      biasM2: 0,
+      nlosShare: (receiver: number) => track.nlosShare(receiver),
+    };
+    this.#measurement.measure(arrivals, prediction);
+    return this.#measurement.snapshotLogLikelihood(arrivals, prediction, this.#noPaths);
+  }
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { manoeuvre, parked, straight, type Path } from '../paths.fixture.ts';
 import {
   between,
+  dice,
   every,
   MASTS,
   offP95M,
@@ -68,10 +69,12 @@ test('a track keeps to the pavement where a place on the grass fits as well, and
 });
 
 test('short echoes that last are learned, and the stated error holds for standing targets', () => {
-  const targets = every(1, 0, 30).map((i) => ({
-    path: parked(-900 + 60 * i, 400 * Math.sin(i)),
+  const { normal } = dice(1);
+  const biasesM = every(1, 0, 40).map(() => MASTS.map(() => 1.4 * normal()));
+  const targets = every(1, 0, 40).map((i) => ({
+    path: parked(-900 + 45 * i, 400 * Math.sin(i)),
     times: every(0.5, 0.1 + i / 100, 40),
-    excessM: (receiver: number) => 2 * Math.sin(1000 * Math.sin(i + 1) * (receiver + 1)),
+    excessM: (receiver: number) => biasesM[i][receiver],
   }));
   const reports = between(watch({ targets, sigmaNs: 4, durationS: 40 }).reports, 15);
   expect(shareWithinError(reports)).toBeGreaterThan(0.9);

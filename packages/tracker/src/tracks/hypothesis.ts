@@ -1,4 +1,5 @@
 import { clamp } from '@airport-mlat/site';
+import { NO_PAST } from './continuity.ts';
 import type { Track } from './track.ts';
 
 /** Tuning: a fix adds 1 to a track's support, and a half for each redundant reception up to this many. */
@@ -39,11 +40,12 @@ export class Hypothesis {
   #here = 0;
   #before: number;
   #odometerM: number;
+  readonly #byAnchor: number;
 
-  /** `logOdds` is what the leading track's past says for this one. */
-  constructor(track: Track, redundancy: number, isSlowSquitter: boolean, logOdds = 0) {
+  constructor(track: Track, redundancy: number, isSlowSquitter: boolean, past = NO_PAST) {
     this.track = track;
-    this.#before = logOdds;
+    this.#before = past.byRoute;
+    this.#byAnchor = past.byAnchor;
     this.#odometerM = track.odometerM;
     this.oneFixWillDo = isSlowSquitter && redundancy > 1;
     this.noteFix(redundancy);
@@ -66,6 +68,9 @@ export class Hypothesis {
     if (!own.fits && !leader.fits) return;
     const most = this.samples === 0 ? MOST_AT_FIRST[leader.fits ? 'shared' : 'alone'] : MOST_PER_TRANSMISSION;
     const ratio = clamp(own.logLikelihood - leader.logLikelihood, -MOST_PER_TRANSMISSION, most);
+    // The anchor may have had the same paths as this transmission, so it counts only for what it adds.
+    if (this.samples === 0)
+      this.#before += Math.min(0, this.#byAnchor - Math.min(0, own.logLikelihood - leader.logLikelihood));
     this.#here += (ratio - this.#here) / Math.min(++this.samples, AVERAGED);
     this.#before += ratio * Math.min(1 / AVERAGED, (this.track.odometerM - this.#odometerM) / RENEWAL_M);
     this.#odometerM = this.track.odometerM;

@@ -5,7 +5,7 @@ import type { Height } from '../heights/heights.ts';
 import { isAloft } from '../heights/vertical-state.ts';
 import type { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
-import { continuity } from './continuity.ts';
+import { Continuity } from './continuity.ts';
 import { Hypothesis } from './hypothesis.ts';
 import { Track } from './track.ts';
 import type { Transponder } from './transponder.ts';
@@ -46,12 +46,14 @@ export class Initiator {
   readonly #locator: Locator;
   readonly #measurement: TdoaMeasurement;
   readonly #ground: Height;
+  readonly #continuity: Continuity;
 
   constructor(clocks: ClockUncertainty, surroundings: Surroundings, locator: Locator, measurement: TdoaMeasurement) {
     this.#clocks = clocks;
     this.#surroundings = surroundings;
     this.#locator = locator;
     this.#measurement = measurement;
+    this.#continuity = new Continuity(measurement, clocks.receiverCount);
     this.#ground = surroundings.heights.onGround(AIRFIELD_RADIUS_M);
   }
 
@@ -98,18 +100,14 @@ export class Initiator {
       this.#surroundings,
     );
     track.hearAltitude(message);
+    const past = this.#continuity.weigh(transponder.tracks, track, fix.noiseErrorM);
     this.#measurement.measure(arrivals, track, fix.receivers);
     if (!this.#measurement.fits) return undefined;
     track.update(this.#measurement, arrivals);
     if (fix.redundancy < 2) track.motion.inflate((varX + varY) / 2);
     track.assessBias(this.#clocks);
     // A parked target squitters its position only every five seconds, and may send nothing else.
-    return new Hypothesis(
-      track,
-      fix.redundancy,
-      message.position?.surface === true,
-      -continuity(transponder.tracks, track),
-    );
+    return new Hypothesis(track, fix.redundancy, message.position?.surface === true, past);
   }
 
   #exploreAt({ height, onGround, usesAltitude }: HeightGuess, arrivals: ArrivalTimes, message: Message): Exploration {

@@ -12,6 +12,7 @@ import { PathMemory } from '../multipath/path-memory.ts';
 import type { Prediction, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Cell } from '../surroundings/multipath-map.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
+import type { Anchor } from './continuity.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
 
@@ -19,8 +20,10 @@ import type { Identity } from './identity.ts';
 const TAXIING = { mps: 15, followedS: 4, errorM: 40 };
 /** Tuning: the speed is taken to lie within this many sigmas. */
 const SPEED_SIGMAS = 2;
-/** Tuning: a transmission with so many redundant paths leaves no doubt of its place. That is forgotten over this distance. */
-const REDUNDANCY = { sure: 2, forgottenM: 60 };
+/** Tuning: a transmission with so many redundant paths leaves little doubt of its place. */
+const SURE_REDUNDANCY = 2;
+/** Tuning: an anchor gives way to one with a path fewer once the target has moved this far. */
+const ANCHOR_M_PER_PATH = 30;
 /** Tuning: each redundant path gives this log-odds for a track whenever it has moved so far, and that fades with distance. */
 const ROUTE = { perPath: 2, renewedM: 40, forgottenM: 300 };
 /** Tuning: two receivers leave a moving target free along a hyperbola. After this long on them alone it may be anywhere. */
@@ -72,8 +75,7 @@ export class Track implements Prediction {
   measuredS: number;
   fixedS: number;
   pathBiasM2 = 0;
-  /** The most line-of-sight paths to spare that it has had near its present place. */
-  redundancy = 0;
+  anchor!: Anchor;
   /** The evidence that it is right from having fitted all along its route, on ever new paths. */
   routeLogOdds = 0;
   readonly #surroundings: Surroundings;
@@ -84,6 +86,8 @@ export class Track implements Prediction {
   #isTaxiing = false;
   #longestGapS = 0;
   #updatedAtM = 0;
+  /** The anchor's line-of-sight paths. They count for less as the target moves on. */
+  #anchorPaths = 0;
 
   constructor(start: TrackStart, surroundings: Surroundings) {
     const { timeS, place, onGround } = start;
@@ -202,7 +206,7 @@ export class Track implements Prediction {
     this.motion.predictTo(timeS);
     const movedM = this.motion.speedMps * (1 - this.motion.standingProbability) * dtS;
     this.odometerM += movedM;
-    this.redundancy /= 1 + movedM / REDUNDANCY.forgottenM;
+    this.#anchorPaths -= movedM / ANCHOR_M_PER_PATH;
     this.routeLogOdds /= 1 + movedM / ROUTE.forgottenM;
     this.vertical.advance(dtS, movedM, this.fromOriginM);
   }
@@ -234,8 +238,11 @@ export class Track implements Prediction {
     if (losCount >= 3) this.fixedS = this.measuredS;
     const movedM = Math.min(this.odometerM - this.#updatedAtM, ROUTE.renewedM);
     this.#updatedAtM = this.odometerM;
-    this.routeLogOdds += (movedM / ROUTE.renewedM) * ROUTE.perPath * clamp(losCount - 3, 0, REDUNDANCY.sure);
-    this.redundancy = Math.max(this.redundancy, losCount - 3);
+    this.routeLogOdds += (movedM / ROUTE.renewedM) * ROUTE.perPath * clamp(losCount - 3, 0, SURE_REDUNDANCY);
+    if (losCount >= this.#anchorPaths || this.anchor === undefined) {
+      this.#anchorPaths = losCount;
+      this.anchor = { arrivals, x: this.motion.x, y: this.motion.y, heightM: this.heightM, odometerM: this.odometerM };
+    }
     this.latest = measurement.describe(arrivals);
   }
 
@@ -267,7 +274,7 @@ export class Track implements Prediction {
 
   #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {
     const { multipath, pathBias, receiverCount } = this.#surroundings;
-    const isSure = this.number !== undefined && this.redundancy >= REDUNDANCY.sure;
+    const isSure = this.number !== undefined && this.#anchorPaths > 2 + SURE_REDUNDANCY;
     const activity: Activity = this.onGround ? (this.motion.isStanding ? 'standing' : 'taxiing') : 'flying';
     const sample = this.paths.takeBiasSample(calibratedShare(this.latest.arrivals, clocks));
     if (isSure) pathBias.add(activity, sample);
