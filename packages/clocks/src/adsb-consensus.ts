@@ -3,19 +3,20 @@
 //   time of arrival − range to the stated position = clock + time of emission
 //
 // The difference of that between two honest senders is the same at every receiver: a double difference, in which the
-// clocks cancel. A free clock's drift is taken out by extrapolating from two of the other sender's transmissions. A
-// sender's own earlier positions can stand in for another sender's.
-import type { Vector3 } from '@airport-mlat/site';
+// clocks cancel. A free clock's drift is taken out by extrapolating from two of the other sender's transmissions. With
+// GPS clocks a sender's own earlier positions can stand in for another's; a crystal wanders too far in that time.
+import { agreeingRows, diversityOf, type AdsbReception, type Row } from './double-differences.ts';
 import type { ReceiverClock } from './receiver-clock.ts';
-import { ResidualSet } from './residual-set.ts';
 
 /**
- * Tuning: spoofing moves all senders alike, so two that agree prove something only if a common shift would have parted
- * them: by at least this share of what it would do to the clocks.
+ * Tuning: spoofing moves all positions alike, so two that agree prove something only if a common shift would have parted
+ * them: by this share of what it would do to the clocks. For a sender's own motion that must hold in every direction.
  */
-const LEAST_DIVERSITY = 0.5;
-/** Tuning: two senders agree if this share of their common receivers do. The rest may be multipath. */
-const LEAST_SHARE = 0.7;
+const LEAST_DIVERSITY = { others: 0.5, own: 0.25 };
+/** Physics: most of a position's error lasts, so between two of one sender only this share of it shows. */
+const OWN_ERROR_SHARE = 0.35;
+/** Tuning: multipath may spoil so many comparisons with its own past for each that agrees. */
+const MOST_OWN_DISSENT = 0.25;
 /** Tuning: this much agreement, in degrees of freedom, is no accident however many disagree. One sender gives at most so much. */
 const EVIDENCE = { enough: 5, perSender: 3 };
 /** Limit: on the senders that are remembered, and that one position is compared with. */
@@ -25,8 +26,8 @@ const MAX_COMPARISONS = 24;
 const FRESH_S = 6;
 /** Tuning: a sender's latest positions are kept, and so many older ones this far apart. */
 const KEPT = { latest: 4, older: 60, apartS: 4 };
-/** Tuning: a free clock is extrapolated over at most this long, and this many times the span that gave its drift. */
-const EXTRAPOLATION = { longestS: 15, mostSpans: 1.5 };
+/** Tuning: a free clock is extrapolated over at most this many times the span that gave its drift, which is at most so long. */
+const EXTRAPOLATION = { mostSpans: 1.5, longestSpanS: 20 };
 /** Physics: the drift noise of a poor crystal. The clocks' own figure cannot be learned before they are calibrated. */
 const DRIFT_NOISE_M2_PER_S3 = 1;
 /** Physics: the resolution of CPR and the jitter of the lag, in a range. */
@@ -34,15 +35,9 @@ const JITTER_M = 3;
 /** Tuning: a sender that was borne out stays believed for this long, while there is nothing to compare it with. */
 const BELIEVED_S = 120;
 
-/** One reception of an ADS-B position. */
-export interface AdsbReception {
-  /** By the receiver's uncorrected clock, less the range. */
-  readonly clockM: number;
-  readonly noiseM2: number;
-  readonly direction: Vector3;
-  /** What each of the position's errors would do to the range. */
-  readonly shiftsM: readonly number[];
-}
+/** Unit vectors, east and north: the directions in which a false position may be shifted. */
+const SHIFTS = [0, 1, 2, 3, 4, 5].map((i) => [Math.sin((i * Math.PI) / 6), Math.cos((i * Math.PI) / 6)]);
+const AXES = [SHIFTS[0], SHIFTS[3]];
 
 export interface AdsbSample {
   readonly timeS: number;
@@ -55,10 +50,9 @@ interface Sender {
   readonly latest: AdsbSample[];
   readonly older: AdsbSample[];
   believedS: number;
+  /** The directions of shift that its own motion has yet to rule out. */
+  untested: number[][];
 }
-
-/** `evidence` is 0 where they agree, but would have if both were false. */
-type Comparison = { agrees: boolean; evidence: number } | undefined;
 
 export class AdsbConsensus {
   readonly #clocks: readonly ReceiverClock[];
@@ -74,22 +68,24 @@ export class AdsbConsensus {
     let sender = this.#senders.get(address);
     if (!sender) {
       if (this.#senders.size >= MAX_SENDERS) return;
-      this.#senders.set(address, (sender = { latest: [], older: [], believedS: -Infinity }));
+      this.#senders.set(address, (sender = { latest: [], older: [], believedS: -Infinity, untested: SHIFTS }));
     }
     const { latest, older } = sender;
     if (latest.unshift(sample) > KEPT.latest) latest.pop();
-    if (older.length > 0 && sample.timeS - older[0].timeS < KEPT.apartS) return;
+    if (this.#hasFreeClocks || (older.length > 0 && sample.timeS - older[0].timeS < KEPT.apartS)) return;
     if (older.unshift(sample) > KEPT.older) older.pop();
   }
 
-  /** Judges the sender's latest position. */
-  corroborates(address: number): boolean {
+  /** What bears out the sender's latest position, if anything does. */
+  judge(address: number): 'others' | 'own-motion' | 'earlier' | undefined {
     const sender = this.#senders.get(address);
-    if (!sender) return false;
+    if (!sender) return undefined;
     const [sample] = sender.latest;
-    const isBorneOut = this.#byOthers(sender, sample) ?? this.#byOwnMotion(sender, sample);
+    const byOthers = this.#byOthers(sender, sample);
+    const isBorneOut = byOthers ?? (this.#hasFreeClocks ? undefined : this.#byOwnMotion(sender, sample));
     if (isBorneOut !== undefined) sender.believedS = isBorneOut ? sample.timeS : -Infinity;
-    return sample.timeS - sender.believedS < BELIEVED_S;
+    if (isBorneOut) return byOthers ? 'others' : 'own-motion';
+    return sample.timeS - sender.believedS < BELIEVED_S ? 'earlier' : undefined;
   }
 
   /** Call once a second. */
@@ -104,11 +100,15 @@ export class AdsbConsensus {
     for (const other of this.#senders.values()) {
       const [last] = other.latest;
       if (other === sender || sample.timeS - last.timeS > FRESH_S) continue;
-      const comparison = this.#compare(sample, last, other.latest, false);
-      if (!comparison) continue;
-      if (!comparison.agrees) disagreeing++;
-      else if (comparison.evidence > 0) agreeing++;
-      evidence += comparison.evidence;
+      const rows = this.#differences(sample, last, other.latest);
+      if (!rows) continue;
+      const agreed = agreeingRows(rows);
+      const worth = agreed
+        ? diversityOf(agreed, AXES, LEAST_DIVERSITY.others) * Math.min(agreed.length - 1, EVIDENCE.perSender)
+        : 0;
+      if (!agreed) disagreeing++;
+      else if (worth > 0) agreeing++;
+      evidence += worth;
       if (evidence >= EVIDENCE.enough && agreeing > disagreeing) return true;
       if (--left === 0) break;
     }
@@ -116,22 +116,31 @@ export class AdsbConsensus {
     return agreeing >= disagreeing || evidence >= EVIDENCE.enough * (1 + disagreeing / MAX_COMPARISONS);
   }
 
-  #byOwnMotion({ older }: Sender, sample: AdsbSample): boolean | undefined {
-    for (const last of older) {
-      const comparison = this.#compare(sample, last, older, true);
-      if (comparison) return comparison.agrees;
+  /** One change of place may miss a shift in some direction, so together they must cover every direction. */
+  #byOwnMotion(sender: Sender, sample: AdsbSample): boolean | undefined {
+    const tests = (rows: Row[], shift: number[]): boolean => diversityOf(rows, [shift], LEAST_DIVERSITY.own) > 0;
+    let [agreeing, disagreeing] = [0, 0];
+    for (const last of sender.older) {
+      const rows = this.#differences(sample, last, sender.older);
+      if (!rows || !SHIFTS.some((shift) => tests(rows, shift))) continue;
+      const agreed = agreeingRows(rows, OWN_ERROR_SHARE);
+      if (agreed) sender.untested = sender.untested.filter((shift) => !tests(agreed, shift));
+      if (agreed?.length === rows.length) agreeing++;
+      else if (!agreed) disagreeing++;
     }
-    return undefined;
+    const isRefuted = disagreeing > agreeing * MOST_OWN_DISSENT;
+    if (!isRefuted && (sender.untested.length > 0 || agreeing === 0)) return undefined;
+    sender.untested = SHIFTS;
+    return !isRefuted;
   }
 
   /** Against `last`, and where clocks drift against an earlier one of `history` too. */
-  #compare(sample: AdsbSample, last: AdsbSample, history: readonly AdsbSample[], onlyIfDiverse: boolean): Comparison {
+  #differences(sample: AdsbSample, last: AdsbSample, history: readonly AdsbSample[]): Row[] | undefined {
     const aheadS = sample.commonS - last.commonS;
     let first: AdsbSample | undefined = last;
     if (this.#hasFreeClocks) {
-      if (aheadS > EXTRAPOLATION.longestS) return undefined;
       first = history.find(({ commonS }) => (last.commonS - commonS) * EXTRAPOLATION.mostSpans > Math.abs(aheadS));
-      if (!first || last.commonS - first.commonS > 2 * EXTRAPOLATION.longestS) return undefined;
+      if (!first || last.commonS - first.commonS > EXTRAPOLATION.longestSpanS) return undefined;
     }
     const spanS = last.commonS - first.commonS;
     const beyond = spanS > 0 ? aheadS / spanS : 0;
@@ -153,53 +162,6 @@ export class AdsbConsensus {
         turn: [turn(0), turn(1)],
       });
     }
-    if (rows.length < 2) return undefined;
-    const reach = Math.max(...(['own', 'other'] as const).map((who) => spread(rows.map((row) => row[who].direction))));
-    const diversity = spread(rows.map(({ turn }) => turn)) / reach;
-    const isDiverse = diversity >= LEAST_DIVERSITY;
-    if (onlyIfDiverse && !isDiverse) return undefined;
-    const freedom = degreesOfAgreement(rows);
-    const evidence = isDiverse ? Math.min(1, diversity) * Math.min(freedom, EVIDENCE.perSender) : 0;
-    return { agrees: freedom > 0, evidence };
+    return rows.length < 2 ? undefined : rows;
   }
-}
-
-interface Row {
-  own: AdsbReception;
-  other: AdsbReception;
-  differenceM: number;
-  varianceM2: number;
-  /** What one metre of a shift common to both, east and north, would add to the difference. */
-  turn: number[];
-}
-
-/** The root of the summed squares of horizontal vectors about their mean. */
-function spread(vectors: readonly (readonly number[])[]): number {
-  let [east, north, squares] = [0, 0, 0];
-  for (const vector of vectors) {
-    east += vector[0];
-    north += vector[1];
-    squares += vector[0] * vector[0] + vector[1] * vector[1];
-  }
-  return Math.sqrt(Math.max(0, squares - (east * east + north * north) / vectors.length));
-}
-
-/** How many double differences are zero, within their errors; none if too few are. */
-function degreesOfAgreement(rows: readonly Row[]): number {
-  const set = new ResidualSet(
-    rows.map(({ differenceM }) => differenceM - rows[0].differenceM),
-    (i, j) =>
-      (i === j ? rows[i].varianceM2 : 0) +
-      dot(rows[i].own.shiftsM, rows[j].own.shiftsM) +
-      dot(rows[i].other.shiftsM, rows[j].other.shiftsM),
-    rows.map((_, i) => i),
-  );
-  const agrees = set.leaveOutOutliers(Math.ceil(rows.length * LEAST_SHARE)) && set.passesChiSquare();
-  return agrees ? set.members().length - 1 : 0;
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
 }

@@ -96,6 +96,13 @@ describe('wrong inputs', () => {
     expect(network.tdoaErrorM).toBeLessThan(5);
   });
 
+  test('a track that is too uncertain to linearise about does not bias the clocks', () => {
+    const errorM = (offM: number | undefined) =>
+      new Network().run(2).run(20, { adsbEastM: () => 400, adsbSigmaM: 3000, offM }).tdoaErrorM;
+    expect(errorM(undefined)).toBeGreaterThan(5);
+    expect(errorM(400)).toBeLessThan(errorM(undefined) / 1.5);
+  });
+
   test('clocks that were first calibrated on a false position start over', () => {
     const network = new Network().run(6, { hears: (_, sender) => sender === 0, adsbEastM: () => 60 });
     expect(network.tdoaErrorM).toBeGreaterThan(50);

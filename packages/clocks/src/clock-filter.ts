@@ -14,6 +14,8 @@ const LAG_GROWTH_S = 3;
  * so that it moves neither the clocks nor the receivers. It is a random walk, whose variance grows only so far.
  */
 const ADSB_SHIFT = { firstM2: 10 ** 2, m2PerS: 0.5, mostM2: 20 ** 2 };
+/** Tuning: senders in several places show that shift, so for a while it may change as fast as a spoofer draws them away. */
+const SHOWN_ADSB_SHIFT = { forS: 6, m2PerS: 60, mostM2: 100 ** 2 };
 /** Tuning: what is known of the constants fades over this long, in steps, so that an early error does not last for ever. */
 const CONSTANTS = { memoryS: 3 * 86_400, stepS: 60 };
 
@@ -30,6 +32,7 @@ export class ClockFilter {
   readonly adsbShiftAt: number;
   #timeS = 0;
   #fadedS = 0;
+  #shiftShownS = -Infinity;
   readonly #priors: readonly (readonly number[][])[];
   /** H P, by rows, from the latest projection; and room for W H P. */
   readonly #cross: Float64Array;
@@ -82,6 +85,7 @@ export class ClockFilter {
   /** Sets the time without a prediction. Every clock must then be reset. */
   restartAt(timeS: number): void {
     this.#timeS = this.#fadedS = timeS;
+    this.#shiftShownS = -Infinity;
     this.#means = undefined;
   }
 
@@ -124,6 +128,11 @@ export class ClockFilter {
   shift(receiver: number, byM: number, sigmaM: number): void {
     this.#state[2 * receiver] += byM;
     this.#covariance[2 * receiver * (this.#size + 1)] += sigmaM * sigmaM;
+  }
+
+  /** Call while ADS-B positions come from several senders that are well apart. */
+  noteAdsbShiftShown(): void {
+    this.#shiftShownS = this.#timeS;
   }
 
   /** For constants that no update has yet tied to other states. */
@@ -235,9 +244,10 @@ export class ClockFilter {
       P[drift * size + offset] += (noise * reachS * reachS) / 2;
       P[drift * size + drift] += noise * reachS;
     });
+    const shift = timeS - this.#shiftShownS < SHOWN_ADSB_SHIFT.forS ? SHOWN_ADSB_SHIFT : ADSB_SHIFT;
     for (let axis = 0; axis < 2; axis++) {
       const at = (this.adsbShiftAt + axis) * (size + 1);
-      P[at] = Math.max(P[at], Math.min(P[at] + ADSB_SHIFT.m2PerS * dtS, ADSB_SHIFT.mostM2));
+      P[at] = Math.max(P[at], Math.min(P[at] + shift.m2PerS * dtS, shift.mostM2));
     }
     if (timeS - this.#adaptedS > ADAPTATION_S) this.#adapt();
     if (timeS - this.#fadedS < CONSTANTS.stepS) return;

@@ -209,7 +209,9 @@ export class Clocks {
 
   /** Whether other senders, or its own motion, bear out this sender's latest ADS-B position, whatever the clocks are. */
   corroborates(sender: number): boolean {
-    return this.#consensus.corroborates(sender);
+    const support = this.#consensus.judge(sender);
+    if (support === 'others') this.#common.biases.filter.noteAdsbShiftShown();
+    return support !== undefined;
   }
 
   /**

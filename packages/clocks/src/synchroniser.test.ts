@@ -20,6 +20,18 @@ test.each([
   expect(network.faults).toEqual(['R2 jump']);
 });
 
+test.each(['gps', 'free'] as const)(
+  'a lone %s receiver is usable, as it has nothing to be calibrated against',
+  (kind) => {
+    expect(new Network({ kinds: allOf(kind, 1) }).run(2).states).toEqual(['usable']);
+  },
+);
+
+test('of two receivers, one that is never heard is missed, and the other is usable', () => {
+  const { statuses } = new Network({ kinds: allOf('gps', 2) }).run(10, { hears: (receiver) => receiver === 0 });
+  expect(statuses).toMatchObject([{ state: 'usable' }, { state: 'silent', missesTraffic: true }]);
+});
+
 test('a wrong time now and then moves no clock', () => {
   const clockNs = atReceiver2((timeS) => (timeS % 1 < 0.3 ? 1e9 : 0));
   expect(new Network().run(15).run(15, { clockNs }).excludedS).toBe(0);

@@ -30,6 +30,9 @@ function review(seconds: number, troubleAt: (time: number) => Trouble) {
 }
 
 const faulty = (fault: ClockStatus['fault']): Trouble => ({ clock: { state: 'excluded', fault } });
+const stepped = (count: number, isFrequent: boolean): Trouble => ({
+  clock: { steps: { byNs: -417, count, withinS: 300, isFrequent } },
+});
 const mismatch = { track: 1, address: 'abc123', callsign: 'TST1', offM: 312 };
 const shared = { address: 'abc123', transponders: 2, tracks: [1, 2], apartM: 1234 };
 
@@ -37,6 +40,8 @@ test.each<[string, string, string, Trouble]>([
   ['receiver-late', 'info', 'R1 delivers most of its receptions too late', { isLate: true }],
   ['receiver-silent', 'alarm', 'R1 has fallen silent', { clock: { state: 'silent', missesTraffic: true } }],
   ['receiver-quiet', 'info', 'R1 has heard nothing', { clock: { state: 'silent' } }],
+  ['receiver-step', 'info', 'lost samples: its clock stepped by -417 ns', stepped(1, false)],
+  ['receiver-fault', 'alarm', 'stepped 5 times in 5 minutes', stepped(5, true)],
   ['receiver-fault', 'alarm', 'stepped by +400 ns', faulty({ kind: 'step', byNs: 400 })],
   ['receiver-fault', 'alarm', 'jumped by -1.5 ms', faulty({ kind: 'jump', byNs: -1.5e6 })],
   ['receiver-fault', 'alarm', 'drifting by about +40 ns', faulty({ kind: 'drift', nsPerS: 40 })],

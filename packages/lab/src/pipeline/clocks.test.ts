@@ -1,4 +1,4 @@
-import { percentile } from '@airport-mlat/site';
+import { percentile, type Site } from '@airport-mlat/site';
 import { describe, expect, test } from 'vitest';
 import { driveAlong } from '../simulator/motion/path.ts';
 import { sampleMotion } from '../simulator/motion/trajectory.ts';
@@ -43,6 +43,46 @@ describe('from a cold start, with cable delays and clocks unknown', () => {
     expect(alarms).toEqual([]);
     expect(pictures[30].receivers.filter(({ state }) => state !== 'ok')).toEqual([]);
   });
+});
+
+describe('false ADS-B positions, on free clocks', () => {
+  const site = withFreeClocks({ ...airport, receivers: airport.receivers.slice(0, 9), adsbTracks: false });
+  const options = { targets: 12, durationS: 50 };
+  /** A quarter more than with honest traffic, whose ADS-B is used only where no reference can start the clocks. */
+  const limitM = (site: Site, fromS: number): number => {
+    const { reports, truth } = observe(site, options, { adsb: site.references.length === 0 });
+    return 1.25 * surfaceP95M(reports, truth, fromS);
+  };
+
+  test.each([
+    ['from a cold start, with references', site, 0],
+    ['later, with no reference', withoutReferences(site), 20],
+  ])('spoil nothing when every aircraft is spoofed %s', (_, site, atS) => {
+    const { reports, truth, alarms, counts } = observe(site, { ...options, faults: [{ type: 'spoofing', atS }] });
+    expect(surfaceP95M(reports, truth)).toBeLessThan(limitM(site, 30));
+    expect(alarms.filter(({ type }) => type !== 'adsb-mismatch')).toEqual([]);
+    expect(counts.clockResets).toBe(0);
+  });
+
+  test('only delay a cold start with no reference, until the spoofing ends', () => {
+    const faults = [{ type: 'spoofing', atS: 0, untilS: 20 } as const];
+    const { reports, truth } = observe(withoutReferences(site), { ...options, faults });
+    expect(reports.filter(({ time }) => time < START + 20)).toEqual([]);
+    expect(surfaceP95M(reports, truth, 35)).toBeLessThan(limitM(withoutReferences(site), 35));
+  });
+});
+
+test('two dongles, one of which loses samples, are calibrated from ADS-B and verify it', () => {
+  const receivers = airport.receivers.filter((_, i) => i === 2 || i === 8);
+  const faults = [{ type: 'lost-samples', receiver: receivers[1].id, atS: 20, untilS: 50, everyS: 12 } as const];
+  const { reports, pictures, events, alarms } = observe(withoutReferences(withFreeClocks({ ...airport, receivers })), {
+    faults,
+  });
+  expect(pictures.at(-1)!.receivers.map(({ state }) => state)).toEqual(['ok', 'ok']);
+  expect(events.map(({ type }) => type)).toContain('receiver-step');
+  expect(alarms).toEqual([]);
+  const late = reports.filter(({ time }) => time > START + 60);
+  expect(late.filter(({ verified }) => verified).length / late.length).toBeGreaterThan(0.6);
 });
 
 test('bare crystals that wander fast are followed, and blamed on nobody', () => {

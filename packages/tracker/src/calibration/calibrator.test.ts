@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { overField, parked, shifted, straight, type Path } from '../paths.fixture.ts';
-import { between, every, MASTS, offP95M, watch, type Scene } from '../scene.fixture.ts';
+import { between, every, geo, MASTS, offP95M, watch, type Scene, type Target } from '../scene.fixture.ts';
 
 const cablesM = [40, -30, 10, 55, -45, 0, 25, -20];
 const three = { masts: MASTS.slice(0, 3), cablesM };
@@ -47,6 +47,25 @@ test('ADS-B positions that have been found false calibrate nothing, even after t
   expect(between(sources, 10)).toEqual([]);
 });
 
+test('a lone ADS-B sender calibrates nothing, and three that agree do', () => {
+  const targets = around.map((path) => ({ path, adsb: path }));
+  expect(placed({ ...three, targets: targets.slice(0, 1) })).toEqual([]);
+  expect(placed({ ...three, targets: targets.slice(0, 3) }).length).toBeGreaterThan(10);
+});
+
+test('where places are learned, a few ADS-B positions of each sender are used although TDOA is better', () => {
+  const receivers = MASTS.map((mast, i) => ({
+    id: `R${i}`,
+    ...geo(mast),
+    clock: 'gps' as const,
+    sigmaNs: 8,
+    surveyM: 1,
+  }));
+  const targets = traffic(4).map(({ path }) => ({ path, adsb: path }));
+  const own = placed({ targets, site: { receivers }, durationS: 110 }).filter(({ address }) => address === 'abc000');
+  expect(own).toHaveLength(4);
+});
+
 test('ADS-B is not used where TDOA is better', () => {
   expect(between(placed({ targets: traffic(3).map(({ path }) => ({ path, adsb: path })) }), 5)).toEqual([]);
 });
@@ -60,8 +79,12 @@ test('the lasting error of one ADS-B position is not counted many times', () => 
 test('an airborne position is brought forward by its usual lag, and is not used without its altitude', () => {
   const path = straight([-3000, 0, 2000], 200, 0);
   const target = { path, adsb: (s: number) => path(s - 0.2) };
-  expect(offP95M(between(placed({ ...three, targets: [target] }), 5))).toBeLessThan(15);
-  expect(placed({ ...three, targets: [{ ...target, says: () => ({ altitudeFt: undefined }) }] })).toEqual([]);
+  const own = (first: Target) =>
+    placed({ ...three, targets: [first, ...around.map((other) => ({ path: other, adsb: other }))] }).filter(
+      ({ address }) => address === 'abc000',
+    );
+  expect(offP95M(between(own(target), 5))).toBeLessThan(15);
+  expect(own({ ...target, says: () => ({ altitudeFt: undefined }) })).toEqual([]);
 });
 
 test('an address heard only twice calibrates nothing', () => {

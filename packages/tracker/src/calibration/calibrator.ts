@@ -9,14 +9,15 @@ import type { Transponder } from '../tracks/transponder.ts';
 import { AdsbPlaces, isLocatedBetter } from './adsb-places.ts';
 import { placeAt, type SourcePlace } from './source-place.ts';
 
-/** Limit: more calibration updates than this add little, and their cost grows with the square of the receivers. */
-const UPDATES_PER_S = { settling: 30, settled: 12 };
+/** Limit: more calibration updates than this add little, and their cost grows with the square of the receivers. Places add unknowns. */
+const UPDATES_PER_S = { settling: 30, settled: 12, surveying: 50 };
 /** Tuning: GPS clocks have settled after this many updates. Free clocks never do. */
 const SETTLING_UPDATES = 900;
 /** Tuning: updates that were not used within this long may be made up for. */
 const UPDATE_BURST_S = 0.5;
-/** Tuning: the time between updates from one sender. A standing target repeats its multipath, so it is used less often. */
-const INTERVAL_S = { reference: 0.3, moving: 0.3, standing: 1.5 };
+/** Tuning: the time between updates from one sender. A standing target repeats its multipath, so it is used less often.
+ * Free clocks wander, and take all that they can get. */
+const INTERVAL_S = { reference: 0.3, moving: 0.3, movingIfFree: 0.1, standing: 1.5 };
 /** Tuning: an address that has been heard fewer times may be made up, and its times of arrival with it. */
 const LEAST_TRANSMISSIONS = 3;
 /** Physics: with this many receptions a wrong set of clocks fits no position. */
@@ -62,6 +63,7 @@ export class Calibrator {
   readonly #referenceS: (number | undefined)[] = [];
   #nextUpdateS = -Infinity;
   #settlingUpdates: number;
+  readonly #settlingPerS: number;
 
   constructor(parts: Parts) {
     const { site, frame } = parts;
@@ -71,6 +73,8 @@ export class Calibrator {
       site.references.map((reference) => [parseInt(reference.address, 16), frame.toLocal(reference)]),
     );
     this.#settlingUpdates = site.receivers.some(({ clock }) => clock === 'free') ? Infinity : SETTLING_UPDATES;
+    const isSurveying = site.receivers.some((_, i) => parts.clocks.learnsPlace(i));
+    this.#settlingPerS = UPDATES_PER_S[isSurveying ? 'surveying' : 'settling'];
   }
 
   calibrate(association: Association): void {
@@ -97,7 +101,7 @@ export class Calibrator {
     if (!place) return;
     this.#usedS.set(transponder, timeS);
     if (!surveyedM) {
-      const perS = this.#settlingUpdates-- > 0 ? UPDATES_PER_S.settling : UPDATES_PER_S.settled;
+      const perS = this.#settlingUpdates-- > 0 ? this.#settlingPerS : UPDATES_PER_S.settled;
       this.#nextUpdateS = Math.max(this.#nextUpdateS, timeS - UPDATE_BURST_S) + 1 / perS;
     }
     const { positionM, errorsM, offM, adsb } = place;
@@ -120,7 +124,8 @@ export class Calibrator {
 
   #isDue({ arrivals: { timeS }, transponder, track }: Association, isReference: boolean): boolean {
     if (!isReference && timeS < this.#nextUpdateS) return false;
-    const intervalS = INTERVAL_S[isReference ? 'reference' : track?.motion.isStanding ? 'standing' : 'moving'];
+    const moving = this.#settlingUpdates === Infinity ? 'movingIfFree' : 'moving';
+    const intervalS = INTERVAL_S[isReference ? 'reference' : track?.motion.isStanding ? 'standing' : moving];
     return timeS - (this.#usedS.get(transponder) ?? -Infinity) >= intervalS;
   }
 

@@ -1,0 +1,55 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { createLog, findRecordings } from '@airport-mlat/ingest';
+import type { Calibration } from '@airport-mlat/model';
+import { SkipCounter, surveillance } from '@airport-mlat/server';
+import { InputError, type Site } from '@airport-mlat/site';
+import { HistoryReader } from '@airport-mlat/store';
+import Sqlite from 'better-sqlite3';
+import { filter, from, lastValueFrom, map } from 'rxjs';
+import { readInput } from '../replay/input.ts';
+
+/** Standard (SQLite): how every database file starts. */
+const SQLITE_HEADER = 'SQLite format 3\0';
+
+/** The latest calibration in a database, or the one that a replay of recordings ends with. */
+export async function learnedCalibration(paths: string[], site: Site, adsb: boolean): Promise<Calibration | undefined> {
+  const database = paths.find(isDatabase);
+  if (database !== undefined) {
+    if (paths.length > 1) throw new InputError(`${database} is a database. Give it alone, or give only recordings.`);
+    return storedCalibration(database);
+  }
+  const log = createLog();
+  const calibrations = from(readInput(findRecordings(paths), site, { log, skipped: new SkipCounter(log) })).pipe(
+    surveillance(site, { adsb }),
+    map(({ picture }) => picture?.calibration),
+    filter((calibration) => calibration !== undefined),
+  );
+  return lastValueFrom(calibrations, { defaultValue: undefined });
+}
+
+/** A file that cannot be read is left to the reader of recordings, which names the cause. */
+function isDatabase(path: string): boolean {
+  try {
+    if (!statSync(path).isFile()) return false;
+    const header = Buffer.alloc(SQLITE_HEADER.length);
+    const descriptor = openSync(path, 'r');
+    readSync(descriptor, header);
+    closeSync(descriptor);
+    return header.toString('latin1') === SQLITE_HEADER;
+  } catch {
+    return false;
+  }
+}
+
+function storedCalibration(path: string): Calibration {
+  // The reader refuses a file that is damaged, or is not one of ours.
+  new HistoryReader(path).close();
+  const db = new Sqlite(path, { readonly: true });
+  try {
+    const text = db.prepare("SELECT value FROM state WHERE key = 'calibration'").pluck().get() as string | undefined;
+    if (text !== undefined) return JSON.parse(text);
+    throw new InputError(`${path} holds no calibration: only mlat run stores one. Give the recording instead.`);
+  } finally {
+    db.close();
+  }
+}
