@@ -4,7 +4,13 @@ import { fileURLToPath } from 'node:url';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-const TITLES = { map: 'Surface display', engineer: "Engineer's page", login: 'Log in' };
+const TITLES = {
+  map: 'Surface display',
+  engineer: "Engineer's page",
+  movements: 'Movements',
+  driver: "Driver's view",
+  login: 'Log in',
+};
 
 const html = (page) => `<!doctype html>
 <html lang="en">

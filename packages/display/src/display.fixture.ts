@@ -1,11 +1,19 @@
 import { join } from 'node:path';
-import type { ActiveAlarm, Picture, Report, SurveillanceEvent } from '@airport-mlat/model';
-import { emptyLayout, LocalFrame, siteWithDefaults, type Point, type Site } from '@airport-mlat/site';
+import type {
+  ActiveAlarm,
+  Movement,
+  NextArrival,
+  OperatorAction,
+  Picture,
+  Report,
+  SurveillanceEvent,
+} from '@airport-mlat/model';
+import { emptyLayout, InputError, LocalFrame, siteWithDefaults, type Point, type Site } from '@airport-mlat/site';
 import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { distPath, scratchDir } from '../../../test-support/processes.ts';
-import { startDisplay, type DisplayOptions } from './index.ts';
+import { hashPassword, ROLES, startDisplay, type DisplayOptions, type User } from './index.ts';
 
 /** 2026-09-22 10:00:00 UTC. */
 export const T0 = 1_790_071_200;
@@ -51,6 +59,8 @@ export const SITE = siteWithDefaults({
     // prettier-ignore
     taxiways: [{ name: 'A', kind: 'taxiway', widthM: 23, line: [[-800, -200], [800, -200]] }],
     // prettier-ignore
+    holdingPositions: [{ line: [[-412, -90], [-388, -90]] }],
+    // prettier-ignore
     stands: [{ name: '1', point: [0, -300], line: [[0, -200], [0, -300]] }],
   },
 });
@@ -93,6 +103,8 @@ export const CONFLICT: ActiveAlarm = {
   acknowledged: false,
 };
 
+export const ARRIVAL: NextArrival = { track: 5, name: 'FIN5', end: '09', inS: 42, distanceM: 2963, shortFinal: true };
+
 export function pictureAt(time: number, more: Partial<Picture> = {}): Picture {
   const reports = more.reports ?? usualReports(time);
   const seconds = time - T0 + 1;
@@ -134,6 +146,19 @@ export function pictureAt(time: number, more: Partial<Picture> = {}): Picture {
   };
 }
 
+function anyObject(body: unknown): OperatorAction {
+  if (typeof body !== 'object') throw new InputError('Give an object.');
+  return body as OperatorAction;
+}
+
+export const PASSWORD = 'tower: café 1';
+
+/** One user named after each role. Their hashes are weak, to be quick. */
+export function makeUsers(): Promise<User[]> {
+  const weak = { log2N: 10, r: 1, p: 1 };
+  return Promise.all(ROLES.map(async (name) => ({ name, roles: [name], hash: await hashPassword(PASSWORD, weak) })));
+}
+
 /** A real display over a real database, fed made-up pictures. `scene` changes those to come. */
 export async function startRig(options: Partial<DisplayOptions> = {}) {
   const site: Site = options.site ?? SITE;
@@ -148,7 +173,8 @@ export async function startRig(options: Partial<DisplayOptions> = {}) {
       log: pino({ level: 'trace' }, { write: (line) => logged.push(line) }),
       source: 'live',
       history,
-      onAction: (action) => actions.push(action),
+      // The service's own check lies in the package above this one, so cli tests it.
+      actions: { check: anyObject, perform: (action) => actions.push(action) },
       webDir: distPath('web'),
       ...options,
       http: { host: '127.0.0.1', ...options.http, port },
@@ -163,10 +189,16 @@ export async function startRig(options: Partial<DisplayOptions> = {}) {
     actions,
     time: T0 - 1,
     scene: (() => ({})) as (time: number) => Partial<Picture>,
-    step(seconds = 1, events: SurveillanceEvent[] = []) {
+    step(seconds = 1, events: SurveillanceEvent[] = [], movements: Movement[] = []) {
       for (let left = seconds; left > 0; left--) {
         const picture = pictureAt(++rig.time, rig.scene(rig.time));
-        const output = { fixes: [], events: left === 1 ? events : [], lastReceptionAt: [rig.time - 0.04], picture };
+        const output = {
+          fixes: [],
+          events: left === 1 ? events : [],
+          lastReceptionAt: [rig.time - 0.04],
+          picture,
+          movements,
+        };
         writer.write(output);
         rig.display.publish(output);
       }

@@ -1,6 +1,16 @@
 import type { Display, DisplayOptions } from './server/display-server.ts';
 
 export { isLoopback, type HttpSettings } from './server/access.ts';
+export { ROLES } from './roles.ts';
+export {
+  checkUserName,
+  hashPassword,
+  isSameName,
+  parseRoles,
+  parseUsers,
+  withUser,
+  type User,
+} from './server/users.ts';
 export type { Display, DisplayOptions, Health } from './server/display-server.ts';
 
 /** The web server is loaded only now, as most replays never serve a page. */

@@ -6,9 +6,11 @@ import type {
   ReceiverStatus,
   ReferenceStatus,
   Report,
-  RunwayStatus,
+  Situation,
+  UnplacedSender,
 } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
+import type { Identity } from './roles.ts';
 
 /** Where pictures come from: receivers, a recording, or nowhere, as only a database is shown. */
 export type Source = 'live' | 'replay' | 'archive';
@@ -34,16 +36,23 @@ export interface SiteDescription {
   /** Whether alarms can be acknowledged and runways closed. */
   takesActions: boolean;
   hasHistory: boolean;
+  user: Identity;
+}
+
+export interface LoginKinds {
+  takesToken: boolean;
+  takesUsers: boolean;
 }
 
 /** One second as the map shows it, live or from history. */
-export interface MapPicture {
+export interface MapPicture extends Situation {
   time: number;
   reports: readonly Report[];
   alarms: readonly ActiveAlarm[];
-  runways: readonly RunwayStatus[];
   receivers: readonly Pick<ReceiverStatus, 'id' | 'state'>[];
   references: readonly ReferenceStatus[];
+  /** Missing in playback. */
+  unplaced?: readonly UnplacedSender[];
 }
 
 /**

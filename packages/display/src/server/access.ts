@@ -1,24 +1,29 @@
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { InputError } from '@airport-mlat/site';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { LoginKinds } from '../protocol.ts';
+import type { Identity } from '../roles.ts';
+import { asksForLogin, type Credentials, type Logins } from './logins.ts';
 import { checked, Refusal } from './refusal.ts';
 
-export interface HttpSettings {
+export interface HttpSettings extends Credentials {
   host: string;
   port: number;
-  /** Opens the map, the API and the WebSocket. */
-  token?: string;
   /** PEM text. */
   tls?: { cert: string; key: string };
-  /** Lets anyone who can reach the port in without a token. */
+  /** Lets anyone who can reach the port in without a login. */
   insecure?: boolean;
 }
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** `open` needs no token. A `page` answers with the login form, where other routes refuse. */
+    /** `open` needs no login. A `page` answers with the login form, where other routes refuse. */
     access?: 'open' | 'page';
+  }
+  interface FastifyRequest {
+    /** Set on every route that is not open. */
+    identity: Identity;
+    session?: string;
   }
 }
 
@@ -29,8 +34,8 @@ declare module 'fastify' {
 const SHORTEST_TOKEN = 16;
 
 /**
- * Limit: the longest that browsers keep a cookie. A working position must not log itself out; a new token ends all
- * logins.
+ * Limit: the longest that browsers keep a cookie. A working position must not log itself out; a new token or
+ * password ends its logins.
  */
 const LOGIN_S = 400 * 86_400;
 
@@ -44,18 +49,21 @@ const SECURITY_HEADERS = {
   'cache-control': 'no-cache',
 };
 
-const LOGIN = z.object({ token: z.string() });
+const LOGIN = z.union([z.object({ token: z.string() }), z.object({ user: z.string(), password: z.string() })], {
+  error: 'Give "token", or "user" and "password".',
+});
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 }
 
 /** Refuses settings that would put the picture on a network unguarded. */
-export function checkHttpSettings({ host, token, insecure }: HttpSettings): void {
-  if (token === undefined && !insecure && !isLoopback(host)) {
+export function checkHttpSettings(settings: HttpSettings): void {
+  const { host, token, insecure } = settings;
+  if (!asksForLogin(settings) && !insecure && !isLoopback(host)) {
     throw new InputError(
       `listening on ${host} would let anyone on that network see the map and close runways. ` +
-        'Give a token with --http-token-file or MLAT_HTTP_TOKEN, or accept that with --insecure.',
+        'Give a token with --http-token-file or MLAT_HTTP_TOKEN, or users with --http-users, or accept that with --insecure.',
     );
   }
   if (token !== undefined && (token.length < SHORTEST_TOKEN || !/^[!-~]+$/.test(token))) {
@@ -66,35 +74,47 @@ export function checkHttpSettings({ host, token, insecure }: HttpSettings): void
   }
 }
 
-/** Puts every route, the WebSocket's too, behind the Host, Origin and token checks, and adds the login. */
-export function guard(app: FastifyInstance, { token, tls, insecure }: HttpSettings, siteId: string): void {
-  app.addHook('onRequest', async (request, reply) => {
-    reply.headers(SECURITY_HEADERS);
-    if (token === undefined && !insecure) checkHost(request);
-    checkOrigin(request);
-  });
-  if (token === undefined) return;
-
-  // Derived from the token, so that a login outlasts a restart and holds on a standby. Cookies ignore ports, so each
-  // site has its own.
-  const cookie = `mlat-${encodeURIComponent(siteId)}=${createHmac('sha256', token).update('login').digest('hex')}`;
-  const isAdmitted = ({ headers }: FastifyRequest): boolean =>
-    isSame(headers.authorization?.replace(/^bearer +/i, '') ?? '', token) ||
-    (headers.cookie ?? '').split(';').some((given) => isSame(given.trim(), cookie));
+/** Puts every route, the WebSocket's too, behind the Host, Origin and login checks, and adds the login's routes. */
+export function guard(app: FastifyInstance, { tls, insecure }: HttpSettings, logins: Logins, siteId: string): void {
+  // Cookies ignore ports, so each site has its own.
+  const prefix = `mlat-${encodeURIComponent(siteId)}=`;
+  const cookie = (session: string, ageS: number): string =>
+    `${prefix}${session}; Path=/; Max-Age=${ageS}; HttpOnly; SameSite=Lax${tls ? '; Secure' : ''}`;
+  const sessionOf = async (request: FastifyRequest): Promise<string | undefined> => {
+    const { cookie: cookies = '', authorization } = request.headers;
+    const sessions = cookies.split(/;\s*/).flatMap((one) => (one.startsWith(prefix) ? one.slice(prefix.length) : []));
+    return sessions.find((one) => logins.identify(one)) ?? (authorization && logins.withHeader(request));
+  };
 
   app.addHook('onRequest', async (request, reply) => {
+    const isGuarded = asksForLogin(logins.credentials);
     const { access } = request.routeOptions.config;
-    if (access === 'open' || isAdmitted(request)) return undefined;
+    reply.headers(SECURITY_HEADERS);
+    if (!isGuarded && !insecure) checkHost(request);
+    checkOrigin(request);
+    if (access === 'open') return undefined;
+    if (isGuarded) request.session = await sessionOf(request);
+    const identity = logins.identify(request.session);
+    if (identity) return void (request.identity = identity);
     reply.header('www-authenticate', 'Bearer');
     if (access === 'page') return reply.code(401).sendFile('login.html', { etag: false, lastModified: false });
-    throw new Refusal(401, 'Log in, or send the header "Authorization: Bearer TOKEN".');
+    throw new Refusal(401, 'Log in, or send the header "Authorization: Bearer TOKEN", or a user\'s password as Basic.');
   });
 
-  app.post('/login', { config: { access: 'open' } }, (request, reply) => {
-    if (!isSame(checked(LOGIN, request.body).token, token)) throw new Refusal(401, 'That is not the token.');
-    const attributes = `Path=/; Max-Age=${LOGIN_S}; HttpOnly; SameSite=Lax${tls ? '; Secure' : ''}`;
-    return reply.header('set-cookie', `${cookie}; ${attributes}`).code(204).send();
+  const open = { config: { access: 'open' } } as const;
+  app.get('/login', open, () => {
+    const { token, users } = logins.credentials;
+    return { takesToken: token !== undefined, takesUsers: users !== undefined } satisfies LoginKinds;
   });
+  app.post('/login', open, async (request, reply) => {
+    const given = checked(LOGIN, request.body);
+    const session = await ('token' in given
+      ? logins.withToken(request.ip, given.token)
+      : logins.withPassword(request.ip, given.user, given.password));
+    if (!session) throw new Refusal(401, 'token' in given ? 'That is not the token.' : 'Wrong name or password.');
+    return reply.header('set-cookie', cookie(session, LOGIN_S)).code(204).send();
+  });
+  app.post('/logout', open, (_request, reply) => reply.header('set-cookie', cookie('', 0)).code(204).send());
 }
 
 /**
@@ -109,10 +129,4 @@ function checkHost({ hostname }: FastifyRequest): void {
 function checkOrigin({ headers: { origin, host = '' } }: FastifyRequest): void {
   if (origin === undefined || origin.replace(/^https?:\/\//, '').toLowerCase() === host.toLowerCase()) return;
   throw new Refusal(403, 'Requests from pages of other origins are refused.');
-}
-
-/** A constant-time comparison. */
-function isSame(a: string, b: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(a), digest(b));
 }

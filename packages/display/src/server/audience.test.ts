@@ -56,13 +56,17 @@ test('one viewer too many is asked to try later', async () => {
 
 /** An audience on real sockets whose pulses the test gives, with one viewer that reads and one that has stopped. */
 async function withStalledViewer() {
-  const audience = new Audience(
-    { site: SITE, source: 'live', takesActions: false, hasHistory: false },
-    pino({ enabled: false }),
-  );
+  const audience = new Audience(pino({ enabled: false }));
+  const description = {
+    site: SITE,
+    source: 'live',
+    takesActions: false,
+    hasHistory: false,
+    user: { roles: [] },
+  } as const;
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => server.close());
-  server.on('connection', (socket) => audience.admit(socket, 'ok'));
+  server.on('connection', (socket) => audience.admit(socket, 'ok', description));
   await once(server, 'listening');
   const url = `ws://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const [reader, stalled] = [await listen(url), await listen(url)];

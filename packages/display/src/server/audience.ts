@@ -23,6 +23,7 @@ const CLIENT_MESSAGE = z.object({ type: z.literal('select'), track: z.int().opti
 
 interface Viewer {
   socket: WebSocket;
+  isWelcome(): boolean;
   unansweredPings: number;
   /** The last picture that it was sent. */
   shown?: Picture;
@@ -32,20 +33,19 @@ interface Viewer {
 /** The open WebSockets. Each gets the latest picture when it can take it, and none can hold up the rest. */
 export class Audience {
   readonly #viewers = new Set<Viewer>();
-  readonly #hello: string;
   readonly #log: Logger;
   #latest?: Picture;
   #latestText?: string;
   #shownAtMs = -Infinity;
 
-  constructor(description: SiteDescription, log: Logger) {
-    this.#hello = encode({ type: 'hello', ...description });
+  constructor(log: Logger) {
     this.#log = log;
   }
 
-  admit(socket: WebSocket, feed: FeedState): void {
+  /** `isWelcome` says whether its login still holds as it did. */
+  admit(socket: WebSocket, feed: FeedState, description: SiteDescription, isWelcome = (): boolean => true): void {
     if (this.#viewers.size >= MOST_VIEWERS) return socket.close(CLOSE_TRY_LATER, `At most ${MOST_VIEWERS} viewers.`);
-    const viewer: Viewer = { socket, unansweredPings: 0 };
+    const viewer: Viewer = { socket, isWelcome, unansweredPings: 0 };
     this.#viewers.add(viewer);
     socket.on('close', () => this.#viewers.delete(viewer));
     socket.on('pong', () => (viewer.unansweredPings = Math.max(0, viewer.unansweredPings - 1)));
@@ -54,7 +54,7 @@ export class Audience {
       if (message) viewer.selectedTrack = message.track;
       else socket.close(CLOSE_BAD_MESSAGE, 'Send {"type":"select","track":NUMBER}.');
     });
-    socket.send(this.#hello);
+    socket.send(encode({ type: 'hello', ...description }));
     this.#update(viewer, feed);
   }
 
@@ -92,6 +92,10 @@ export class Audience {
     for (const { socket } of this.#viewers) socket.terminate();
   }
 
+  dismissUnwelcome(): void {
+    for (const viewer of this.#viewers) if (!viewer.isWelcome()) viewer.socket.terminate();
+  }
+
   #update(viewer: Viewer, feed: FeedState): void {
     if (this.#latest && viewer.shown !== this.#latest) {
       this.#latestText ??= encode({ type: 'picture', picture: forMap(this.#latest) });
@@ -102,8 +106,23 @@ export class Audience {
   }
 }
 
-function forMap({ time, reports, alarms, runways, receivers, references }: Picture): MapPicture {
-  return { time, reports, alarms, runways, references, receivers: receivers.map(({ id, state }) => ({ id, state })) };
+function forMap(picture: Picture): MapPicture {
+  const { time, reports, alarms, runways, references, unplaced, lost, closedTaxiways, workAreas, inhibitions } =
+    picture;
+  const receivers = picture.receivers.map(({ id, state }) => ({ id, state }));
+  return {
+    time,
+    reports,
+    alarms,
+    runways,
+    references,
+    receivers,
+    unplaced,
+    lost,
+    closedTaxiways,
+    workAreas,
+    inhibitions,
+  };
 }
 
 function encode(message: ServerMessage): string {

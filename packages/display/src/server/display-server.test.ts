@@ -3,6 +3,7 @@ import { pino } from 'pino';
 import { describe, expect, test } from 'vitest';
 import { CONFLICT, report, SITE, startRig, T0, usualReports } from '../display.fixture.ts';
 import { startDisplay } from './display-server.ts';
+import type { Actions } from './action-routes.ts';
 
 const json = async (url: string) => (await fetch(url)).json();
 const post = (url: string, body: unknown) =>
@@ -50,36 +51,37 @@ test('a port that is taken is a mistake with a remedy', async () => {
 });
 
 describe('actions', () => {
-  test('only those that mean something reach the pipeline', async () => {
-    const rig = await startRig();
+  test('only what the check gives reaches the pipeline, and its refusals are 404 or 400', async () => {
+    const performed: unknown[] = [];
+    const good = { kind: 'acknowledge', key: CONFLICT.key } as const;
+    const check: Actions['check'] = (body, picture) => {
+      const { key } = body as { key?: string };
+      if (key === picture?.alarms[0].key) return good;
+      throw new InputError(key ? 'No alarm with that key is active.' : 'key: missing.');
+    };
+    const rig = await startRig({ actions: { check, perform: (action) => performed.push(action) } });
     rig.scene = () => ({ alarms: [CONFLICT] });
     rig.step();
-    const good = [
-      { kind: 'runway', runway: '09/27', closed: true },
-      { kind: 'acknowledge', key: CONFLICT.key },
-    ];
-    for (const action of good) expect((await post(rig.url, { ...action, at: 1 })).status).toBe(202);
-    expect(await (await post(rig.url, { kind: 'runway', runway: '09', closed: true })).json()).toEqual({
-      error: 'No such runway. This site has: 09/27.',
-    });
-    expect((await post(rig.url, { kind: 'acknowledge', key: 'other' })).status).toBe(404);
+    expect((await post(rig.url, { ...good, at: 1 })).status).toBe(202);
+    const unknown = await post(rig.url, { kind: 'acknowledge', key: 'other' });
+    expect([unknown.status, await unknown.json()]).toEqual([404, { error: 'No alarm with that key is active.' }]);
     expect((await post(rig.url, { kind: 'start' })).status).toBe(400);
     expect((await post(rig.url, { kind: 'acknowledge', key: 'k'.repeat(5000) })).status).toBe(413);
-    expect(rig.actions).toEqual(good);
+    expect(performed).toEqual([good]);
   });
 
   test('one that could not be stored is not answered 202', async () => {
-    const { url } = await startRig({
-      onAction() {
-        throw new InputError('The disk is full.');
-      },
-    });
-    const answer = await post(url, { kind: 'runway', runway: '09/27', closed: true });
+    const action = { kind: 'runway', runway: '09/27', closed: true } as const;
+    const perform = () => {
+      throw new InputError('The disk is full.');
+    };
+    const { url } = await startRig({ actions: { check: () => action, perform } });
+    const answer = await post(url, action);
     expect([answer.status, await answer.json()]).toEqual([503, { error: 'The disk is full.' }]);
   });
 
   test('a replay takes none', async () => {
-    const { url } = await startRig({ source: 'replay', onAction: undefined });
+    const { url } = await startRig({ source: 'replay', actions: undefined });
     expect((await post(url, { kind: 'runway', runway: '09/27', closed: true })).status).toBe(409);
   });
 });

@@ -1,7 +1,9 @@
 import type { AddressInfo } from 'node:net';
+import { Server as TlsServer } from 'node:tls';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { aircraftJson, receiverJson } from '@airport-mlat/feeds';
-import type { OperatorAction, Picture, PipelineOutput } from '@airport-mlat/model';
+import type { Picture, PipelineOutput } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
 import type { HistoryReader } from '@airport-mlat/store';
 import fastifyStatic from '@fastify/static';
@@ -9,12 +11,14 @@ import fastifyWebsocket from '@fastify/websocket';
 import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { PULSE_MS, type EngineeringView, type FeedState, type SiteDescription, type Source } from '../protocol.ts';
+import type { Identity } from '../roles.ts';
 import { checkHttpSettings, guard, isLoopback, type HttpSettings } from './access.ts';
-import { addActionRoutes } from './action-routes.ts';
+import { addActionRoutes, type Actions } from './action-routes.ts';
 import { Audience } from './audience.ts';
 import { EngineeringLog, storedEngineering } from './engineering-log.ts';
 import { FeedWatch } from './feed-watch.ts';
 import { addHistoryRoutes } from './history-routes.ts';
+import { asksForLogin, Logins } from './logins.ts';
 
 export interface Health {
   /** False when only a restart would help. */
@@ -30,8 +34,8 @@ export interface DisplayOptions {
   source: Source;
   /** Without it there is no playback and no export. */
   history?: HistoryReader;
-  /** Without it the pages only watch. It throws an InputError if the action could not be stored. */
-  onAction?: (action: OperatorAction) => void;
+  /** Without them the pages only watch. */
+  actions?: Actions;
   /** In Prometheus's text format. */
   metrics?: () => Promise<string> | string;
   health?: () => Health;
@@ -47,10 +51,15 @@ export interface Display {
   publish(output: PipelineOutput): void;
   /** A replay is over. The pages stay up, for playback. */
   finish(): void;
+  /**
+   * Takes up a changed token, users and certificate, and disconnects those whose login no longer holds. The address
+   * stays. Bad settings throw an InputError and change nothing.
+   */
+  reload(http: Pick<HttpSettings, 'token' | 'users' | 'tls'>): void;
   close(): Promise<void>;
 }
 
-/** Limit: for a request's body and for a WebSocket message. The largest real one is about 100 bytes. */
+/** Limit: for a request's body and for a WebSocket message. The largest real one, an area's corners, is 1,500 bytes. */
 const LARGEST_MESSAGE_BYTES = 4096;
 
 /** Limit: for a client to send its whole request. */
@@ -60,8 +69,8 @@ const REQUEST_TIMEOUT_MS = 30_000;
 export async function startDisplay(options: DisplayOptions): Promise<Display> {
   const { site, log, http } = options;
   checkHttpSettings(http);
-  const description = describe(options);
-  const audience = new Audience(description, log);
+  const logins = new Logins(http, log);
+  const audience = new Audience(log);
   const feed = new FeedWatch(options.source === 'replay');
   const engineering = new EngineeringLog(site, options.clock);
   const feedState = (): FeedState => feed.state(performance.now());
@@ -69,15 +78,20 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
   if (options.source === 'archive') feed.end();
 
   const app = await createApp(options);
+  guard(app, http, logins, site.id);
   addPageRoutes(app);
   addHealthRoutes(app, options);
-  addActionRoutes(app, site, () => latest?.alarms ?? [], options.onAction);
+  addActionRoutes(app, log, () => latest, options.actions);
   if (options.history) addHistoryRoutes(app, options.history, site.id);
   if (site.outputs.readsb) addReadsbRoutes(app, site, () => latest);
-  app.get('/api/site', () => description);
+  app.get('/api/site', ({ identity }) => describe(options, identity));
   app.get('/api/tracks', () => latest?.reports ?? []);
   app.get('/api/alarms', () => latest?.alarms ?? []);
-  app.get('/api/live', { websocket: true }, (socket) => audience.admit(socket, feedState()));
+  app.get('/api/live', { websocket: true }, (socket, { identity, session }) =>
+    audience.admit(socket, feedState(), describe(options, identity), () =>
+      isDeepStrictEqual(logins.identify(session), identity),
+    ),
+  );
   app.get('/api/engineering', (): EngineeringView => {
     const archive = options.source === 'archive' ? options.history : undefined;
     return { feed: feedState(), ...engineering.view(), ...(archive && storedEngineering(archive)) };
@@ -96,6 +110,12 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
       audience.show(picture, feedState(), performance.now());
     },
     finish: () => feed.end(),
+    reload({ token, users, tls }) {
+      checkHttpSettings({ ...http, token, users });
+      if (tls && app.server instanceof TlsServer) app.server.setSecureContext(tls);
+      logins.credentials = { token, users };
+      audience.dismissUnwelcome();
+    },
     async close() {
       clearInterval(pulses);
       audience.dismiss();
@@ -104,17 +124,18 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
   };
 }
 
-function describe({ site, source, onAction, history }: DisplayOptions): SiteDescription {
+function describe({ site, source, actions, history }: DisplayOptions, user: Identity): SiteDescription {
   const { id, name, origin, geoidM, rangeM, layout, receivers, references, vehicles, restrictedAreas } = site;
   return {
     site: { id, name, origin, geoidM, rangeM, layout, receivers, references, vehicles, restrictedAreas },
     source,
-    takesActions: onAction !== undefined,
+    takesActions: actions !== undefined,
     hasHistory: history !== undefined,
+    user,
   };
 }
 
-async function createApp({ site, log, http, webDir }: DisplayOptions): Promise<FastifyInstance> {
+async function createApp({ log, http, webDir }: DisplayOptions): Promise<FastifyInstance> {
   // Fastify's own logging stays off: a request's address or headers may hold a secret.
   const app = fastify({
     https: http.tls ?? null,
@@ -135,13 +156,14 @@ async function createApp({ site, log, http, webDir }: DisplayOptions): Promise<F
     serve: false,
     cacheControl: false,
   });
-  guard(app, http, site.id);
   return app;
 }
 
 function addPageRoutes(app: FastifyInstance): void {
   app.get('/', { config: { access: 'page' } }, (_request, reply) => reply.sendFile('map.html'));
-  app.get('/engineer', { config: { access: 'page' } }, (_request, reply) => reply.sendFile('engineer.html'));
+  for (const page of ['engineer', 'movements', 'driver']) {
+    app.get(`/${page}`, { config: { access: 'page' } }, (_request, reply) => reply.sendFile(`${page}.html`));
+  }
   // The login form needs these, and they are the same for every site.
   app.get<{ Params: { file: string } }>('/assets/:file(^[\\w.-]+$)', { config: { access: 'open' } }, (request, reply) =>
     reply.sendFile(`assets/${request.params.file}`),
@@ -170,7 +192,8 @@ function addReadsbRoutes(app: FastifyInstance, site: Site, latest: () => Picture
   });
 }
 
-async function listen(app: FastifyInstance, { host, port, token, tls }: HttpSettings, log: Logger): Promise<string> {
+async function listen(app: FastifyInstance, http: HttpSettings, log: Logger): Promise<string> {
+  const { host, port, token, users, tls } = http;
   try {
     await app.listen({ host, port });
   } catch (error) {
@@ -178,8 +201,9 @@ async function listen(app: FastifyInstance, { host, port, token, tls }: HttpSett
     if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
     throw new InputError(`port ${port} on ${host} is in use. Choose another with --http-port.`);
   }
-  if (!isLoopback(host) && token === undefined) log.warn('anyone who can reach the HTTP port can use the map');
-  else if (!isLoopback(host) && !tls) log.warn('the HTTP token crosses the network unencrypted: give --http-cert');
+  if (!isLoopback(host) && !asksForLogin(http)) log.warn('anyone who can reach the HTTP port can use the map');
+  else if (!isLoopback(host) && !tls) log.warn('HTTP logins cross the network unencrypted: give --http-cert');
+  if (token === undefined && users?.length === 0) log.warn('the users file is empty, so nobody can log in');
   const name = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
   return `${tls ? 'https' : 'http'}://${name}:${(app.server.address() as AddressInfo).port}/`;
 }

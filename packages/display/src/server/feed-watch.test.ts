@@ -21,6 +21,10 @@ test('a lone parked transponder is no stop, until it too falls silent', () => {
   expect(statesAfter([...squitters, ...Array(10).fill(0)]).at(-1)).toBe('silent');
 });
 
+test("an empty second in one receiver's thin traffic is no stop", () => {
+  expect(new Set(statesAfter([2, 3, 1, 2, 0, 2]))).toEqual(new Set(['ok']));
+});
+
 test('pictures that stop coming are a stall within 2.5 s', () => {
   const watch = new FeedWatch(false);
   watch.sawPicture(0, 1, 0);

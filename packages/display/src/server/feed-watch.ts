@@ -1,9 +1,10 @@
 import type { FeedState } from '../protocol.ts';
 
-/**
- * Tuning: after this many seconds in a row with messages, one whole second without any means that the feed has stopped.
- */
+/** Tuning: after this many busy seconds in a row, one whole second without a message means that the feed has stopped. */
 const STEADY_S = 3;
+
+/** Tuning: one receiver and one aircraft give fewer receptions a second than this, and often none for a second. */
+const BUSY_PER_S = 8;
 
 /** Tuning: the silence allowed in thinner traffic: twice the 5 s between a parked transponder's squitters. */
 const LONGEST_LULL_S = 10;
@@ -30,7 +31,8 @@ export class FeedWatch {
     if (this.#isPaced && this.#state !== 'waiting') this.#intervalMs = nowMs - this.#pictureAtMs;
     this.#pictureAtMs = nowMs;
     if (receptions > 0 && receptions !== this.#receptions) {
-      this.#steadyS = time - this.#heardTime <= 1 ? this.#steadyS + 1 : 1;
+      const busyBeforeS = time - this.#heardTime <= 1 ? this.#steadyS : 0;
+      this.#steadyS = receptions - this.#receptions >= BUSY_PER_S ? busyBeforeS + 1 : 0;
       this.#heardTime = time;
       this.#state = 'ok';
     } else if (this.#state === 'ok' && (this.#steadyS >= STEADY_S || time - this.#heardTime >= LONGEST_LULL_S)) {

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { setImmediate as otherWork } from 'node:timers/promises';
-import { EXPORT_FORMATS, exportHistory, type ExportFormat } from '@airport-mlat/feeds';
+import { EXPORT_FORMATS, exportHistory, movementsCsv, type ExportFormat } from '@airport-mlat/feeds';
 import { isoTime } from '@airport-mlat/site';
 import type { HistoryReader, Period, StoredPicture } from '@airport-mlat/store';
 import type { FastifyInstance } from 'fastify';
@@ -11,7 +11,7 @@ import { checked, Refusal } from './refusal.ts';
 /** Limit: playback asks for about 25 at a time. */
 const MOST_PICTURES = 120;
 
-/** Limit: the timeline shows a day at most. */
+/** Limit: for events and movements. The pages ask for a day at most. */
 const LONGEST_EVENTS_S = 31 * 86_400;
 
 const SECONDS = z
@@ -24,6 +24,7 @@ const WHOLE = z
   .transform(Number);
 const PERIOD = z.object({ from: SECONDS, to: SECONDS });
 const PICTURES = PERIOD.extend({ step: WHOLE.default(1) });
+const MOVEMENTS = PERIOD.extend({ format: z.enum(['json', 'csv']).default('json') });
 const EXPORT = PERIOD.extend({
   format: z.enum(Object.keys(EXPORT_FORMATS) as ExportFormat[]),
   track: WHOLE.optional(),
@@ -31,6 +32,9 @@ const EXPORT = PERIOD.extend({
 
 /** SQLite is read on the pipeline's own thread, so every long read is cut into pieces with other work between. */
 export function addHistoryRoutes(app: FastifyInstance, history: HistoryReader, siteId: string): void {
+  const attachment = (subject: string, format: string): string =>
+    `attachment; filename="${siteId.replace(/[^\w-]/g, '_')}-${subject}.${format}"`;
+
   app.get('/api/history', () => history.span() ?? {});
 
   app.get('/api/history/pictures', async (request): Promise<StoredPictures> => {
@@ -53,6 +57,17 @@ export function addHistoryRoutes(app: FastifyInstance, history: HistoryReader, s
     return history.events(period);
   });
 
+  app.get('/api/movements', async (request, reply) => {
+    const { format, ...period } = checked(MOVEMENTS, request.query);
+    checkSpan(period, LONGEST_EVENTS_S);
+    const movements = await history.movements(period);
+    if (format === 'json') return movements;
+    return reply
+      .type(EXPORT_FORMATS.csv.mediaType)
+      .header('content-disposition', attachment(`movements-${isoTime(period.from).slice(0, 10)}`, format))
+      .send(movementsCsv(movements));
+  });
+
   app.get('/api/history/export', (request, reply) => {
     const { format, ...selection } = checked(EXPORT, request.query);
     checkSpan(selection, LONGEST_EXPORT_S);
@@ -60,7 +75,7 @@ export function addHistoryRoutes(app: FastifyInstance, history: HistoryReader, s
       selection.track === undefined ? isoTime(selection.from).replace(/\W/g, '') : `track-${selection.track}`;
     return reply
       .type(EXPORT_FORMATS[format].mediaType)
-      .header('content-disposition', `attachment; filename="${siteId.replace(/[^\w-]/g, '_')}-${subject}.${format}"`)
+      .header('content-disposition', attachment(subject, format))
       .send(Readable.from(exportHistory(history, format, selection), { objectMode: false }));
   });
 }

@@ -1,5 +1,5 @@
 import type { ActiveAlarm } from '@airport-mlat/model';
-import { gravity, kindOf } from './alarm-kinds.ts';
+import { gravity, kindOf } from '../alarm-kinds.ts';
 import type { Urgency } from './siren.ts';
 
 export function needsAcknowledging({ level, acknowledged }: ActiveAlarm): boolean {

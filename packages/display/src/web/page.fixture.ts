@@ -22,23 +22,26 @@ export async function pixelOf(page: Page, [eastM, northM]: Point): Promise<[numb
   return [x + width / 2 + (eastM * width) / WIDTH_M, y + height / 2 - (northM * width) / WIDTH_M];
 }
 
-/** How many of the map's pixels have a colour of the palette, and where their middle is on the page. */
-export function inkOf(page: Page, colour: string) {
-  return page.evaluate((name) => {
-    const canvas = document.querySelector<HTMLCanvasElement>('canvas.map')!;
-    const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-    const [red, green, blue] = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-    const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
-    let [count, sumX, sumY] = [0, 0, 0];
-    for (let at = 0; at < data.length; at += 4) {
-      if (Math.abs(data[at] - red) + Math.abs(data[at + 1] - green) + Math.abs(data[at + 2] - blue) > 12) continue;
-      count++;
-      sumX += (at / 4) % canvas.width;
-      sumY += Math.floor(at / 4 / canvas.width);
-    }
-    const { left, top } = canvas.getBoundingClientRect();
-    return { count, x: left + sumX / count, y: top + sumY / count };
-  }, colour);
+/** How many of the map's pixels have a colour of the palette, within reach of its centre, and where their middle is. */
+export function inkOf(page: Page, colour: string, reachPx = Infinity) {
+  return page.evaluate(
+    ({ name, reachPx }) => {
+      const canvas = document.querySelector<HTMLCanvasElement>('canvas.map')!;
+      const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+      const [red, green, blue] = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      let [count, sumX, sumY] = [0, 0, 0];
+      for (let at = 0; at < data.length; at += 4) {
+        if (Math.abs(data[at] - red) + Math.abs(data[at + 1] - green) + Math.abs(data[at + 2] - blue) > 12) continue;
+        const [x, y] = [(at / 4) % canvas.width, Math.floor(at / 4 / canvas.width)];
+        if (Math.hypot(x - canvas.width / 2, y - canvas.height / 2) > reachPx) continue;
+        [count, sumX, sumY] = [count + 1, sumX + x, sumY + y];
+      }
+      const { left, top } = canvas.getBoundingClientRect();
+      return { count, x: left + sumX / count, y: top + sumY / count };
+    },
+    { name: colour, reachPx },
+  );
 }
 
 /** From now on, notes where the map last wrote each text. */

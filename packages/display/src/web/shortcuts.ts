@@ -45,7 +45,12 @@ export const SHORTCUTS: Shortcut[] = [
     does: 'Its hyperbolas',
     act: ({ position }) => position.set({ hyperbolas: !position.settings.hyperbolas }),
   },
-  { keys: ['escape'], shown: ['Esc'], does: 'Deselect', act: ({ position }) => position.select(undefined) },
+  {
+    keys: ['escape'],
+    shown: ['Esc'],
+    does: 'Deselect, or stop drawing',
+    act: ({ position }) => (position.drawing ? position.draw(undefined) : position.select(undefined)),
+  },
   {
     keys: ['arrowleft', 'arrowright', 'arrowup', 'arrowdown'],
     shown: ['Arrows'],
@@ -97,7 +102,8 @@ export const SHORTCUTS: Shortcut[] = [
 export function handleKey(event: KeyboardEvent, controls: Controls): void {
   const { target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
   const key = event.key.toLowerCase();
-  if (ctrlKey || metaKey || altKey || defaultPrevented || target instanceof HTMLInputElement) return;
+  const isTyping = target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
+  if (ctrlKey || metaKey || altKey || defaultPrevented || isTyping) return;
   // Space presses a button that was reached by keyboard.
   if (key === ' ' && target instanceof HTMLButtonElement) return;
   const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));

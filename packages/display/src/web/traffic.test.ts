@@ -53,3 +53,27 @@ test('an alarm marks its own tracks, not another with the same address', () => {
   traffic.update(pictureAt(T0, { reports, alarms: [{ ...CONFLICT, addresses: ['abcdef'] }] }));
   expect([...traffic.targets.values()].map(({ alarm }) => alarm?.type)).toEqual(['runway-conflict', undefined]);
 });
+
+test('two senders with the same digits stay apart', () => {
+  const { traffic } = follow();
+  const reports = [report(T0, 3, [0, 0]), report(T0, 8, [0, 99], { address: '000003', nonIcao: true })];
+  traffic.update(pictureAt(T0, { reports }));
+  expect([...traffic.targets.values()].map(({ name }) => name)).toEqual(['000003', '~000003']);
+});
+
+test('a lost target stands where it was last, and ages', () => {
+  const { traffic } = follow();
+  const lost = [{ report: report(T0, 1, [50, 0], { speedMps: 9 }), since: T0, runways: ['09/27'] }];
+  traffic.update(pictureAt(T0 + 40, { reports: [], lost }));
+  traffic.advance(1, 1);
+  expect(traffic.targets.get(1)).toMatchObject({
+    shown: [expect.closeTo(50), expect.closeTo(0)],
+    report: { ageS: 40 },
+  });
+});
+
+test('a low height is given above the field, whatever the pressure', () => {
+  const { traffic } = follow();
+  const text = (heightM: number) => traffic.altitudeText(report(T0, 1, [0, 0], { heightM, altitudeFt: 1000 }));
+  expect([622, 495, 1300, 300].map(text)).toEqual(['+400', '+0', '1000', '1000']);
+});

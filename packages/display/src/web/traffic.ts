@@ -1,7 +1,7 @@
-import type { ActiveAlarm, Report } from '@airport-mlat/model';
+import type { ActiveAlarm, LostTarget, Report } from '@airport-mlat/model';
 import { METRES_PER_FOOT, RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
 import type { MapPicture } from '../protocol.ts';
-import { emergencyOf, gravity } from './alarm-kinds.ts';
+import { emergencyOf, gravity } from '../alarm-kinds.ts';
 import type { Airfield } from './map/airfield.ts';
 
 /** Tuning: slower than this, a tracker's speed is mostly noise. */
@@ -18,6 +18,11 @@ const SETTLING_S = 0.35;
 
 /** Tuning: pictures further apart than this are a jump in time, to be shown as one. */
 const LONGEST_STEP_S = 10;
+
+/** Tuning: up to here a height is given above the field: a circuit and a final approach lie below it. */
+const LOW_FT = 2500;
+/** Tuning: a target further below the field than this is over lower ground, and its height is no mere error. */
+const BELOW_FIELD_FT = 200;
 
 export interface DisplayedTarget {
   report: Report;
@@ -40,9 +45,16 @@ export interface DisplayedTarget {
   /** The gravest that involves it. */
   alarm?: ActiveAlarm;
   emergency?: string;
+  /** It is held where it fell silent. Its report is its last, with the age of now. */
+  lost?: LostTarget;
 }
 
 type Pose = Pick<DisplayedTarget, 'noseDeg' | 'isParked' | 'mayReverse'>;
+
+/** Tells apart two senders with the same digits. As in readsb, ~ marks an address outside ICAO's space. */
+export function addressOf({ address, nonIcao }: Pick<Report, 'address' | 'nonIcao'>): string {
+  return nonIcao ? `~${address}` : address;
+}
 
 export function involves({ tracks, addresses }: ActiveAlarm, { track, address }: Report): boolean {
   return tracks?.length ? tracks.includes(track) : (addresses?.includes(address) ?? false);
@@ -50,7 +62,7 @@ export function involves({ tracks, addresses }: ActiveAlarm, { track, address }:
 
 export function isSearchHit({ name, report }: DisplayedTarget, query: string): boolean {
   const wanted = query.trim().toLowerCase();
-  return [name, report.callsign, report.address, report.squawk].some((text) => text?.toLowerCase().includes(wanted));
+  return [name, report.callsign, addressOf(report), report.squawk].some((text) => text?.toLowerCase().includes(wanted));
 }
 
 /** The targets of the picture on show, moved smoothly between one picture and the next. */
@@ -75,12 +87,21 @@ export class Traffic {
     const alarms = picture.alarms.toSorted((a, b) => gravity(b) - gravity(a));
     this.#time = picture.time;
     this.targets = new Map();
-    for (const report of picture.reports) {
+    const held = (picture.lost ?? []).map((lost) => ({
+      lost,
+      report: { ...lost.report, time: picture.time, ageS: picture.time - lost.since, speedMps: 0, coasting: true },
+    }));
+    const entries = [...held, ...picture.reports.map((report) => ({ report, lost: undefined }))];
+    const addresses = new Set(entries.map(({ report }) => addressOf(report)));
+    for (const { report, lost } of entries) {
       const alarm = alarms.find((candidate) => involves(candidate, report));
       const previous = before?.get(report.track);
-      const isSame = previous?.report.address === report.address;
+      const isSame = previous !== undefined && addressOf(previous.report) === addressOf(report);
       const target = isSame && stepS === 0 ? previous : this.#follow(report, isSame ? previous : undefined, aheadS);
-      this.targets.set(report.track, { ...target, alarm });
+      // The site file names a vehicle by its digits alone, which cannot say which of two is meant.
+      const hasTwin = addresses.has(report.address) && addresses.has(`~${report.address}`);
+      const name = (!hasTwin && this.airfield.site.vehicles[report.address]) || report.callsign || addressOf(report);
+      this.targets.set(report.track, { ...target, name, alarm, lost });
     }
   }
 
@@ -112,8 +133,22 @@ export class Traffic {
     return Math.round((altitudeFt ?? (heightM - (this.airfield.site.geoidM ?? 0)) / METRES_PER_FOOT) / 25) * 25 + 0;
   }
 
-  #follow(report: Report, previous: DisplayedTarget | undefined, aheadS: number): DisplayedTarget {
-    const { frame, site } = this.airfield;
+  /** Only where it is low. Pressure altitude is hundreds of feet off on most days, which matters most near the ground. */
+  aboveFieldFt({ heightM }: Report): number | undefined {
+    const { origin, layout } = this.airfield.site;
+    const aboveFt = (heightM - origin.heightM) / METRES_PER_FOOT;
+    if (layout.runways.length === 0 || aboveFt > LOW_FT || aboveFt < -BELOW_FIELD_FT) return undefined;
+    return Math.max(0, Math.round(aboveFt / 25) * 25);
+  }
+
+  /** In feet: +400 above the field, or 5000 as an altitude. */
+  altitudeText(report: Report): string {
+    const aboveFt = this.aboveFieldFt(report);
+    return aboveFt === undefined ? String(this.altitudeFt(report)) : `+${aboveFt}`;
+  }
+
+  #follow(report: Report, previous: DisplayedTarget | undefined, aheadS: number): Omit<DisplayedTarget, 'name'> {
+    const { frame } = this.airfield;
     const reported = frame.toPlane(report);
     const isMoving = report.speedMps >= MOVING_MPS;
     const speedMps = isMoving ? report.speedMps : 0;
@@ -126,7 +161,6 @@ export class Traffic {
     while (trail[0].time < report.time - TRAIL_S) trail.shift();
     return {
       report,
-      name: site.vehicles[report.address] || report.callsign || report.address,
       reported,
       shown,
       velocityMps,
@@ -135,7 +169,7 @@ export class Traffic {
       ...this.#nose(report, reported, isMoving, previous),
       shownNoseDeg: previous?.shownNoseDeg,
       trail,
-      emergency: emergencyOf(report.squawk),
+      emergency: emergencyOf(report),
     };
   }
 

@@ -1,13 +1,15 @@
-import type { ActiveAlarm, Evidence, OperatorAction } from '@airport-mlat/model';
+import type { ActiveAlarm, Evidence, OperatorAction, Place } from '@airport-mlat/model';
+import type { Point } from '@airport-mlat/site';
 import type { FeedState, MapPicture, ServerMessage, SiteDescription, StoredPictures } from '../protocol.ts';
+import { hasRole, rolesFor } from '../roles.ts';
 import { LocalAcknowledgements, needsAcknowledging, urgencyOf } from './alarm-desk.ts';
 import { getJson, postJson, troubleText } from './api.ts';
 import { LiveLink } from './live-link.ts';
 import { Airfield } from './map/airfield.ts';
 import { Playback } from './playback.ts';
 import type { Layer, Settings } from './settings.ts';
-import { Siren } from './siren.ts';
-import { Traffic, type DisplayedTarget } from './traffic.ts';
+import { Siren, type Urgency } from './siren.ts';
+import { addressOf, Traffic, type DisplayedTarget } from './traffic.ts';
 
 /** Tuning: a target is extrapolated from its report for at most this many intervals between pictures. Then it stops. */
 const LONGEST_PREDICTION = 1.5;
@@ -17,6 +19,13 @@ const TRAIL_FETCH_S = 24;
 
 /** Tuning: how long a notice is shown. */
 const NOTICE_MS = 6000;
+
+/** An area whose corners are being clicked on the map. */
+export interface Drawing {
+  title: string;
+  corners: Point[];
+  actionFor(corners: Place[]): OperatorAction;
+}
 
 /** Everything that the map page knows and can do. The map and the panels only show it. */
 export class WorkingPosition {
@@ -32,10 +41,12 @@ export class WorkingPosition {
   selectedTrack?: number;
   evidence?: Evidence;
   search = '';
+  drawing?: Drawing;
   /** Says for a few seconds why something that was asked for did not happen. */
   notice?: string;
   readonly siren = new Siren(() => this.changed());
   readonly #onChange: () => void;
+  readonly #ownUrgency?: () => Urgency | undefined;
   readonly #link = new LiveLink({
     onMessage: (message) => this.#receive(message),
     onLost: () => this.#setFeed('lost'),
@@ -46,7 +57,9 @@ export class WorkingPosition {
   #interval = { dataS: 1, wallMs: 1000 };
   #noticeTimer?: number;
 
-  constructor(settings: Settings, onChange: () => void) {
+  /** With `ownUrgency` the page sounds for that, and not for the tower's alarms. */
+  constructor(settings: Settings, onChange: () => void, ownUrgency?: () => Urgency | undefined) {
+    this.#ownUrgency = ownUrgency;
     this.settings = settings;
     this.#onChange = onChange;
   }
@@ -61,7 +74,24 @@ export class WorkingPosition {
   }
 
   get canAct(): boolean {
-    return this.description?.takesActions === true && !this.playback;
+    return this.description?.takesActions === true && !this.playback && hasRole(this.description.user, 'controller');
+  }
+
+  /** Why `canAct` is false. */
+  get whyNoActions(): string {
+    if (this.playback || !this.description?.takesActions) return 'Changes are made in the live picture.';
+    return 'Only a controller can change this.';
+  }
+
+  /** An alarm would not be heard. */
+  get isSilent(): boolean {
+    return this.feed !== 'ended' && (this.siren.isMuted || this.siren.isBlocked);
+  }
+
+  /** In a replay anyone may, as it then silences this page alone. */
+  mayAcknowledge(alarm: ActiveAlarm): boolean {
+    const allowed = rolesFor({ kind: 'acknowledge', key: alarm.key }, [alarm]);
+    return !this.description?.takesActions || hasRole(this.description.user, ...allowed);
   }
 
   /** Those of the present that nobody has acknowledged. They sound during playback too. */
@@ -71,7 +101,8 @@ export class WorkingPosition {
 
   changed(): void {
     const isBlind = this.description?.source === 'live' && (this.feed === 'lost' || this.feed === 'stalled');
-    this.siren.set(urgencyOf(this.waitingAlarms) ?? (isBlind ? 'advisory' : undefined));
+    const forTower = urgencyOf(this.waitingAlarms) ?? (isBlind ? 'advisory' : undefined);
+    this.siren.set(this.#ownUrgency ? this.#ownUrgency() : forTower);
     this.#onChange();
   }
 
@@ -116,10 +147,11 @@ export class WorkingPosition {
     if (target?.report.track !== this.selectedTrack) this.evidence = undefined;
     this.selectedTrack = target?.report.track;
     this.#link.send({ type: 'select', track: this.selectedTrack });
-    this.set({ select: target?.report.address });
+    this.set({ select: target && addressOf(target.report) });
   }
 
   async acknowledge(alarm: ActiveAlarm): Promise<void> {
+    if (!this.mayAcknowledge(alarm)) return this.tell('Not done. Only a controller can acknowledge this.');
     this.#acknowledged.add(alarm);
     this.#refreshAlarms();
     if (this.description?.takesActions && !(await this.act({ kind: 'acknowledge', key: alarm.key }))) {
@@ -138,6 +170,11 @@ export class WorkingPosition {
     }
   }
 
+  draw(drawing: Drawing | undefined): void {
+    this.drawing = drawing;
+    this.changed();
+  }
+
   tell(notice: string | undefined): void {
     this.notice = notice;
     clearTimeout(this.#noticeTimer);
@@ -148,7 +185,7 @@ export class WorkingPosition {
   seek(time: number): void {
     if (!this.description?.hasHistory) return;
     if (!this.playback) {
-      this.evidence = undefined;
+      this.evidence = this.drawing = undefined;
       this.playback = new Playback(time, {
         onPicture: (picture, isJump) => this.#show(picture, isJump),
         onChange: () => this.changed(),
@@ -238,9 +275,9 @@ export class WorkingPosition {
   /** The selection is an address, so that it outlasts a track that is lost and started again, and a seek. */
   #findSelection(): void {
     const wanted = this.settings.select?.toLowerCase();
-    if (wanted === undefined || this.selected?.report.address === wanted) return;
+    if (wanted === undefined || (this.selected && addressOf(this.selected.report) === wanted)) return;
     const found = [...(this.traffic?.targets.values() ?? [])].find(
-      ({ name, report }) => report.address === wanted || name.toLowerCase() === wanted,
+      ({ name, report }) => addressOf(report) === wanted || name.toLowerCase() === wanted,
     );
     if (found) this.select(found);
     else this.selectedTrack = undefined;

@@ -11,10 +11,11 @@ import {
   type RecorderOptions,
   type Subscription,
 } from '@airport-mlat/ingest';
-import type { PipelineOutput } from '@airport-mlat/model';
+import type { OperatorAction, PipelineOutput } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
 import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import { lastValueFrom, map, startWith, tap } from 'rxjs';
+import { checkAction } from '../decisions/check-action.ts';
 import { DecisionExchange } from '../decisions/decision-exchange.ts';
 import { LiveDecisions } from '../decisions/live-decisions.ts';
 import { inTurn, whenAborted } from '../lifetime.ts';
@@ -185,16 +186,20 @@ class Service {
       clock: this.#now,
       metrics: () => this.#metrics.text(),
       health: () => this.#health(),
-      onAction: (action) => {
-        log.info({ action }, 'An operator acted');
-        const trouble = this.#decisions.act(action);
-        this.#peers.tell(action);
-        if (trouble)
-          throw new InputError(
-            `This is in force, but a restart may lose it. The database cannot be written: ${trouble}.`,
-          );
+      actions: {
+        check: (body, picture) => checkAction(body, site, picture),
+        perform: (action) => this.#act(action),
       },
     });
+  }
+
+  #act(action: OperatorAction): void {
+    this.#options.log.info({ action }, 'An operator acted');
+    const trouble = this.#decisions.act(action);
+    this.#peers.tell(action);
+    if (trouble) {
+      throw new InputError(`This is in force, but a restart may lose it. The database cannot be written: ${trouble}.`);
+    }
   }
 
   /** The pipeline sees the line that starts a new file too, so that the recording is exactly its input. */

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { EngineeringView, ReceiverMeasure, SiteDescription, Trends } from '../../protocol.ts';
 import { inOrderOfGravity } from '../alarm-desk.ts';
-import { kindOf } from '../alarm-kinds.ts';
+import { kindOf } from '../../alarm-kinds.ts';
 import { getJson } from '../api.ts';
 import { clockText, dateText } from '../format.ts';
 import { Airfield } from '../map/airfield.ts';
@@ -10,10 +10,12 @@ import { isTrouble } from '../map/paint-sensors.ts';
 import { applyPalette, type PaletteName } from '../map/palette.ts';
 import { classes } from '../panels/controls.tsx';
 import { IconButton } from '../panels/icon.tsx';
+import { UserMenu } from '../panels/user-menu.tsx';
 import { usePolled } from '../use-polled.ts';
 import { QualityPanel } from './quality-panel.tsx';
 import { ReasonBars } from './reason-bars.tsx';
 import { figure, ReceiverTable, StateWord } from './receiver-table.tsx';
+import { SurveyTable } from './survey-table.tsx';
 import { TrendChart, type Line } from './trend-chart.tsx';
 
 /** Tuning: how often the figures are fetched. */
@@ -64,6 +66,7 @@ export function EngineerPage({ firstPalette }: { firstPalette: PaletteName }): J
           label={isDay ? 'Night colours' : 'Day colours'}
           onClick={() => setPaletteName(isDay ? 'night' : 'day')}
         />
+        <UserMenu user={description?.user} />
         {time !== undefined && (
           <div class={classes('clock', hasFailed && 'stale')}>
             <span class="date">{dateText(time)}</span> <time>{clockText(time)}</time> <span>UTC</span>
@@ -74,6 +77,7 @@ export function EngineerPage({ firstPalette }: { firstPalette: PaletteName }): J
         <main>
           <Summary view={view} />
           <Receivers view={view} />
+          <SurveyTable receivers={view.latest?.receivers ?? []} />
           {view.latest?.counts && (
             <>
               <QualityPanel airfield={airfield} view={view} palette={palette} />

@@ -11,8 +11,8 @@ const WORTHWHILE_GAIN = 1.25;
 /** Tuning: a wide-area network sees aircraft well outside its receivers. */
 const BEYOND_RECEIVERS = 1.7;
 
-/** Tuning: a site with one receiver and no layout still needs a view of some size. */
-const SMALLEST_HOME_M = 500;
+/** Tuning: a site with one receiver and no layout still needs a view that holds an airport. */
+const SMALLEST_HOME_M = 2000;
 
 /** Tuning: an aircraft's antenna stops within about this far of a stand's mark. */
 const ON_STAND_M = 35;

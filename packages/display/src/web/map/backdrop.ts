@@ -1,8 +1,10 @@
 import type { MapPicture } from '../../protocol.ts';
+import { runwayStates } from '../runway-state.ts';
 import type { Airfield } from './airfield.ts';
 import { Crowding, type Box } from './crowding.ts';
 import { paintNames, type Name } from './name.ts';
-import { paintLayout, type RunwayLook, type RunwayState } from './paint-layout.ts';
+import { paintLayout } from './paint-layout.ts';
+import { paintRestrictions } from './paint-restrictions.ts';
 import { paintSensors, type HealthySensors } from './paint-sensors.ts';
 import { prepareCanvas, type Pen } from './pen.ts';
 import { placeNames, runwayNames } from './place-names.ts';
@@ -14,16 +16,6 @@ export interface BackdropContent {
   sensors?: HealthySensors;
   /** Parts of the canvas that panels cover. */
   covered: readonly Box[];
-}
-
-export function runwayStates({ runways, alarms }: Pick<MapPicture, 'runways' | 'alarms'>): Map<string, RunwayState> {
-  return new Map(
-    runways.map(({ name, closed, occupants }) => {
-      const levels = alarms.filter(({ runway }) => runway === name).map(({ level }) => level);
-      const calm: RunwayLook = occupants.length > 0 ? 'occupied' : 'free';
-      return [name, { closed, look: levels.includes('alarm') ? 'alarm' : levels.length > 0 ? 'caution' : calm }];
-    }),
-  );
 }
 
 /** All that seldom changes, kept as a bitmap: copying it costs a small part of drawing it. */
@@ -59,12 +51,13 @@ export class Backdrop {
     const crowding = new Crowding(pen.viewport.width, pen.viewport.height);
     for (const box of covered) crowding.take(box);
     paintLayout(pen, this.#airfield, picture && runwayStates(picture));
-    const designators = runwayNames(pen, crowding, this.#airfield);
-    paintNames(pen, designators);
+    const fixed = runwayNames(pen, crowding, this.#airfield);
+    if (picture) fixed.push(...paintRestrictions(pen, crowding, this.#airfield, picture));
+    paintNames(pen, fixed);
     const { landmarks = [], names: sensorNames = [] } = sensors
       ? paintSensors(pen, crowding, this.#airfield, picture, sensors)
       : {};
-    this.landmarks = [...designators.map(({ box }) => box), ...landmarks];
+    this.landmarks = [...fixed.map(({ box }) => box), ...landmarks];
     this.#names = [...sensorNames, ...(names ? placeNames(pen, crowding, this.#airfield) : [])];
   }
 }
@@ -72,5 +65,6 @@ export class Backdrop {
 /** Differs whenever the drawing would. */
 function summarise({ picture, ...layers }: BackdropContent): string {
   const states = picture && [...picture.receivers, ...picture.references].map(({ state }) => state);
-  return JSON.stringify([layers, states, picture && [...runwayStates(picture)]]);
+  const restrictions = [picture?.closedTaxiways, picture?.workAreas, picture?.inhibitions];
+  return JSON.stringify([layers, states, restrictions, picture && [...runwayStates(picture)]]);
 }

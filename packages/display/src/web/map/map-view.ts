@@ -4,6 +4,8 @@ import { Backdrop, type BackdropContent } from './backdrop.ts';
 import type { Box } from './crowding.ts';
 import { EvidenceLayer } from './evidence-layer.ts';
 import { listenForGestures } from './gestures.ts';
+import { paintLights } from './paint-lights.ts';
+import { paintOutline } from './paint-restrictions.ts';
 import { paintTargets } from './paint-targets.ts';
 import type { Palette } from './palette.ts';
 import { prepareCanvas } from './pen.ts';
@@ -43,10 +45,11 @@ export class MapView {
       {
         move: (change) => this.move(change),
         grab: (at) => {
+          if (position.drawing) return undefined;
           const track = this.targets.labelAt(at)?.target.report.track;
           return track === undefined ? undefined : (by) => this.targets.dragLabel(track, by);
         },
-        click: (at) => position.select((this.targets.labelAt(at) ?? this.targets.symbolAt(at))?.target),
+        click: (at) => this.#onClick(at),
         doubleClick: (at) => this.#onDoubleClick(at),
       },
       options.signal,
@@ -94,12 +97,14 @@ export class MapView {
       standingLabels: position.shows('standing'),
     };
     this.#backdrop.paint(pen, this.#backdropContent(covered));
+    if (position.picture && position.traffic && !isStale) paintLights(pen, position.traffic, position.picture.runways);
     const taken = this.targets.arrange(pen, style, this.#backdrop.landmarks, nowMs);
     if (selected && evidence && !isStale && !this.#options.isInset) {
       this.#evidence.paint(pen, selected, evidence, position.settings.hyperbolas, taken);
     }
     this.#backdrop.paintNames(pen, taken);
     paintTargets(pen, this.targets.marks, nowMs);
+    if (position.drawing) paintOutline(pen, position.drawing.corners);
     return pen.context;
   }
 
@@ -119,7 +124,15 @@ export class MapView {
     return (this.#content = before && keys.every((key) => before[key] === content[key]) ? before : content);
   }
 
+  #onClick(at: Pixel): void {
+    const { drawing } = this.#position;
+    if (!drawing) this.#position.select((this.targets.labelAt(at) ?? this.targets.symbolAt(at))?.target);
+    else if (!this.#options.isInset)
+      this.#position.draw({ ...drawing, corners: [...drawing.corners, this.viewport.toWorld(at)] });
+  }
+
   #onDoubleClick(at: Pixel): void {
+    if (this.#position.drawing) return;
     const label = this.targets.labelAt(at);
     if (label) this.targets.releaseLabels(label.target.report.track);
     else if (this.#options.isInset) this.goHome();

@@ -1,17 +1,8 @@
 import type { Point, Runway } from '@airport-mlat/site';
+import { METRES_PER_NM } from '../format.ts';
+import type { RunwayState } from '../runway-state.ts';
 import { beyondEnd, lengthM, type Airfield } from './airfield.ts';
 import { between, setStroke, strokeCircle, strokeLine, type Pen } from './pen.ts';
-
-/** Physics: the international nautical mile. */
-export const METRES_PER_NM = 1852;
-
-/** What is drawn of a runway besides its pavement. */
-export type RunwayLook = 'free' | 'occupied' | 'caution' | 'alarm';
-
-export interface RunwayState {
-  look: RunwayLook;
-  closed: boolean;
-}
 
 /** Tuning: finer detail would be a blur beyond these scales. */
 const DETAIL_M_PER_PX = { guidelines: 9, holdingPositions: 9, leadIns: 5, intermediateHolds: 2 };
@@ -41,7 +32,7 @@ export function paintLayout(pen: Pen, airfield: Airfield, runwayStates?: Readonl
   for (const runway of runways) paintRunwayMarkings(pen, runway, runwayStates?.get(runway.name));
   paintHoldingPositions(pen, airfield);
   context.restore();
-  for (const area of airfield.restrictedAreas) paintRestrictedArea(pen, area);
+  for (const area of airfield.restrictedAreas) paintClosedArea(pen, area);
 }
 
 /** The largest of 1, 2, 5, 10, 20... that is no more than the limit. */
@@ -144,7 +135,8 @@ function paintRunwayMarkings(pen: Pen, runway: Runway, state?: RunwayState): voi
   context.rotate(Math.atan2(to[1] - from[1], to[0] - from[0]));
 
   if (state?.closed || look === 'caution' || look === 'alarm') tint(palette.ground, 0.65);
-  if (look !== 'free') tint(palette[look], look === 'occupied' ? 0.07 : 0.3);
+  if (look === 'occupied') tint(palette.occupied, 0.07);
+  if (look === 'caution' || look === 'alarm') tint(palette[look], 0.3);
   if (state?.closed) {
     paintClosure(pen, runwayM, widthM);
   } else if (widthM / metresPerPx > 7) {
@@ -154,9 +146,30 @@ function paintRunwayMarkings(pen: Pen, runway: Runway, state?: RunwayState): voi
     strokeLine(context, [widthM, 0], [runwayM - widthM, 0]);
   }
   if (look === 'free') setStroke(context, palette.marking, Math.max(0.5, 0.5 * metresPerPx));
+  else if (look === 'approached')
+    setStroke(context, palette.occupied, 1.25 * metresPerPx, [6 * metresPerPx, 4 * metresPerPx]);
   else setStroke(context, palette[look], (look === 'occupied' ? 1.25 : 2) * metresPerPx);
   context.strokeRect(0, -widthM / 2, runwayM, widthM);
+  runway.ends.forEach(({ designator }, end) => {
+    if (metresPerPx < RINGS_FROM_M_PER_PX && state?.inUse.includes(designator))
+      paintInUse(pen, end * runwayM, end === 0 ? 1 : -1, widthM);
+  });
   context.restore();
+}
+
+/** Chevrons inside the runway's start, which point the way it is used. They are dim, as aircraft line up on them. */
+function paintInUse(
+  { context, viewport: { metresPerPx }, palette }: Pen,
+  atM: number,
+  way: number,
+  widthM: number,
+): void {
+  const armM = Math.max(0.3 * widthM, 4 * metresPerPx);
+  setStroke(context, palette.name, Math.max(1, 1.25 * metresPerPx));
+  for (const step of [1, 2.2, 3.4]) {
+    const x = atM + way * step * armM;
+    strokeLine(context, [x, -armM], [x + way * armM, 0], [x, armM]);
+  }
 }
 
 /** The crosses that mark a closed runway on the ground. */
@@ -173,7 +186,7 @@ function paintClosure({ context, viewport: { metresPerPx }, palette }: Pen, runw
   }
 }
 
-function paintRestrictedArea({ context, viewport, palette }: Pen, area: Path2D): void {
+export function paintClosedArea({ context, viewport, palette }: Pen, area: Path2D): void {
   const hatchPx = 8;
   context.save();
   const onScreen = context.getTransform();

@@ -37,6 +37,8 @@ const RECEDING_ALPHA = 0.66;
 
 const PULSE_PERIOD_MS = 1000;
 
+const INK_ON = { alarm: 'onAlarm', caution: 'onCaution', notice: 'onNotice' } as const;
+
 /** Symbols go on top of labels: in a crowd a name may be hard to read, but no target is ever covered. */
 export function paintTargets(pen: Pen, marks: readonly Mark[], nowMs: number): void {
   const { context } = pen;
@@ -104,10 +106,11 @@ function paintRings({ context, viewport, palette }: Pen, mark: Mark, nowMs: numb
   const { target, at, symbol, text, isSelected } = mark;
   const radiusPx = symbol.sizePx / 2 + 5;
   if (text.tone) {
-    setStroke(context, palette[text.tone], text.tone === 'alarm' ? 2 : 1.5, text.tone === 'alarm' ? [] : [4, 3]);
+    setStroke(context, palette[text.tone], text.tone === 'alarm' ? 2 : 1.5, text.tone === 'caution' ? [4, 3] : []);
     strokeCircle(context, at, radiusPx);
   }
-  if (text.tone && target.alarm?.level === 'alarm' && !target.alarm.acknowledged) {
+  const isWaiting = target.alarm?.level === 'alarm' && !target.alarm.acknowledged;
+  if (text.tone && (isWaiting || (target.report.ident && !target.lost))) {
     const phase = (nowMs % PULSE_PERIOD_MS) / PULSE_PERIOD_MS;
     context.globalAlpha = 1 - phase;
     strokeCircle(context, at, radiusPx + 16 * phase);
@@ -155,7 +158,7 @@ function paintLabels({ context, palette }: Pen, marks: readonly Mark[]): void {
     context.fillStyle = mark.symbol.colour;
     if (detail) write(detail, mark, tags.length + 1);
     context.globalAlpha = 1;
-    context.fillStyle = tone === 'alarm' ? palette.onAlarm : palette.onCaution;
+    context.fillStyle = palette[INK_ON[tone ?? 'caution']];
     tags.forEach((tag, line) => write(tag, mark, line));
   }
   context.globalAlpha = 1;

@@ -29,6 +29,9 @@ const COLOURS = [
   'onCaution',
   'alarm',
   'onAlarm',
+  'notice',
+  'onNotice',
+  'light',
 ] as const;
 
 export type Palette = Record<(typeof COLOURS)[number], string>;

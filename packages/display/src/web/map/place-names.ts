@@ -6,10 +6,11 @@ import {
   type Polygon,
   type Runway,
 } from '@airport-mlat/site';
+import { METRES_PER_NM } from '../format.ts';
 import { beyondEnd, lengthM, middleOf, type Airfield } from './airfield.ts';
 import type { Crowding } from './crowding.ts';
 import { placeName, type Name } from './name.ts';
-import { METRES_PER_NM, rangeRingsNm } from './paint-layout.ts';
+import { rangeRingsNm } from './paint-layout.ts';
 import { MONO, SANS } from './palette.ts';
 import { between, type Pen } from './pen.ts';
 import type { Pixel } from './viewport.ts';

@@ -1,11 +1,11 @@
 import type { Point } from '@airport-mlat/site';
+import { METRES_PER_NM } from '../format.ts';
 import type { Settings } from '../settings.ts';
 import type { DisplayedTarget, Traffic } from '../traffic.ts';
 import type { WorkingPosition } from '../working-position.ts';
 import { beyondEnd, type Airfield } from './airfield.ts';
 import { boxContains, type Box } from './crowding.ts';
 import { MapView } from './map-view.ts';
-import { METRES_PER_NM } from './paint-layout.ts';
 import { applyPalette, type Palette, type PaletteName } from './palette.ts';
 import { setStroke, strokeLine } from './pen.ts';
 import type { Pixel, Viewport } from './viewport.ts';

@@ -5,7 +5,7 @@ import { LabelPlacer, type LabelRequest, type Surroundings } from './label-place
 import { labelText, type LabelText } from './label-text.ts';
 import { isProminent, type Mark } from './paint-targets.ts';
 import { between, type Pen } from './pen.ts';
-import { roleOf, shapeOf, sizePxOf } from './symbols.ts';
+import { badgeOf, roleOf, shapeOf, sizePxOf } from './symbols.ts';
 import type { Pixel, Viewport } from './viewport.ts';
 
 export interface TargetStyle {
@@ -16,6 +16,10 @@ export interface TargetStyle {
   occupants: ReadonlySet<number>;
   /** Whether standing targets are labelled, where there is room. */
   standingLabels: boolean;
+  /** If given, no other track but the selected one has a label or a pointer. */
+  onlyLabels?: ReadonlySet<number>;
+  /** The selected target is drawn at least this large. */
+  selectedPx?: number;
   /** The picture is no longer being fed. */
   isStale: boolean;
   /** The parts of the canvas that lie under panels. */
@@ -72,7 +76,7 @@ export class TargetLayer {
       const at = pen.viewport.toScreen(target.shown);
       if (this.#isInset && (target.report.onGround || this.#isOverhead(target))) continue;
       const isHidden = !pen.viewport.shows(at) || style.covered.some((box) => boxContains(box, at));
-      if (isHidden && !this.#isInset && this.#textOf(target).tone === 'alarm') {
+      if (isHidden && !this.#isInset && mayBeLabelled(target, style) && this.#textOf(target).tone === 'alarm') {
         this.marks.push(asPointer(this.#mark(pen, target, at, style), pen.viewport, style.covered));
       } else if (pen.viewport.shows(at, REACH_PX)) {
         this.marks.push(this.#mark(pen, target, at, style));
@@ -134,16 +138,21 @@ export class TargetLayer {
     const { report, shownNoseDeg } = target;
     const shape = shapeOf(report, target.noseDeg !== undefined);
     const text = this.#textOf(target);
+    const isSelected = report.track === style.selectedTrack;
     const symbol = {
       shape,
       colour: style.isStale ? palette.stale : palette[roleOf(report)],
-      sizePx: sizePxOf(shape, report, viewport.metresPerPx, target.isParked || this.#isInset),
+      sizePx: Math.max(
+        sizePxOf(shape, report, viewport.metresPerPx, target.isParked || this.#isInset),
+        (isSelected && style.selectedPx) || 0,
+      ),
       // A vehicle's square is not turned, or it would pass for the diamond of an unknown target.
       angleRad: shape !== 'aircraft' || shownNoseDeg === undefined ? 0 : viewport.screenAngleRad(shownNoseDeg),
       isHollow: report.coasting || style.isStale,
+      badge: badgeOf(target),
     };
     const isAside = target.isParked || (this.#isOverhead(target) && viewport.metresPerPx < SURFACE_M_PER_PX);
-    return { target, at, symbol, text, isAside, isBeyond: false, isSelected: report.track === style.selectedTrack };
+    return { target, at, symbol, text, isAside, isBeyond: false, isSelected };
   }
 
   #surroundings(viewport: Viewport, obstacles: readonly Box[]): Surroundings {
@@ -172,6 +181,10 @@ export class TargetLayer {
   }
 }
 
+function mayBeLabelled({ report: { track } }: DisplayedTarget, { onlyLabels, selectedTrack }: TargetStyle): boolean {
+  return !onlyLabels || onlyLabels.has(track) || track === selectedTrack;
+}
+
 /** A pointer at the edge of the view, as near to the target as possible. */
 function asPointer(mark: Mark, viewport: Viewport, covered: readonly Box[]): Mark {
   const { width, height } = viewport;
@@ -192,14 +205,15 @@ function requestFor(mark: Mark, viewport: Viewport, style: TargetStyle): LabelRe
   const { target, at, symbol, text } = mark;
   const { report, isMoving, isParked } = target;
   const isWanted = style.search.trim() !== '' && isSearchHit(target, style.search);
-  const isEssential =
-    isMoving || isProminent(mark) || isWanted || !report.onGround || style.occupants.has(report.track);
+  const isEssential = style.onlyLabels
+    ? mayBeLabelled(target, style)
+    : isMoving || isProminent(mark) || isWanted || !report.onGround || style.occupants.has(report.track);
   const isWorthwhile =
     style.standingLabels && viewport.metresPerPx < (isParked ? PARKED_LABELS_M_PER_PX : SURFACE_M_PER_PX);
   return {
     track: report.track,
     at,
-    radiusPx: symbol.sizePx / 2 + (isProminent(mark) ? 6 : 0),
+    radiusPx: symbol.sizePx / 2 + (isProminent(mark) || symbol.badge ? 6 : 0),
     width: text.width,
     height: text.height,
     priority: (isProminent(mark) ? 4 : 0) + (isEssential ? 2 : 0) + (report.kind === 'aircraft' && !isParked ? 1 : 0),

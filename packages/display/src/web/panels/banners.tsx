@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { inOrderOfGravity } from '../alarm-desk.ts';
-import { toneOf } from '../alarm-kinds.ts';
+import { toneOf } from '../../alarm-kinds.ts';
 import { clockText, dateTimeText } from '../format.ts';
 import type { WorkingPosition } from '../working-position.ts';
+import { classes } from './controls.tsx';
 import { Icon } from './icon.tsx';
 import type { PanelProps } from './top-bar.tsx';
 
@@ -30,12 +31,28 @@ export function Banners({ position }: PanelProps): JSX.Element {
           <b>Alarm now</b> <span>{liveAlarm.text}</span> <u>Go to it</u>
         </button>
       )}
+      <SoundOff position={position} isAlarming={position.waitingAlarms.length > 0} />
       {notice && (
         <div class="banner covers caution" role="alert">
           {notice}
         </div>
       )}
     </div>
+  );
+}
+
+/** It cannot be dismissed, and it flashes while an alarm goes unheard. */
+export function SoundOff({ position, isAlarming }: PanelProps & { isAlarming: boolean }): JSX.Element | null {
+  if (!position.isSilent || !position.description) return null;
+  return (
+    <button
+      class={classes('sound-off covers caution', isAlarming && 'flashing')}
+      onClick={() => position.toggleSound()}
+    >
+      <span>
+        <Icon name="muted" /> <b>Sound is off</b> Alarms are silent. <u>Turn it on</u>
+      </span>
+    </button>
   );
 }
 

@@ -7,7 +7,7 @@ export function classes(...names: (string | false | undefined)[]): string {
 
 interface MenuProps {
   /** Where the panel opens from its button. */
-  side: 'below' | 'above' | 'beside';
+  side: 'below' | 'below-end' | 'above' | 'beside';
   button(toggle: () => void, isOpen: boolean): ComponentChildren;
   children(close: () => void): ComponentChildren;
 }

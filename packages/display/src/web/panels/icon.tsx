@@ -24,6 +24,10 @@ const ICONS = {
   on: 'M10 5l5 5-5 5M5 5l5 5-5 5',
   download: 'M10 3v10M6 9l4 4 4-4M4 17h12',
   centre: 'M14.5 10a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0M10 2v4M10 14v4M2 10h4M14 10h4',
+  barrier: 'M2.5 6h15v5h-15zM5 11v6M15 11v6M5 11l4-5M10.5 11l4-5',
+  log: 'M4 17v-5M8 17V6M12 17v-8M16 17V3',
+  driver: 'M17.5 10a7.5 7.5 0 1 1-15 0 7.5 7.5 0 0 1 15 0M2.6 9h14.8M10 12.5v5M6.5 9a3.5 3.5 0 0 0 7 0',
+  user: 'M13 6.5a3 3 0 1 1-6 0 3 3 0 0 1 6 0M4 17a6 5 0 0 1 12 0',
   tick: 'M4.5 10.5l3.5 3.5 7.5-8',
   warning: 'M10 3l8 14H2zM10 8.5v4M10 14.7v.1',
 };
@@ -51,5 +55,14 @@ export function IconButton({ icon, label, onClick, turnDeg, disabled }: IconButt
     <button class="icon-button" aria-label={label} title={label} onClick={onClick} disabled={disabled}>
       <Icon name={icon} turnDeg={turnDeg} />
     </button>
+  );
+}
+
+/** Opens another page, and leaves the map where it is. */
+export function IconLink({ icon, label, href }: { icon: IconName; label: string; href: string }): JSX.Element {
+  return (
+    <a class="icon-button" href={href} target="_blank" aria-label={label} title={label}>
+      <Icon name={icon} />
+    </a>
   );
 }

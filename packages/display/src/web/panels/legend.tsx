@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { SHORTCUTS } from '../shortcuts.ts';
 import { IconButton } from './icon.tsx';
-import { Swatch } from './swatch.tsx';
+import { BadgeMark, Swatch } from './swatch.tsx';
 
 /** A small drawing on a 32 × 20 grid, coloured by the style sheet. */
 function Sample({ children }: { children: ComponentChildren }): JSX.Element {
@@ -44,13 +44,29 @@ const TARGETS: [JSX.Element, string][] = [
   ],
 ];
 
+const SOURCES: [JSX.Element, string][] = [
+  [<Swatch shape="aircraft" role="aircraft" />, 'No mark: located by times of arrival'],
+  [<BadgeMark badge="verified" />, 'ADS-B, verified by times of arrival'],
+  [<BadgeMark badge="unverified" />, 'ADS-B, unverified: may be false'],
+  [<BadgeMark badge="lost" />, 'Lost on a runway, and held there'],
+  [drawn(['line', RING]), 'IDENT, or ALERT for a new squawk'],
+  [<code>+400</code>, 'Feet above the field'],
+  [<code>~</code>, 'Not an ICAO address'],
+];
+
 const GROUND: [JSX.Element, string][] = [
   [drawn(['runway', RUNWAY_SHAPE]), 'Runway, free'],
   [drawn(['occupied', RUNWAY_SHAPE]), 'Runway, occupied'],
+  [drawn(['approached', RUNWAY_SHAPE]), 'Runway, traffic about to arrive'],
+  [drawn(['runway', RUNWAY_SHAPE], ['line', 'M5 7l3 3l-3 3M10 7l3 3l-3 3']), 'Runway in use, this way'],
+  [drawn(['taxiway', 'M1 10h30'], ['light', 'M16 4v12']), 'Entrance lights: do not enter'],
+  [drawn(['runway', RUNWAY_SHAPE], ['light', 'M4 8h25M4 12h25']), 'Take-off hold lights: do not roll'],
   [drawn(['conflict', RUNWAY_SHAPE]), 'Runway in an alarm'],
   [drawn(['runway', RUNWAY_SHAPE], ['caution', 'M12 6l8 8M20 6l-8 8']), 'Runway, closed'],
   [drawn(['taxiway', 'M1 10h30'], ['hold', 'M16 3v14']), 'Taxiway and holding position'],
-  [drawn(['hatch', 'M4 3h24v14H4zM4 11l8-8M6 17L20 3M14 17L28 3M22 17l6-6']), 'Restricted area'],
+  [drawn(['hatch', 'M4 3h24v14H4zM4 11l8-8M6 17L20 3M14 17L28 3M22 17l6-6']), 'Restricted area or work area'],
+  [drawn(['taxiway', 'M1 10h30'], ['caution', 'M12 6l8 8M20 6l-8 8']), 'Taxiway, closed'],
+  [drawn(['inhibited', 'M4 3h24v14H4z']), 'An alert is inhibited here'],
   [drawn(['building', 'M6 4.5h20v11H6z']), 'Building'],
   [drawn(['sensor', MAST]), 'Receiver'],
   [drawn(['sensor', 'M12 10a4 4 0 0 0 8 0a4 4 0 0 0-8 0M9 10h14M16 3v14']), 'Reference transponder'],
@@ -75,7 +91,7 @@ export function Legend({ onClose }: { onClose(): void }): JSX.Element {
   return (
     <div class="legend" role="dialog" aria-label="Legend">
       <IconButton icon="close" label="Close the legend" onClick={onClose} />
-      {column('Targets', TARGETS)}
+      {column('Targets', [...TARGETS, ...SOURCES])}
       {column('Ground', GROUND)}
       {column(
         'Keys',

@@ -5,6 +5,8 @@ import { handleKey, type Controls } from '../shortcuts.ts';
 import { AlarmList } from './alarm-list.tsx';
 import { Banners } from './banners.tsx';
 import { classes } from './controls.tsx';
+import { DrawingBar } from './drawing-bar.tsx';
+import { InForce } from './in-force.tsx';
 import { Legend } from './legend.tsx';
 import { ScaleBar } from './scale-bar.tsx';
 import { TargetDetails } from './target-details.tsx';
@@ -12,6 +14,7 @@ import { TargetList } from './target-list.tsx';
 import { Timeline } from './timeline.tsx';
 import { ToolRail } from './tool-rail.tsx';
 import { TopBar, type PanelProps } from './top-bar.tsx';
+import { UnplacedList } from './unplaced-list.tsx';
 
 export function MapPage({ position }: PanelProps): JSX.Element {
   const { traffic, description, playback } = position;
@@ -56,7 +59,7 @@ export function MapPage({ position }: PanelProps): JSX.Element {
       <TopBar position={position} />
       {controls && <ToolRail {...controls} />}
       <main class="stage" ref={stage}>
-        <canvas class="map" ref={map} role="img" aria-label="Surface map" />
+        <canvas class={classes('map', position.drawing && 'drawing')} ref={map} role="img" aria-label="Surface map" />
         <figure class={classes('inset', corner, hasInset && 'covers')} hidden={!hasInset}>
           <canvas ref={inset} role="img" aria-label="Approaches" />
           <figcaption>Approaches</figcaption>
@@ -64,13 +67,20 @@ export function MapPage({ position }: PanelProps): JSX.Element {
         {scope && <ScaleBar viewport={scope.map.viewport} />}
         <p class="attribution covers">{description?.site.layout.attribution}</p>
         <Banners position={position} />
+        <DrawingBar position={position} />
         {showsLegend && <Legend onClose={() => setShowsLegend(false)} />}
       </main>
       <aside class="side">
         {controls && (
           <>
-            <AlarmList {...controls} />
-            <TargetList {...controls} />
+            <div class="side-part">
+              <AlarmList {...controls} />
+              <InForce position={position} />
+            </div>
+            <div class="side-part">
+              <TargetList {...controls} />
+              <UnplacedList position={position} />
+            </div>
             <TargetDetails {...controls} />
           </>
         )}

@@ -3,18 +3,25 @@ import { METRES_PER_FOOT } from '@airport-mlat/site';
 import type { JSX } from 'preact';
 import { LONGEST_EXPORT_S } from '../../protocol.ts';
 import { distanceText, knots } from '../format.ts';
-import { roleOf } from '../map/symbols.ts';
+import { basisOf, roleOf } from '../map/symbols.ts';
 import type { Controls } from '../shortcuts.ts';
-import type { DisplayedTarget, Traffic } from '../traffic.ts';
+import { addressOf, type DisplayedTarget, type Traffic } from '../traffic.ts';
 import { Switch } from './controls.tsx';
+import { DropButton } from './drop-button.tsx';
 import { ExportLinks } from './export-menu.tsx';
 import { IconButton } from './icon.tsx';
 import { Swatch } from './swatch.tsx';
 
+const BASES = {
+  located: 'Located by times of arrival.',
+  verified: 'Its own ADS-B position, which times of arrival bear out.',
+  unverified: 'Its own ADS-B position, unverified: it may be false.',
+};
+
 export function TargetDetails({ position, map }: Controls): JSX.Element | null {
   const { selected, traffic, evidence, settings, playback, description } = position;
   if (!selected || !traffic) return null;
-  const { report, name } = selected;
+  const { report, name, lost } = selected;
   const role = roleOf(report);
   const period = { from: report.time - LONGEST_EXPORT_S / 2, to: report.time + LONGEST_EXPORT_S / 2 };
   return (
@@ -22,7 +29,7 @@ export function TargetDetails({ position, map }: Controls): JSX.Element | null {
       <header>
         <Swatch shape={report.kind} role={role} isHollow={report.coasting} />
         <h2 class={role}>{name}</h2>
-        <span class="kind">{report.coasting ? 'coasting' : role}</span>
+        <span class="kind">{lost ? 'lost' : report.coasting ? 'coasting' : role}</span>
         <IconButton icon="centre" label="Centre on it (C)" onClick={() => map.centreOn(selected)} />
         <IconButton icon="close" label="Deselect (Esc)" onClick={() => position.select(undefined)} />
       </header>
@@ -34,17 +41,22 @@ export function TargetDetails({ position, map }: Controls): JSX.Element | null {
           </div>
         ))}
       </dl>
-      {playback ? (
+      <p class={basisOf(report) === 'unverified' ? 'hint caution' : 'hint'}>{BASES[basisOf(report)]}</p>
+      {lost ? (
+        <DropButton position={position} target={selected} />
+      ) : playback ? (
         <p class="hint">Which receivers were used is not stored.</p>
       ) : (
-        <>
-          <HeardBy evidence={evidence} />
-          <Switch
-            label="Hyperbolas"
-            isOn={settings.hyperbolas}
-            onToggle={() => position.set({ hyperbolas: !settings.hyperbolas })}
-          />
-        </>
+        (evidence || report.source !== 'adsb') && (
+          <>
+            <HeardBy evidence={evidence} />
+            <Switch
+              label="Hyperbolas"
+              isOn={settings.hyperbolas}
+              onToggle={() => position.set({ hyperbolas: !settings.hyperbolas })}
+            />
+          </>
+        )
       )}
       {description?.hasHistory && (
         <div class="export-row">
@@ -57,15 +69,18 @@ export function TargetDetails({ position, map }: Controls): JSX.Element | null {
 }
 
 function factsOf({ report, isMoving, noseDeg }: DisplayedTarget, traffic: Traffic): [string, string][] {
-  const { address, squawk, category, speedMps, trackDeg, onGround, climbMps, errorM, ageS } = report;
+  const { squawk, category, speedMps, trackDeg, onGround, climbMps, errorM, ageS } = report;
   const climbFtPerMin = Math.round(((climbMps ?? 0) * 60) / METRES_PER_FOOT / 50) * 50;
+  const aboveFt = onGround ? undefined : traffic.aboveFieldFt(report);
   return [
-    ['Address', address],
+    ['Address', addressOf(report)],
     ['Squawk', squawk ?? '–'],
     ['Category', category ?? '–'],
     ['Speed', `${isMoving ? knots(speedMps) : 0} kt`],
     ['Track', noseDeg === undefined || !isMoving ? '–' : `${String(Math.round(trackDeg) || 360).padStart(3, '0')}°`],
-    ['Altitude', onGround ? 'ground' : `${traffic.altitudeFt(report)} ft`],
+    aboveFt !== undefined
+      ? ['Above field', `${aboveFt} ft`]
+      : ['Altitude', onGround ? 'ground' : `${traffic.altitudeFt(report)} ft`],
     ['Error, 95%', distanceText(errorM)],
     ['Age', `${ageS.toFixed(1)} s`],
     ['Climb', onGround || climbMps === undefined ? '–' : `${climbFtPerMin > 0 ? '+' : ''}${climbFtPerMin} ft/min`],

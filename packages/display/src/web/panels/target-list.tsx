@@ -1,20 +1,20 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useState } from 'preact/hooks';
-import { toneOf } from '../alarm-kinds.ts';
+import { toneOf } from '../../alarm-kinds.ts';
 import { knots } from '../format.ts';
 import { MOVEMENT_MARKS } from '../map/label-text.ts';
-import { roleOf } from '../map/symbols.ts';
+import { badgeOf, roleOf } from '../map/symbols.ts';
 import type { Controls } from '../shortcuts.ts';
 import { isSearchHit, type DisplayedTarget, type Traffic } from '../traffic.ts';
 import { classes } from './controls.tsx';
 import { Icon, IconButton } from './icon.tsx';
-import { Swatch } from './swatch.tsx';
+import { BadgeMark, Swatch } from './swatch.tsx';
 
 /** As in the style sheet. Only the rows in sight exist, so that a thousand targets cost no more than fifty. */
 const ROW_PX = 26;
 const SPARE_ROWS = 5;
 
-const TYPE_ORDER = ['arrival', 'departure', 'aircraft', 'vehicle', 'unknown', 'parked'];
+const TYPE_ORDER = ['lost', 'arrival', 'departure', 'aircraft', 'vehicle', 'unknown', 'parked'];
 const COLLATOR = new Intl.Collator('en', { numeric: true });
 
 /** What each column sorts by. Targets that tie, and the first column's, go by name. */
@@ -137,16 +137,19 @@ function Row({ target, traffic, isSelected, onPick }: RowProps): JSX.Element {
       <span class={`name ${role}`}>
         <Swatch shape={report.kind} role={role} isHollow={report.coasting} />
         <b>{name}</b>
+        <BadgeMark badge={badgeOf(target)} />
       </span>
-      <span class="type">{emergency ? `Squawk ${report.squawk}` : `${typeOf(target)} ${mark}`}</span>
+      <span class="type">
+        {emergency?.toLowerCase().replace(/^(\d+).*/, 'Squawk $1') ?? `${typeOf(target)} ${mark}`}
+      </span>
       <span>{isMoving ? knots(report.speedMps) : 0}</span>
-      <span>{report.onGround ? '' : traffic.altitudeFt(report)}</span>
+      <span>{report.onGround ? '' : traffic.altitudeText(report)}</span>
     </button>
   );
 }
 
-function typeOf({ isParked, report }: DisplayedTarget): string {
-  return isParked ? 'parked' : roleOf(report);
+function typeOf({ isParked, report, lost }: DisplayedTarget): string {
+  return lost ? 'lost' : isParked ? 'parked' : roleOf(report);
 }
 
 /** Targets in trouble stay on top in any order. */

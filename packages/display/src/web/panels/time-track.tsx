@@ -3,7 +3,7 @@ import { clamp } from '@airport-mlat/site';
 import type { Period } from '@airport-mlat/store';
 import type { JSX, TargetedPointerEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { gravity, kindOf, toneOf } from '../alarm-kinds.ts';
+import { gravity, kindOf, toneOf } from '../../alarm-kinds.ts';
 import { getJson } from '../api.ts';
 import { clockText, dateTimeText } from '../format.ts';
 import { usePolled } from '../use-polled.ts';

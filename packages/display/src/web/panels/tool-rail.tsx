@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import type { Viewport } from '../map/viewport.ts';
 import { LAYERS, type Layer } from '../settings.ts';
 import { ROTATION_STEP_DEG, ZOOM_STEP, type Controls } from '../shortcuts.ts';
+import { AirfieldMenu } from './airfield-menu.tsx';
 import { Menu, Switch } from './controls.tsx';
-import { Icon, IconButton } from './icon.tsx';
+import { IconButton, IconLink } from './icon.tsx';
 
 const LAYER_NAMES: Record<Layer, string> = {
   names: 'Taxiway and stand names',
@@ -17,26 +18,30 @@ export function ToolRail({ position, map, toggleLegend }: Controls): JSX.Element
   const isDay = position.settings.palette === 'day';
   return (
     <nav class="tool-rail" aria-label="Map">
+      <AirfieldMenu position={position} />
+      <hr />
       <IconButton icon="home" label="Whole airport (H)" onClick={() => map.goHome()} />
       <IconButton icon="plus" label="Zoom in (+)" onClick={move((viewport) => viewport.zoomed(ZOOM_STEP))} />
       <IconButton icon="minus" label="Zoom out (−)" onClick={move((viewport) => viewport.zoomed(1 / ZOOM_STEP))} />
-      <hr />
-      <IconButton
-        icon="rotateLeft"
-        label="Rotate left (Q)"
-        onClick={move((viewport) => viewport.rotated(ROTATION_STEP_DEG))}
-      />
-      <IconButton
-        icon="north"
-        label="North up (N)"
-        turnDeg={-map.viewport.rotationDeg}
-        onClick={move((viewport) => viewport.with({ rotationDeg: 0 }))}
-      />
-      <IconButton
-        icon="rotateRight"
-        label="Rotate right (E)"
-        onClick={move((viewport) => viewport.rotated(-ROTATION_STEP_DEG))}
-      />
+      <div class="turns">
+        <hr />
+        <IconButton
+          icon="rotateLeft"
+          label="Rotate left (Q)"
+          onClick={move((viewport) => viewport.rotated(ROTATION_STEP_DEG))}
+        />
+        <IconButton
+          icon="north"
+          label="North up (N)"
+          turnDeg={-map.viewport.rotationDeg}
+          onClick={move((viewport) => viewport.with({ rotationDeg: 0 }))}
+        />
+        <IconButton
+          icon="rotateRight"
+          label="Rotate right (E)"
+          onClick={move((viewport) => viewport.rotated(-ROTATION_STEP_DEG))}
+        />
+      </div>
       <hr />
       <Menu side="beside" button={(toggle) => <IconButton icon="layers" label="Layers" onClick={toggle} />}>
         {() =>
@@ -51,9 +56,9 @@ export function ToolRail({ position, map, toggleLegend }: Controls): JSX.Element
         onClick={() => position.togglePalette()}
       />
       <span class="spring" />
-      <a class="icon-button" href="engineer" target="_blank" aria-label="Engineer's page" title="Engineer's page">
-        <Icon name="engineer" />
-      </a>
+      {position.description?.hasHistory && <IconLink icon="log" href="movements" label="Movement log" />}
+      <IconLink icon="driver" href="driver" label="Driver's view" />
+      <IconLink icon="engineer" href="engineer" label="Engineer's page" />
       <IconButton icon="legend" label="Legend and keys (?)" onClick={toggleLegend} />
     </nav>
   );
