@@ -41,8 +41,13 @@ const MULTIPATH = { surface: { leastM: 100, perCheckM: 300 }, air: { leastM: 50,
 const MISTIMED_S = 2;
 /** Tuning: a sender is not moving if its TDOA stays within so many sigmas while its positions should change it by this much. */
 const UNMOVED = { sigmas: 6, statedM: 300 };
-/** Tuning: on the surface a late path can put a track at a wrong place, so it must explain this many more receptions. */
-const MORE_PATHS = { surface: 2, air: 1 };
+/**
+ * Tuning: on the surface a late path can put a track at a wrong place, so it must explain this many more receptions.
+ * A track that is still where its sender's positions last agreed with it has not gone to a wrong place.
+ */
+const MORE_PATHS = { surface: 2, air: 1, stayed: 1 };
+/** Tuning: a standing sender gives a position every 5 s, so each that misses the track weighs this much more. */
+const SLOW_RATE = { intervalS: 4, weight: 1.5 };
 /** Tuning: the weight of such a miss. Where no other sender shows the clocks right now, it takes 40 s of them. */
 const WEIGHT_BY_TRUST: Record<ClockTrust, number> = { confirmed: 1, unrefuted: 0.1, doubtful: 0, unchecked: 0 };
 
@@ -62,6 +67,8 @@ export class AdsbCheck {
   readonly #referenceCheckedS = new Map<number, number>();
   /** For a present run of misses. */
   readonly #firstMisses = new WeakMap<Verification, Tdoa>();
+  /** Where the track was when a position last fitted. */
+  readonly #agreed = new WeakMap<Verification, { readonly x: number; readonly y: number }>();
   #redundancyCheckedS = -Infinity;
 
   constructor({ receivers, references }: Site, frame: LocalFrame, clocks: ClockUncertainty) {
@@ -115,11 +122,12 @@ export class AdsbCheck {
     const fit = fitPosition(stated, arrivals, this.#clocks);
     const finding = fit.fits
       ? this.#findFit(association, fit, target)
-      : (checkAgainst(association, stated, fit, target, this.#soundClocks(association) >= REDUNDANT_PATHS) ??
+      : (this.#findByTrack(association, stated, fit, target, sinceS) ??
         this.#findMiss(association, stated, fit, target, sinceS));
     // A position that is allowed to be far off says little about the clocks.
     if (stated.allowedM <= PROOF.sigmaM) this.#noteClocks(transponder.address, fit, arrivals);
     if (finding?.fits) this.#firstMisses.delete(verification);
+    if (finding?.fits && track) this.#agreed.set(verification, { x: track.motion.x, y: track.motion.y });
     if (finding) verification.take(arrivals.timeS, finding);
   }
 
@@ -130,6 +138,33 @@ export class AdsbCheck {
     if (isProof && fit.lag) target.lag.measure(timeS, fit.lag.valueS, fit.lag.sigmaS);
     target.noteOffset(fit.offsetM);
     return { fits: true, receptions: fit.used.length, isProof, isClose: fit.share < CLOSE_SHARE };
+  }
+
+  /** Undefined where the transmission updated no track that can be relied on, or that cannot decide. */
+  #findByTrack(
+    association: Association,
+    stated: StatedPosition,
+    fit: PositionFit,
+    target: AdsbTarget,
+    sinceS: number,
+  ): Finding | undefined {
+    const { arrivals, track, noFix } = association;
+    if (noFix || track?.number === undefined) return undefined;
+    const { losCount, earlyCount } = track.latest;
+    if (earlyCount > 1 || losCount < LEAST_LOS_SHARE * arrivals.count) return undefined;
+    const { x, y } = track.motion;
+    const [eastM, northM] = [stated.positionM[0] - x, stated.positionM[1] - y];
+    const share = shareOfBounds(track, eastM, northM, stated.allowedM);
+    const isRedundant = losCount >= REDUNDANT_PATHS;
+    if (share <= 1) {
+      const isProof = this.#soundClocks(association) >= REDUNDANT_PATHS;
+      return isRedundant ? { fits: true, receptions: losCount, isProof, isClose: share < CLOSE_SHARE } : undefined;
+    }
+    const agreed = this.#agreed.get(target.verification);
+    const hasStayed = isRedundant && agreed !== undefined && Math.hypot(x - agreed.x, y - agreed.y) < stated.allowedM;
+    if (!explainsMore(track, fit, target, hasStayed)) return undefined;
+    const weight = sinceS > SLOW_RATE.intervalS ? SLOW_RATE.weight : 1;
+    return { fits: false, receptions: losCount, weight, isDecisive: true, offM: Math.hypot(eastM, northM) };
   }
 
   /** Where no track can say. */
@@ -203,28 +238,8 @@ function canProve({ sigmasM, stationsM }: ArrivalTimes, receptions: readonly num
   return timed.some(isApart);
 }
 
-/** Undefined where the transmission updated no track that can be relied on, or that cannot decide. */
-function checkAgainst(
-  { arrivals, track, noFix }: Association,
-  stated: StatedPosition,
-  fit: PositionFit,
-  target: AdsbTarget,
-  hasSoundClocks: boolean,
-): Finding | undefined {
-  if (noFix || track?.number === undefined) return undefined;
-  const { losCount, earlyCount } = track.latest;
-  if (earlyCount > 1 || losCount < LEAST_LOS_SHARE * arrivals.count) return undefined;
-  const [eastM, northM] = [stated.positionM[0] - track.motion.x, stated.positionM[1] - track.motion.y];
-  const share = shareOfBounds(track, eastM, northM, stated.allowedM);
-  if (share > 1 && !explainsMore(track, fit, target)) return undefined;
-  if (share > 1)
-    return { fits: false, receptions: losCount, weight: 1, isDecisive: true, offM: Math.hypot(eastM, northM) };
-  if (losCount < REDUNDANT_PATHS) return undefined;
-  return { fits: true, receptions: losCount, isProof: hasSoundClocks, isClose: share < CLOSE_SHARE };
-}
-
-function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget): boolean {
-  return track.latest.losCount >= fit.used.length + MORE_PATHS[onGround ? 'surface' : 'air'];
+function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget, hasStayed = false): boolean {
+  return track.latest.losCount >= fit.used.length + MORE_PATHS[hasStayed ? 'stayed' : onGround ? 'surface' : 'air'];
 }
 
 /** How far out an ADS-B position lies, where 1 is the edge of an ellipse that is longer behind a moving target. */
