@@ -29,11 +29,13 @@ test('sources work beside MQTT, reach a standby that cannot read them, and repla
   const { url } = await startMosquitto(context);
   // Two receivers alone locate nothing.
   const beast = await BeastServers.listen(SITE.receivers.slice(2), 0);
-  const [place, nowhere] = [workplace(), await listening()];
+  const place = workplace();
+  const nowhere = new Map<string, string>();
+  for (const id of beast.urls.keys()) nowhere.set(id, await listening());
   const site = siteWith((id) => beast.urls.get(id), SITE.receivers, place.dir);
   const active = await startService(site, ['--broker', url, '--db', place.db, '--record', place.record]);
   const standby = await startService(
-    siteWith((id) => beast.urls.get(id) && nowhere),
+    siteWith((id) => nowhere.get(id)),
     ['--broker', url],
   );
   const publisher = await connectPublisher(url);
