@@ -35,7 +35,7 @@ const RESET_SIGMA_M = { diverged: 400, 'stored-calibration': 90 };
 /** What a track needs to know of the clocks to state its own error. */
 export type ClockUncertainty = Pick<
   Clocks,
-  'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM' | 'biasCovariance'
+  'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM' | 'biasCovariance' | 'resetCount'
 >;
 
 /**
@@ -63,6 +63,7 @@ export class Clocks {
   #correctedByS = 0;
   readonly #jumps: { receiver: number; byS: number }[] = [];
   #shared = { all: 0, ofReferences: 0 };
+  #resetCount = 0;
 
   constructor(site: Pick<Site, 'origin' | 'receivers' | 'references'>, startS: number, calibration?: Calibration) {
     const common = new CommonClock(site.receivers, new LocalFrame(site.origin), calibration, () =>
@@ -98,6 +99,11 @@ export class Clocks {
   /** Times on the common clock can be compared only within one epoch. */
   get epoch(): number {
     return this.#common.epoch;
+  }
+
+  /** How often the calibration has been found wrong, and started over. */
+  get resetCount(): number {
+    return this.#resetCount;
   }
 
   /** 1 sigma. */
@@ -281,6 +287,7 @@ export class Clocks {
 
   #resetAll(cause: keyof typeof RESET_SIGMA_M): void {
     this.#resets.push(cause);
+    this.#resetCount++;
     this.#common.startOver(RESET_SIGMA_M[cause]);
   }
 

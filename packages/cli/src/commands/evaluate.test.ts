@@ -72,7 +72,8 @@ test('it agrees with the reference scorer on the gps scenario', async (context) 
   const dir = scratchDir();
   const reports = join(dir, 'reports.ndjson');
   await runMlat(['replay', recording, '--site', site, '--reports', reports]);
-  const { stdout } = await runMlat(['evaluate', reports, '--truth', truth, '--site', site, '--json', '-'], {
+  const judged = ['--source', 'all', '--json', '-'];
+  const { stdout } = await runMlat(['evaluate', reports, '--truth', truth, '--site', site, ...judged], {
     cwd: dir,
   });
   const { manoeuvring, apron, stand } = JSON.parse(stdout).areas;

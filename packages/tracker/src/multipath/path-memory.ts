@@ -147,6 +147,10 @@ export class PathMemory {
     this.#recentShare += (path.nlosProbability - this.#recentShare) / RECENT_RECEPTIONS;
   }
 
+  forget(): void {
+    this.#paths.fill(0);
+  }
+
   /** What its paths have shown of their bias since the last call, with this share of its weight. */
   takeBiasSample(share: number): BiasSample {
     const { productsM2, weight } = this.#biasSample;

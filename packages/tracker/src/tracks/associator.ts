@@ -141,6 +141,7 @@ export class Associator {
   /** Whether the transmission is within the track's gate. */
   #measure(track: Track, arrivals: ArrivalTimes): boolean {
     track.predictTo(arrivals.timeS);
+    track.followClockResets(this.#parts.clocks.resetCount);
     this.#measurement.measure(arrivals, track);
     return this.#measurement.fits;
   }

@@ -40,6 +40,8 @@ const OVERDUE = { gaps: 1.25, leastS: 1.3, forgetting: 0.02 };
 const SLOW_SQUITTER = { fromS: 1.5, untilS: 5.3, odds: 5 };
 /** Tuning: undetected multipath seldom moves a track by more, 1 sigma. */
 const MOST_MULTIPATH_SHIFT_M = 50;
+/** Tuning: how far a calibration that had to start over may have moved a track, 1 sigma. */
+const MISCALIBRATED_M = 100;
 
 export interface TrackStart {
   address: number;
@@ -88,6 +90,7 @@ export class Track implements Prediction {
   #updatedAtM = 0;
   /** The anchor's line-of-sight paths. They count for less as the target moves on. */
   #anchorPaths = 0;
+  #clockResets: number | undefined;
 
   constructor(start: TrackStart, surroundings: Surroundings) {
     const { timeS, place, onGround } = start;
@@ -209,6 +212,15 @@ export class Track implements Prediction {
     this.#anchorPaths -= movedM / ANCHOR_M_PER_PATH;
     this.routeLogOdds /= 1 + movedM / ROUTE.forgottenM;
     this.vertical.advance(dtS, movedM, this.fromOriginM);
+  }
+
+  /** Call before a measurement. A place that came from wrong clocks would make the corrected ones look like multipath. */
+  followClockResets(resetCount: number): void {
+    if (resetCount !== (this.#clockResets ?? resetCount)) {
+      this.motion.inflate(MISCALIBRATED_M ** 2);
+      this.paths.forget();
+    }
+    this.#clockResets = resetCount;
   }
 
   /** Takes in what the transponder says, which may be that it has taken off or landed. */
