@@ -22,6 +22,7 @@ const KINDS = new Map<string, AlarmKind>([
   ['wrong-surface', danger('Approach to a taxiway', 'TWY APPROACH')],
   ['runway-excursion', danger('Runway excursion', 'EXCURSION')],
   ['target-lost', other('Target lost on a runway', 'LOST')],
+  ['arrival-lost', other('Arrival lost on approach', 'LOST')],
   ['adsb-mismatch', other('False ADS-B position', 'FALSE ADS-B')],
   ['altitude-mismatch', other('False altitude', 'FALSE ALT')],
   ['duplicate-address', other('Shared address', 'SHARED ADDR')],

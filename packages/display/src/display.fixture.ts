@@ -11,7 +11,7 @@ import type {
 import { emptyLayout, InputError, LocalFrame, siteWithDefaults, type Point, type Site } from '@airport-mlat/site';
 import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import { pino } from 'pino';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { distPath, scratchDir } from '../../../test-support/processes.ts';
 import { hashPassword, ROLES, startDisplay, type DisplayOptions, type User } from './index.ts';
 
@@ -121,6 +121,7 @@ export function pictureAt(time: number, more: Partial<Picture> = {}): Picture {
       rejectedShare: 0.05,
     })),
     references: [],
+    unplaced: [],
     runways: [{ name: '09/27', closed: false, occupants: [2] }],
     counts: {
       receptions: 160 * seconds,
@@ -144,6 +145,13 @@ export function pictureAt(time: number, more: Partial<Picture> = {}): Picture {
     },
     ...more,
   };
+}
+
+/** Node has no canvas. For tests that need an `Airfield` and draw nothing. */
+export function stubPaths() {
+  vi.stubGlobal('Path2D', function () {
+    return { moveTo() {}, lineTo() {}, closePath() {} };
+  });
 }
 
 function anyObject(body: unknown): OperatorAction {

@@ -112,6 +112,14 @@ export class MonitoredTrack {
     this.#samples = [];
   }
 
+  /** One second along its runway's direction, for an arrival that has no track any more. */
+  flyOn(): void {
+    if (!this.use) return;
+    const [[east, north], { speedMps }] = [this.point, this.report];
+    const radians = this.use.course.bearingDeg * RADIANS_PER_DEGREE;
+    this.point = [east + speedMps * Math.sin(radians), north + speedMps * Math.cos(radians)];
+  }
+
   asLost(): LostTarget | undefined {
     const place = this.lost && this.occupancy.lastPlace;
     if (!place) return undefined;

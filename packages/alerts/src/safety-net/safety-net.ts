@@ -5,6 +5,7 @@ import { inRestrictedArea, lostOnRunway, onClosedRunway, takingOffFromTaxiway } 
 import { offTheRunway, watchExcursion } from './excursion.ts';
 import type { Finding } from './findings.ts';
 import { nextLineUp } from './line-up.ts';
+import { LostArrivals } from './lost-arrivals.ts';
 import type { MonitoredTrack } from './monitored-track.ts';
 import { Movement } from './movement.ts';
 import { Persistence } from './persistence.ts';
@@ -27,6 +28,7 @@ export class SafetyNet {
   readonly #references: Set<string>;
   readonly #persistence: Persistence;
   readonly #table: TrackTable;
+  readonly #lostArrivals: LostArrivals;
   readonly #movements = new WeakMap<MonitoredTrack, Movement>();
   #restrictions: Restrictions;
 
@@ -42,6 +44,7 @@ export class SafetyNet {
     this.#references = new Set(site.references.map(({ address }) => address));
     this.#persistence = new Persistence(board);
     this.#table = new TrackTable(site);
+    this.#lostArrivals = new LostArrivals(site);
     for (const one of lost) this.#table.restore(one, this.#protectedAreas);
     this.#restrictions = new Restrictions(site, site);
   }
@@ -58,7 +61,8 @@ export class SafetyNet {
     const traffic = reports.filter(({ address }) => !this.#references.has(address));
     const { reported, lost, cutShort } = this.#table.update(traffic, dropped);
     const withMovement = reported.map((target) => ({ ...target.report, movement: this.#follow(target) }));
-    for (const track of cutShort) this.#persistence.outlast(track);
+    for (const { report } of cutShort) this.#persistence.outlast(report.track);
+    this.#lostArrivals.update(cutShort, reported);
 
     const targets = [...reported, ...lost];
     const findings = [
@@ -77,9 +81,11 @@ export class SafetyNet {
         .filter((target) => target.isLostOnRunway)
         .map((target) => lostOnRunway(target, time, closedRunways, site)),
     );
+    this.#board.replace(time, 'arrival-lost', this.#lostArrivals.conditions);
+    const expected = [...targets, ...this.#lostArrivals.approaching];
     return {
       reports: withMovement,
-      runways: this.#protectedAreas.map((area) => runwayStatus(area, targets, inForce, site)),
+      runways: this.#protectedAreas.map((area) => runwayStatus(area, expected, inForce, site)),
       lost: lost.flatMap((target) => target.asLost() ?? []),
       closedTaxiways,
       workAreas,

@@ -72,6 +72,31 @@ test('the alarm of an arrival that is lost in the air stands until it would have
   expect(run.pictures[110].alarms).toMatchObject([{ type: 'target-lost' }]);
 });
 
+describe('an arrival that is lost well short of the runway', () => {
+  const parked = standing([2_000, 500], 200);
+
+  test('is still expected, lights the entrances, and then may be on the runway', () => {
+    const run = play([silent(arrival(100), 30), parked]);
+    expect(history(run, 'arrival-lost')).toEqual(['52 raised info', expect.stringMatching(/^1(59|6\d) cleared info/)]);
+    expect(run.runways[80][0]).toMatchObject({
+      nextArrival: { name: 'T1', inS: expect.closeTo(20, -0.6), shortFinal: true },
+      entranceLights: { red: true },
+    });
+    expect(run.runways[120][0].nextArrival).toBeUndefined();
+    expect(run.pictures[120].alarms).toMatchObject([
+      { runway: '09L/27R', text: 'T1 lost on approach to 09L, and may be on the runway' },
+    ]);
+  });
+
+  test('is let go when it is heard again, and is not mentioned if that is far out', () => {
+    expect(history(play([silent(arrival(100), 30, 70)]), 'arrival-lost')).toEqual([
+      '52 raised info',
+      '70 cleared info',
+    ]);
+    expect(history(play([silent(arrival(150), 30, 70)]), 'arrival-lost')).toEqual([]);
+  });
+});
+
 describe('one address', () => {
   test('under a new track number is not lost, and keeps its alarm and its time on the runway', () => {
     const run = play([arrival(70), silent(standing([300, 0]), 50, 55)]);

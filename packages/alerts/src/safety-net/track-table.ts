@@ -26,7 +26,7 @@ export function areDistinct(a: MonitoredTrack, b: MonitoredTrack): boolean {
   return wereConcurrent(a, b) && !isAtSamePlace(a, b);
 }
 
-function isSameSender(a: Report, b: Report): boolean {
+export function isSameSender(a: Report, b: Report): boolean {
   return a.address === b.address && a.nonIcao === b.nonIcao;
 }
 
@@ -54,11 +54,11 @@ export class TrackTable {
     this.#airportHeightM = origin.heightM;
   }
 
-  /** `reported` is in the order of the reports. `cutShort` are tracks that have just ended in a landing or take-off. */
+  /** `reported` is in the order of the reports. `cutShort` are those whose tracks just ended in a landing or take-off. */
   update(
     reports: readonly Report[],
     dropped: InForce['dropped'] = [],
-  ): { reported: MonitoredTrack[]; lost: MonitoredTrack[]; cutShort: number[] } {
+  ): { reported: MonitoredTrack[]; lost: MonitoredTrack[]; cutShort: MonitoredTrack[] } {
     const numbers = new Set(reports.map(({ track }) => track));
     const silent = new Set([...this.#targets.values()].filter(({ report }) => !numbers.has(report.track)));
     const reported = reports.map((report) => {
@@ -67,10 +67,10 @@ export class TrackTable {
       target.update(report, point);
       return target;
     });
-    const cutShort: number[] = [];
+    const cutShort: MonitoredTrack[] = [];
     for (const target of silent) {
       if (target.lost || this.#handOver(target, reported)) continue;
-      if (target.use && target.use.phase !== 'climb') cutShort.push(target.report.track);
+      if (target.use && target.use.phase !== 'climb') cutShort.push(target);
       target.hold();
     }
     const lost = [...silent].filter((target) => target.lost && !isDropped(target, dropped));

@@ -28,7 +28,7 @@ test('a newcomer gets the site and the present picture at once, and evidence whe
   await until(() => messages.length >= 3);
   expect(messages.slice(0, 3)).toMatchObject([
     { type: 'hello', site: { name: 'Testfield' }, takesActions: true },
-    { type: 'picture', picture: { time: T0 + 2 } },
+    { type: 'picture', picture: { time: T0 + 2, acquiring: true } },
     { type: 'pulse' },
   ]);
   socket.send(JSON.stringify({ type: 'select', track: 2 }));

@@ -2,6 +2,7 @@ import type { Picture } from '@airport-mlat/model';
 import type { Logger } from 'pino';
 import type { RawData, WebSocket } from 'ws';
 import { z } from 'zod';
+import type { Acquiring } from '../acquisition.ts';
 import type { ClientMessage, FeedState, MapPicture, ServerMessage, SiteDescription } from '../protocol.ts';
 
 /** Limit: far more than a tower has screens. */
@@ -34,7 +35,7 @@ interface Viewer {
 export class Audience {
   readonly #viewers = new Set<Viewer>();
   readonly #log: Logger;
-  #latest?: Picture;
+  #latest?: Picture & Acquiring;
   #latestText?: string;
   #shownAtMs = -Infinity;
 
@@ -59,7 +60,7 @@ export class Audience {
   }
 
   /** Call at once with each new picture, as its evidence is good only until the pipeline's next step. */
-  show(picture: Picture, feed: FeedState, nowMs: number): void {
+  show(picture: Picture & Acquiring, feed: FeedState, nowMs: number): void {
     this.#latest = picture;
     this.#latestText = undefined;
     if (nowMs - this.#shownAtMs < SHORTEST_GAP_MS) return;
@@ -106,7 +107,7 @@ export class Audience {
   }
 }
 
-function forMap(picture: Picture): MapPicture {
+function forMap(picture: Picture & Acquiring): MapPicture & Acquiring {
   const { time, reports, alarms, runways, references, unplaced, lost, closedTaxiways, workAreas, inhibitions } =
     picture;
   const receivers = picture.receivers.map(({ id, state }) => ({ id, state }));
@@ -122,6 +123,7 @@ function forMap(picture: Picture): MapPicture {
     closedTaxiways,
     workAreas,
     inhibitions,
+    acquiring: picture.acquiring,
   };
 }
 

@@ -10,6 +10,7 @@ import fastifyStatic from '@fastify/static';
 import fastifyWebsocket from '@fastify/websocket';
 import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
+import { Acquisition } from '../acquisition.ts';
 import { PULSE_MS, type EngineeringView, type FeedState, type SiteDescription, type Source } from '../protocol.ts';
 import type { Identity } from '../roles.ts';
 import { checkHttpSettings, guard, isLoopback, type HttpSettings } from './access.ts';
@@ -72,6 +73,7 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
   const logins = new Logins(http, log);
   const audience = new Audience(log);
   const feed = new FeedWatch(options.source === 'replay');
+  const acquisition = new Acquisition();
   const engineering = new EngineeringLog(site, options.clock);
   const feedState = (): FeedState => feed.state(performance.now());
   let latest: Picture | undefined;
@@ -107,7 +109,8 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
       if (!picture) return;
       latest = picture;
       feed.sawPicture(picture.time, picture.counts.receptions, performance.now());
-      audience.show(picture, feedState(), performance.now());
+      const state = feedState();
+      audience.show({ ...picture, ...acquisition.follow(picture, state === 'ok') }, state, performance.now());
     },
     finish: () => feed.end(),
     reload({ token, users, tls }) {

@@ -1,9 +1,20 @@
-import type { NextArrival, RunwayStatus } from '@airport-mlat/model';
-import type { MapPicture } from '../protocol.ts';
+import type { NextArrival, RunwayStatus, UnplacedSender } from '@airport-mlat/model';
+import { distanceToSegmentM, METRES_PER_FOOT } from '@airport-mlat/site';
+import { FEWEST_RECEIVERS, workingReceivers, type Acquiring } from '../acquisition.ts';
+import type { MapPicture, PublicSite } from '../protocol.ts';
 import { milesText } from './format.ts';
+import type { DisplayedTarget, Traffic } from './traffic.ts';
 
-/** Physics: a TDOA fix needs three receivers when the height is known. */
-const FEWEST_RECEIVERS = 3;
+/** Tuning: this far above the field by pressure altitude, a sender may be on short final, or on the ground in a low. */
+const LOW_UNPLACED_FT = 1000;
+
+/** While one of these stands, targets are missing from the map. */
+const BLINDING_ALARMS = new Map([
+  ['nothing-placed', 'Nothing can be placed'],
+  ['track-limit', 'Too many targets'],
+  ['overload', 'The server is overloaded'],
+  ['broker-slow', 'Receptions come too late'],
+]);
 
 /** What is drawn of a runway besides its pavement. */
 export type RunwayLook = 'free' | 'approached' | 'occupied' | 'caution' | 'alarm';
@@ -31,7 +42,11 @@ export function runwayStates(picture: Pick<MapPicture, 'runways' | 'alarms'>): M
 }
 
 /** "Free" is kept for a runway on which anything with a transponder would be seen. */
-export function readRunway(runway: RunwayStatus, picture: MapPicture, isStale: boolean): RunwayReading {
+export function readRunway(
+  runway: RunwayStatus,
+  picture: MapPicture,
+  { isStale, traffic }: { isStale: boolean; traffic?: Traffic },
+): RunwayReading {
   const look = lookOf(runway, picture);
   const words = {
     free: 'Free',
@@ -40,9 +55,10 @@ export function readRunway(runway: RunwayStatus, picture: MapPicture, isStale: b
     caution: 'Caution',
     alarm: 'Alarm',
   };
-  const reading: RunwayReading = isStale
-    ? { look: 'unknown', word: 'Unknown', doubt: 'The picture is not live' }
-    : ((look === 'free' ? doubtAbout(picture) : undefined) ?? { look, word: words[look] });
+  const reading: RunwayReading =
+    isStale || !traffic
+      ? { look: 'unknown', word: 'Unknown', doubt: 'The picture is not live' }
+      : ((look === 'free' ? doubtAbout(runway.name, picture, traffic) : undefined) ?? { look, word: words[look] });
   return runway.closed ? { ...reading, word: 'Closed' } : reading;
 }
 
@@ -59,13 +75,36 @@ function lookOf(runway: RunwayStatus, { alarms }: Pick<MapPicture, 'alarms'>): R
 }
 
 /** Why something could be on a runway and not be seen. */
-function doubtAbout({ receivers, alarms, unplaced = [] }: MapPicture): RunwayReading | undefined {
+function doubtAbout(name: string, picture: MapPicture & Acquiring, traffic: Traffic): RunwayReading | undefined {
+  const { receivers, alarms, unplaced, acquiring } = picture;
   const unknown = (doubt: string): RunwayReading => ({ look: 'unknown', word: 'Unknown', doubt });
   const noneSeen = (doubt: string): RunwayReading => ({ look: 'unknown', word: 'None seen', doubt });
   if (receivers.every(({ state }) => state === 'silent')) return unknown('No receiver is heard');
-  if (alarms.some(({ type }) => type === 'nothing-placed')) return unknown('Nothing can be placed');
+  const blinding = alarms.map(({ type }) => BLINDING_ALARMS.get(type)).find(Boolean);
+  if (blinding) return unknown(blinding);
   if (receivers.length < FEWEST_RECEIVERS) return noneSeen('Only ADS-B is seen');
-  if (receivers.filter(({ state }) => state === 'ok').length < FEWEST_RECEIVERS) return unknown('Too few receivers');
-  const grounded = unplaced.filter(({ onGround }) => onGround).length;
-  return grounded > 0 ? noneSeen(`${grounded} on the ground not placed`) : undefined;
+  if (workingReceivers(picture) < FEWEST_RECEIVERS) return unknown('Too few receivers are ready');
+  if (acquiring) return unknown('Still finding targets');
+  const doubtful = mayBeOn(name, traffic);
+  if (doubtful) return unknown(`${doubtful.name} is poorly placed`);
+  // History does not hold the unplaced senders, so it cannot say that the tower read "Free".
+  if (!unplaced) return { look: 'free', word: 'None seen' };
+  const missed = unplaced.filter((sender) => mayBeLow(sender, traffic.airfield.site)).length;
+  return missed > 0 ? noneSeen(`${missed} heard, not placed`) : undefined;
+}
+
+/** A target on the ground whose error circle reaches the pavement. */
+function mayBeOn(name: string, { airfield, targets }: Traffic): DisplayedTarget | undefined {
+  const runway = airfield.site.layout.runways.find((one) => one.name === name);
+  if (!runway) return undefined;
+  const [from, to] = runway.ends.map(({ point }) => point);
+  const isReaching = ({ report, reported }: DisplayedTarget): boolean =>
+    report.onGround && distanceToSegmentM(reported, from, to) <= runway.widthM / 2 + report.errorM;
+  return [...targets.values()].find(isReaching);
+}
+
+/** Many transponders cannot tell that they are on the ground, and some say that they fly while they taxi. */
+function mayBeLow({ onGround, altitudeFt }: UnplacedSender, { origin, geoidM = 0 }: PublicSite): boolean {
+  if (onGround || altitudeFt === undefined) return onGround !== false;
+  return altitudeFt <= (origin.heightM - geoidM) / METRES_PER_FOOT + LOW_UNPLACED_FT;
 }

@@ -40,6 +40,7 @@ const HELD = {
 test('a lost target holds the runway until it is dropped, and an arrival keeps it from reading Free', async (context) => {
   const rig = await startRig();
   rig.scene = () => HELD;
+  rig.step(15);
   rig.run();
   const page = await openMap(context, rig.url);
   const written = await watchMapText(page);

@@ -1,14 +1,11 @@
 import type { Report } from '@airport-mlat/model';
 import type { Point } from '@airport-mlat/site';
-import { expect, test, vi } from 'vitest';
-import { CONFLICT, pictureAt, report, SITE, T0 } from '../display.fixture.ts';
+import { expect, test } from 'vitest';
+import { CONFLICT, pictureAt, report, SITE, stubPaths, T0 } from '../display.fixture.ts';
 import { Airfield } from './map/airfield.ts';
 import { Traffic } from './traffic.ts';
 
-// Node has no canvas, and nothing here is drawn.
-vi.stubGlobal('Path2D', function () {
-  return { moveTo() {}, lineTo() {}, closePath() {} };
-});
+stubPaths();
 
 function follow() {
   const traffic = new Traffic(new Airfield(SITE));

@@ -36,3 +36,10 @@ test("only one's own alarm is a warning, acknowledged or not", () => {
       .title;
   expect([titleWith([1, 2]), titleWith([1, 3])]).toEqual(['No runway near', 'Runway conflict']);
 });
+
+test('a lost arrival is traffic, and a site without runways does not say that none is near', () => {
+  const lost = { ...CONFLICT, type: 'arrival-lost', level: 'info' as const, tracks: [9] };
+  const picture = pictureAt(T0, { alarms: [lost], runways: [{ name: '09/27', closed: false, occupants: [] }] });
+  expect(warningFor(own(-200, [0, 10]), picture, runways).title).toBe('Stop: runway 09/27');
+  expect(warningFor(own(0, [0, 0]), picture, []).title).toBe('No runway is mapped');
+});

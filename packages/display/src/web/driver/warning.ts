@@ -33,10 +33,11 @@ export function warningFor(own: Own | undefined, picture: MapPicture | undefined
     sound: 'advisory',
   });
   if (!picture) return blind('No live picture');
+  if (runways.length === 0) return blind('No runway is mapped');
   if (!own) return blind('Your vehicle is not seen');
   const nearby = runways.flatMap((runway) => {
     const status = picture.runways.find(({ name }) => name === runway.name);
-    return (status && aboutRunway(own, runway, status)) ?? [];
+    return (status && aboutRunway(own, runway, status, picture)) ?? [];
   });
   const alarms = picture.alarms
     .filter((alarm) => kindOf(alarm).isUrgent && alarm.level === 'alarm' && involves(alarm, own.report))
@@ -52,7 +53,12 @@ export function warningFor(own: Own | undefined, picture: MapPicture | undefined
   return [...alarms, ...nearby, ...doubts, calm].sort((a, b) => rank(a) - rank(b))[0];
 }
 
-function aboutRunway(own: Own, { name, ends, widthM }: Runway, status: RunwayStatus): Warning | undefined {
+function aboutRunway(
+  own: Own,
+  { name, ends, widthM }: Runway,
+  status: RunwayStatus,
+  { alarms }: MapPicture,
+): Warning | undefined {
   const { report, reported, velocityMps } = own;
   const distancesM = Array.from({ length: LOOK_AHEAD_S + 1 }, (_, aheadS) => {
     const place: Point = [reported[0] + velocityMps[0] * aheadS, reported[1] + velocityMps[1] * aheadS];
@@ -62,7 +68,8 @@ function aboutRunway(own: Own, { name, ends, widthM }: Runway, status: RunwaySta
   const isOn = status.occupants.includes(report.track) || nowM < widthM / 2;
   if (!isOn && leastM > NEAR_M + report.errorM) return undefined;
   const title = isOn ? `On runway ${name}` : `Runway ${name} near`;
-  const traffic = trafficOf(status, report.track);
+  const lostArrival = alarms.find(({ type, runway }) => type === 'arrival-lost' && runway === name);
+  const traffic = trafficOf(status, report.track) || (lostArrival && `${lostArrival.text}.`);
   if (!traffic) return { tone: 'caution', title, text: isOn ? 'Listen to the tower.' : 'Enter only when cleared.' };
   if (isOn) return { tone: 'alarm', title, text: traffic, sound: 'urgent' };
   if (nowM - leastM > CLOSING_M)

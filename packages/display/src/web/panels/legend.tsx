@@ -55,7 +55,7 @@ const SOURCES: [JSX.Element, string][] = [
 ];
 
 const GROUND: [JSX.Element, string][] = [
-  [drawn(['runway', RUNWAY_SHAPE]), 'Runway, free'],
+  [drawn(['runway', RUNWAY_SHAPE]), 'Runway, nothing seen on it'],
   [drawn(['occupied', RUNWAY_SHAPE]), 'Runway, occupied'],
   [drawn(['approached', RUNWAY_SHAPE]), 'Runway, traffic about to arrive'],
   [drawn(['runway', RUNWAY_SHAPE], ['line', 'M5 7l3 3l-3 3M10 7l3 3l-3 3']), 'Runway in use, this way'],

@@ -32,7 +32,7 @@ export function RunwayChips({ position }: { position: WorkingPosition }): JSX.El
 function Chip({ toggle, isOpen, ...props }: ChipProps & { toggle(): void; isOpen: boolean }): JSX.Element {
   const { position, picture, runway } = props;
   const { name, closed, inUse = [], nextArrival } = runway;
-  const { look, word, doubt } = readRunway(runway, picture, position.isStale);
+  const { look, word, doubt } = readRunway(runway, picture, position);
   const [first, ...others] = position.isStale ? [] : occupantsOf(props);
   const arrival = position.isStale ? undefined : nextArrival;
   const isInhibited = picture.inhibitions?.some(({ runways }) => runways?.includes(name));
@@ -62,7 +62,7 @@ function Chip({ toggle, isOpen, ...props }: ChipProps & { toggle(): void; isOpen
 function RunwayMenu({ close, ...props }: ChipProps & { close(): void }): JSX.Element {
   const { position, picture, runway } = props;
   const { name, closed, nextArrival, entranceLights, takeOffHoldLights } = runway;
-  const { doubt } = readRunway(runway, picture, position.isStale);
+  const { doubt } = readRunway(runway, picture, position);
   const occupants = occupantsOf(props).map((one) => `${one.name} ${one.detail}`.trim());
   const facts = [
     occupants.length > 0 && `On it: ${occupants.join(', ')}.`,
@@ -74,7 +74,7 @@ function RunwayMenu({ close, ...props }: ChipProps & { close(): void }): JSX.Ele
     <>
       <h2>Runway {name}</h2>
       <p>{closed ? 'Closed. Traffic that uses it raises an alarm.' : 'Open.'}</p>
-      {doubt && <p class="hint caution">{doubt}, so something may be on it unseen.</p>}
+      {doubt && <p class="hint caution">{doubt}, so it may not be free.</p>}
       {!position.isStale && facts.map((fact) => fact && <p>{fact}</p>)}
       {position.canAct ? (
         <button
