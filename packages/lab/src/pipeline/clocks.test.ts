@@ -19,6 +19,9 @@ const andes = movedTo(airport, { lat: -16.5, lon: -68.2, heightM: 4100 });
 const dateLine = movedTo(airport, { lat: -17, lon: 179.999, heightM: 60 });
 
 describe('from a cold start, with cable delays and clocks unknown', () => {
+  // Cheap receivers cannot measure a sender's GNSS error or lag, so errorM takes the usual ones (docs/adsb.md).
+  const radio = { adsbErrorM: 1.7, adsbLagS: 0.12 };
+
   test.each([
     ['GPS receivers and references', airport, {}, 3],
     ['no reference, high in the south-west', withoutReferences(andes), {}, 4],
@@ -27,18 +30,19 @@ describe('from a cold start, with cable delays and clocks unknown', () => {
     ['free clocks and no reference', withoutReferences(withFreeClocks(andes)), {}, 14],
     ['both kinds of clock', withFreeClocks(airport, (i) => i % 2 === 0), {}, 6],
   ])('%s', (_, site, options, limitM) => {
-    const { reports, truth, alarms, pictures } = observe(site, { seed: 21, targets: 24 }, options);
+    const { reports, truth, alarms, pictures } = observe(site, { seed: 21, targets: 24, radio }, options);
     expect(surfaceP95M(reports, truth)).toBeLessThan(limitM);
     const scored = errors(reports, truth, 30);
     expect(scored.length / truth.filter(({ time }) => time >= START + 30).length).toBeGreaterThan(0.95);
 
     // errorM is the 95% radius. One target's errors last for many reports, so a second run is pooled with this one.
-    const second = observe(site, { seed: 22, targets: 24 }, options);
+    const second = observe(site, { seed: 22, targets: 24, radio }, options);
     const pooled = [...scored, ...errors(second.reports, second.truth, 30)];
     const shareWithin = pooled.filter(({ report, offM }) => offM <= report.errorM).length / pooled.length;
     expect(pooled.length).toBeGreaterThan(1500);
     expect(shareWithin).toBeGreaterThan(0.93);
-    expect(shareWithin).toBeLessThan(0.99);
+    const ratios = pooled.map(({ report, offM }) => offM / report.errorM);
+    expect(percentile(ratios, 0.95), 'errorM is at most 1.5 times too large').toBeGreaterThan(1 / 1.5);
 
     expect(alarms).toEqual([]);
     expect(pictures[30].receivers.filter(({ state }) => state !== 'ok')).toEqual([]);

@@ -53,3 +53,14 @@ test('three receivers flag a position that is false from the first, where no one
   const target = { path: taxiing, adsb: shifted(taxiing, () => [700, 600]) };
   expect(flagged(target, { masts: MASTS.slice(0, 3), durationS: 10 })).toContain(10);
 });
+
+test('a parked sender whose positions creep away is flagged, although it sends one only every five seconds', () => {
+  const path = parked(-300, 100);
+  const target: Target = {
+    path,
+    adsb: shifted(path, (s) => [3 * Math.max(0, s - 20), 0]),
+    says: (s) => (Math.floor(4 * s) % 20 === Math.floor(s / 5) % 2 ? {} : { position: undefined }),
+  };
+  const [firstS] = flagged(target, { masts: MASTS.slice(0, 5), durationS: 60 });
+  expect(3 * (firstS - 20)).toBeLessThan(85);
+});
