@@ -1,3 +1,4 @@
+import type { FormerIndexes } from '@airport-mlat/model';
 import { clamp } from '@airport-mlat/site';
 import type { ClockModel } from './clock-models.ts';
 import { downdate, project, spread, type Terms } from './covariance-kernels.ts';
@@ -80,6 +81,27 @@ export class ClockFilter {
 
   get timeS(): number {
     return this.#timeS;
+  }
+
+  /**
+   * Takes some states from the filter of an earlier list of receivers: the clocks, and the constants that are given as
+   * [own index, former index]. Leaving the others out is marginalisation, so nothing that was known of these is lost.
+   */
+  takeOver(former: ClockFilter, formerIndexes: FormerIndexes, constants: readonly (readonly number[])[]): void {
+    const states = [...constants, ...[0, 1].map((axis) => [this.adsbShiftAt + axis, former.adsbShiftAt + axis])];
+    formerIndexes.forEach((index, receiver) => {
+      if (index < 0) return;
+      states.push([2 * receiver, 2 * index], [2 * receiver + 1, 2 * index + 1]);
+      this.#driftNoise[receiver] = former.#driftNoise[index];
+    });
+    for (const [row, formerRow] of states) {
+      this.#state[row] = former.#state[formerRow];
+      for (const [column, formerColumn] of states)
+        this.#covariance[row * this.#size + column] = former.stateCovariance(formerRow, formerColumn);
+    }
+    this.#timeS = this.#adaptedS = former.#timeS;
+    this.#fadedS = former.#fadedS;
+    this.#shiftShownS = former.#shiftShownS;
   }
 
   /** Sets the time without a prediction. Every clock must then be reset. */

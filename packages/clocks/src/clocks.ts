@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   MAX_DELIVERY_S,
   MAX_LEAD_S,
@@ -6,6 +7,7 @@ import {
   type Calibration,
   type ClockReset,
   type ClockStatus,
+  type FormerIndexes,
   type Reception,
   type Transmission,
 } from '@airport-mlat/model';
@@ -38,6 +40,8 @@ export type ClockUncertainty = Pick<
   'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM' | 'biasCovariance' | 'resetCount'
 >;
 
+type Network = Pick<Site, 'origin' | 'receivers' | 'references'>;
+
 /**
  * The one owner of every receiver's offset, noise and state. The grouper and the tracker hand it observations and read
  * its results; it alone decides what follows from them.
@@ -50,7 +54,10 @@ export class Clocks {
   readonly #flightsS: Float64Array;
   readonly #references: ReadonlySet<number>;
   readonly #common: CommonClock;
-  readonly #divergence = new DivergenceDetector();
+  readonly #site: Network;
+  readonly #divergence: DivergenceDetector;
+  /** Whether it began from a calibration that these references had no part in. */
+  readonly #isUntested: boolean;
   readonly #faults: FaultDetector[];
   readonly #silences: SilenceDetector[];
   readonly #consensus: AdsbConsensus;
@@ -60,15 +67,34 @@ export class Clocks {
   #synchroniser: Synchroniser;
   readonly #resets: ClockReset[] = [];
   /** The detectors run on data time less this, so that a correction of the time does not disturb them. */
-  #correctedByS = 0;
+  #correctedByS: number;
   readonly #jumps: { receiver: number; byS: number }[] = [];
   #shared = { all: 0, ofReferences: 0 };
-  #resetCount = 0;
+  #resetCount: number;
 
-  constructor(site: Pick<Site, 'origin' | 'receivers' | 'references'>, startS: number, calibration?: Calibration) {
-    const common = new CommonClock(site.receivers, new LocalFrame(site.origin), calibration, () =>
-      this.#resets.push('new-epoch'),
+  /** The receivers that are kept from the `former` clocks, which are then spent, go on as they were. */
+  constructor(
+    site: Network,
+    startS: number,
+    calibration?: Calibration,
+    former?: { clocks: Clocks; indexes: FormerIndexes },
+  ) {
+    const { clocks: before, indexes = [] } = former ?? {};
+    const onNewEpoch = (): void => void this.#resets.push('new-epoch');
+    const common = new CommonClock(
+      site.receivers,
+      new LocalFrame(site.origin),
+      calibration,
+      onNewEpoch,
+      before && { common: before.#common, indexes },
     );
+    const hasSameReferences = before && isDeepStrictEqual(site.references, before.#site.references);
+    this.#site = site;
+    this.#divergence = hasSameReferences ? before.#divergence : new DivergenceDetector();
+    this.#isUntested = hasSameReferences ? before.#isUntested : common.isRestored || before !== undefined;
+    this.#correctedByS = before ? before.#correctedByS : 0;
+    this.#resetCount = before?.resetCount ?? 0;
+    const [faults, silences] = before ? [before.#faults, before.#silences] : [[], []];
     const stations = common.receivers.map(({ stationM }) => stationM);
     this.receiverCount = stations.length;
     this.#flightsS = Float64Array.from(
@@ -79,7 +105,7 @@ export class Clocks {
     this.#references = new Set(site.references.map(({ address }) => parseInt(address, 16)));
     this.#common = common;
     this.#synchroniser = this.#newSynchroniser();
-    this.#faults = stations.map((_, receiver) => new FaultDetector(common, receiver));
+    this.#faults = stations.map((_, i) => faults[indexes[i]]?.moveTo(common, i) ?? new FaultDetector(common, i));
     this.#consensus = new AdsbConsensus(common.receivers);
     this.#biasCovariance = new BiasCovariance(common);
     if (site.receivers.some(({ clock }) => clock === 'free')) {
@@ -88,7 +114,10 @@ export class Clocks {
         this.#faults[receiver].observeJump(byM / METRES_PER_S);
       });
     }
-    this.#silences = stations.map((stationM) => new SilenceDetector(stationM, site.references.length > 0, startS));
+    this.#silences = stations.map(
+      (stationM, i) =>
+        silences[indexes[i]] ?? new SilenceDetector(stationM, site.references.length > 0, startS - this.#correctedByS),
+    );
   }
 
   /** Unix time less the common clock. */
@@ -240,8 +269,7 @@ export class Clocks {
 
   /** Takes whether a reference transponder's transmission fitted its surveyed place. */
   observeReferenceFit(fitted: boolean): void {
-    if (this.#common.isRestored && this.#divergence.refutesStoredCalibration(fitted))
-      this.#resetAll('stored-calibration');
+    if (this.#isUntested && this.#divergence.refutesStoredCalibration(fitted)) this.#resetAll('stored-calibration');
   }
 
   /** Call once a second. No transmission from before `settledS` is still to come. */

@@ -1,4 +1,4 @@
-import type { ArrivalTimes, Calibration, TimeOfArrival, Transmission } from '@airport-mlat/model';
+import type { ArrivalTimes, Calibration, FormerIndexes, TimeOfArrival, Transmission } from '@airport-mlat/model';
 import { METRES_PER_NS, METRES_PER_S, type LocalFrame, type Receiver } from '@airport-mlat/site';
 import type { AdsbSample } from './adsb-consensus.ts';
 import { arrivalTimes } from './arrival-times.ts';
@@ -52,19 +52,24 @@ export class CommonClock {
     frame: LocalFrame,
     calibration: Calibration | undefined,
     onNewEpoch: () => void,
+    former?: { common: CommonClock; indexes: FormerIndexes },
   ) {
     this.#calibratedS = receivers.map(() => -Infinity);
     this.#onNewEpoch = onNewEpoch;
-    this.receivers = receivers.map((receiver) => new ReceiverClock(receiver, frame.toLocal(receiver)));
+    this.receivers = receivers.map(
+      (receiver, i) =>
+        former?.common.receivers[former.indexes[i]] ?? new ReceiverClock(receiver, frame.toLocal(receiver)),
+    );
     this.biases = new ReceiverBiases(receivers);
     this.pulses = new PulseOffsets(receivers);
     this.#filter = this.biases.filter;
     this.#updater = new CalibrationUpdater(this.receivers, this.biases, this.pulses);
     this.#stored = calibration ?? { time: 0, receivers: {} };
-    const stored = receivers.map((_, receiver) => storedFor(this.#stored, this, receiver));
+    const stored = former ? [] : receivers.map((_, receiver) => storedFor(this.#stored, this, receiver));
     this.biases.restore(stored);
     stored.forEach((one, receiver) => one && this.receivers[receiver].noise.restore(one.noiseNs * METRES_PER_NS));
     this.isRestored = stored.some((one) => one?.offsetNs !== undefined);
+    if (former) this.#takeOver(former.common, former.indexes);
   }
 
   get onGps(): boolean {
@@ -85,10 +90,7 @@ export class CommonClock {
   anchorToGps(nowS: number): void {
     this.#startEpoch(nowS, true);
     this.receivers.forEach((clock, receiver) => {
-      if (!clock.isGps) return;
-      const { offsetM, sigmaM } = firstGpsOffset(storedFor(this.#stored, this, receiver), nowS - this.#stored.time);
-      clock.synchronise({ wholeOffsetS: 0, firstOffsetM: 0 });
-      this.#filter.reset(receiver, offsetM, sigmaM, 0, clock.model.driftSigmaMps);
+      if (clock.isGps) this.#setToUtc(receiver, nowS);
     });
   }
 
@@ -248,6 +250,30 @@ export class CommonClock {
       return stored ? [[id, stored] as const] : [];
     });
     return { time: nowS, receivers: Object.fromEntries(entries) };
+  }
+
+  #setToUtc(receiver: number, nowS: number): void {
+    const clock = this.receivers[receiver];
+    const { offsetM, sigmaM } = firstGpsOffset(storedFor(this.#stored, this, receiver), nowS - this.#stored.time);
+    clock.synchronise({ wholeOffsetS: 0, firstOffsetM: 0 });
+    this.#filter.reset(receiver, offsetM, sigmaM, 0, clock.model.driftSigmaMps);
+  }
+
+  #takeOver(former: CommonClock, formerIndexes: FormerIndexes): void {
+    const kept = this.receivers.flatMap(({ receiver: { id } }, i) => (formerIndexes[i] < 0 ? [] : id));
+    const stored = Object.entries(former.#stored.receivers).filter(([id]) => kept.includes(id));
+    this.#stored = { time: former.#stored.time, receivers: Object.fromEntries(stored) };
+    this.biases.takeOver(former.biases, formerIndexes);
+    this.#latestS = former.#latestS;
+    this.#skewS = former.#skewS;
+    this.#onGps = former.#onGps && this.receivers.some(({ isGps }) => isGps);
+    // With no clock to keep the common one, the first that is heard sets it, as at a cold start.
+    this.#epoch = this.#onGps || this.receivers.some(({ isSynchronised }) => isSynchronised) ? former.#epoch : 0;
+    formerIndexes.forEach((index, receiver) => {
+      if (index >= 0) this.#calibratedS[receiver] = former.#calibratedS[index];
+      else if (this.#onGps && this.receivers[receiver].isGps) this.#setToUtc(receiver, this.#latestS);
+    });
+    this.#restate();
   }
 
   #startEpoch(nowS: number, onGps: boolean): void {

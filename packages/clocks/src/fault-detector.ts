@@ -39,9 +39,9 @@ const SMOOTHING = { inUse: 0.01, excluded: 0.2 };
 export type SampleOrigin = Pick<ResidualSample, 'timeS' | 'sender' | 'isReference'>;
 
 export class FaultDetector {
-  readonly #common: CommonClock;
+  #common: CommonClock;
   readonly #clock: ReceiverClock;
-  readonly #receiver: number;
+  #receiver: number;
   readonly #lastBySender = new Map<
     number,
     { residual: Residual; timeS: number; surveySample: ResidualSample | undefined }
@@ -63,6 +63,13 @@ export class FaultDetector {
     this.#common = common;
     this.#clock = common.receivers[receiver];
     this.#receiver = receiver;
+  }
+
+  /** The same receiver's clock has become part of another list. */
+  moveTo(common: CommonClock, receiver: number): this {
+    this.#common = common;
+    this.#receiver = receiver;
+    return this;
   }
 
   get meanResidualM(): number {

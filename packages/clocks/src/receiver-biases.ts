@@ -4,7 +4,7 @@
 //   offsetᵢ − u · correctionᵢ + curve(l) + slopeᵢ · (l − middle)
 //
 // Receivers of one kind share a curve, which is therefore learned many times sooner than each one's slope on top of it.
-import type { ReceiverCalibration, SurveyCorrection } from '@airport-mlat/model';
+import { renumbered, type FormerIndexes, type ReceiverCalibration, type SurveyCorrection } from '@airport-mlat/model';
 import { METRES_PER_NS, roundTo, type Receiver } from '@airport-mlat/site';
 import { ClockFilter } from './clock-filter.ts';
 import { CLOCK_MODELS } from './clock-models.ts';
@@ -162,6 +162,23 @@ export class ReceiverBiases {
         (a, b) => (a === b ? variancesM2[a] : commonM2),
       );
     });
+  }
+
+  /** All that the filter of an earlier list knew of the receivers that are kept, their clocks included. */
+  takeOver(former: ReceiverBiases, formerIndexes: FormerIndexes): void {
+    const constants = new Map<number, number>();
+    const keep = (at: number, formerAt: number, count: number): void => {
+      for (let k = 0; k < count; k++) constants.set(at + k, formerAt + k);
+    };
+    formerIndexes.forEach((index, receiver) => {
+      if (index < 0) return;
+      keep(this.#curveAt[receiver], former.#curveAt[index], KNOT_COUNT);
+      keep(this.#slopeAt[receiver], former.#slopeAt[index], 1);
+      if (this.learnsPlace(receiver)) keep(this.#placeAt[receiver], former.#placeAt[index], AXIS_FACTORS.length);
+    });
+    this.filter.takeOver(former.filter, formerIndexes, [...constants]);
+    this.#storedBiasM.set(renumbered(former.#storedBiasM, formerIndexes, KNOT_COUNT));
+    this.refresh();
   }
 
   /** Back to what the site file says. */

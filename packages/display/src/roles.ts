@@ -19,6 +19,7 @@ const DECIDED_BY: Record<Exclude<OperatorAction['kind'], 'acknowledge'>, Role> =
   'work-area': 'controller',
   inhibit: 'controller',
   drop: 'controller',
+  maintenance: 'engineer',
 };
 
 /** The roles that allow an action. Only a controller can silence a danger to traffic. */

@@ -6,4 +6,4 @@ export { createLog, type Log } from './log.ts';
 export * from './modes/index.ts';
 export * from './mqtt/index.ts';
 export * from './recording/index.ts';
-export { Timeline } from './timeline/timeline.ts';
+export { Timeline, type SiteStep } from './timeline/timeline.ts';

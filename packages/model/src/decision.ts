@@ -110,8 +110,21 @@ export interface DropDecision extends Versioned {
   readonly since: number;
 }
 
+/** A receiver was taken out for maintenance, or put back. */
+export interface MaintenanceDecision extends Versioned {
+  readonly kind: 'maintenance';
+  readonly receiver: string;
+  readonly out: boolean;
+}
+
 export type Decision =
-  RunwayDecision | RunwaysInUseDecision | TaxiwayDecision | WorkAreaDecision | InhibitDecision | DropDecision;
+  | RunwayDecision
+  | RunwaysInUseDecision
+  | TaxiwayDecision
+  | WorkAreaDecision
+  | InhibitDecision
+  | DropDecision
+  | MaintenanceDecision;
 
 /** An area that is closed to aircraft. */
 export interface WorkArea extends Area {
@@ -126,4 +139,5 @@ export interface InForce {
   readonly workAreas?: readonly WorkArea[];
   readonly inhibitions?: readonly Inhibition[];
   readonly dropped?: readonly Pick<DropDecision, 'address' | 'since'>[];
+  readonly inMaintenance?: readonly MaintenanceDecision[];
 }

@@ -11,6 +11,8 @@ export type DropReason =
   | 'wild-time'
   | 'no-arrival-time'
   | 'clock-unknown'
-  | 'overload';
+  | 'overload'
+  | 'unknown-receiver'
+  | 'maintenance';
 
 export type CountDrop = (reason: DropReason, receptions?: number) => void;

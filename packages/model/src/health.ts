@@ -5,7 +5,7 @@ import type { TrackerStatus } from './tracker-status.ts';
 export interface ReceiverStatus {
   readonly id: string;
   /** A `faulty` receiver is excluded. A `calibrating` one is weighted by how well its clock is known. */
-  readonly state: 'ok' | 'calibrating' | 'silent' | 'faulty';
+  readonly state: 'ok' | 'calibrating' | 'silent' | 'faulty' | 'maintenance';
   readonly messagesPerS: number;
   /** Against the other receivers. A free clock's counts from when it was first synchronised. */
   readonly offsetNs?: number;
@@ -21,6 +21,8 @@ export interface ReceiverStatus {
   readonly delayS?: number;
   /** Where its `surveyM` lets its place be learned. */
   readonly survey?: SurveyCorrection;
+  /** When it was taken out, and by whom. */
+  readonly maintenance?: { readonly since: number; readonly user?: string };
 }
 
 /**
@@ -50,7 +52,7 @@ export interface ClockSteps {
   readonly isFrequent: boolean;
 }
 
-export interface ClockStatus extends Omit<ReceiverStatus, 'state' | 'messagesPerS' | 'delayS'> {
+export interface ClockStatus extends Omit<ReceiverStatus, 'state' | 'messagesPerS' | 'delayS' | 'maintenance'> {
   readonly state: ReceiverState;
   /** It is silent although there is traffic that it should hear. */
   readonly missesTraffic: boolean;

@@ -11,6 +11,7 @@ export type * from './no-fix.ts';
 export type * from './output.ts';
 export { REASONS } from './reasons.ts';
 export type * from './reception.ts';
+export * from './renumbering.ts';
 export type * from './report.ts';
 export type * from './situation.ts';
 export type * from './stages.ts';

@@ -14,7 +14,7 @@ export interface Tick {
 export interface Start {
   readonly kind: 'start';
   readonly at: number;
-  /** Heads each later file of a rotating recording, and counts only where a replay begins with it. */
+  /** Heads each later file of a rotating recording, and but for its site counts only where a replay begins with it. */
   readonly continued?: boolean;
   /** So that track numbers stay unique in a database across restarts. */
   readonly firstTrack: number;
@@ -24,6 +24,8 @@ export interface Start {
   readonly decisions?: readonly Decision[];
   /** Targets that were being held, and still are. */
   readonly lost?: readonly LostTarget[];
+  /** The site from here on. This package does not know its type: ingest's `siteIn` gives it. */
+  readonly site?: { readonly id: string };
 }
 
 /** Leaves keys out of each member of a union. */
@@ -67,6 +69,7 @@ export interface Notice {
  *   { kind: 'inhibit', alert: 'runway-conflict', inhibited: true, runways: ['02/20', '07L/25R'] }
  *   { kind: 'inhibit', alert: 'wrong-surface', inhibited: true, area: { name: 'Helipad', corners: […] } }
  *   { kind: 'drop', address: '4b5001', since: 1790071208 }
+ *   { kind: 'maintenance', receiver: 'R03', out: true }
  */
 export type DecisionRequest = Without<
   Decision,

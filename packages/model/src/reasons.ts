@@ -15,6 +15,8 @@ export const REASONS: Record<string, string> = {
   'no-arrival-time': 'a free clock needs "at" in the recording',
   'clock-unknown': "the receiver's clock is not synchronised yet",
   overload: 'more transmissions at once than can be held',
+  'unknown-receiver': 'the site no longer has its receiver',
+  maintenance: 'its receiver is out for maintenance',
   'too-few-receivers': 'too few receivers heard it',
   'clocks-not-ready': 'enough heard it, but some are calibrating or excluded',
   'no-altitude': 'three receivers heard it, and its altitude is unknown',

@@ -15,7 +15,7 @@ export interface Step {
   /** Set where GPS time has overruled the server's by so much that this step does not follow on from the last. */
   readonly correctedByS?: number;
   readonly receptions: readonly Reception[];
-  /** Each reception's receiver, as an index into the site's list. */
+  /** Each reception's receiver, as an index into the list of the site as it is at this step. */
   readonly receivers: readonly number[];
   readonly commands: readonly (DecisionLine | Acknowledgement | Notice)[];
   /** The whole second whose reports fall due at the end of this step. */

@@ -4,7 +4,7 @@ import type { Picture, PipelineOutput, ReceiverStatus, ReferenceStatus } from '@
 import type { HistoryWriter } from '@airport-mlat/store';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 
-const RECEIVER_STATES: ReceiverStatus['state'][] = ['ok', 'calibrating', 'silent', 'faulty'];
+const RECEIVER_STATES: ReceiverStatus['state'][] = ['ok', 'calibrating', 'silent', 'faulty', 'maintenance'];
 const REFERENCE_STATES: ReferenceStatus['state'][] = ['ok', 'waiting', 'silent', 'displaced'];
 /** Shown at zero from the start, so that a dashboard can tell "none" from "not scraped". */
 const ALARM_TYPES = ['receiver-silent', 'receiver-fault', 'adsb-mismatch', 'duplicate-address', 'runway-conflict'];
@@ -151,7 +151,7 @@ export class Metrics {
     const add = (
       name: string,
       help: string,
-      key: Exclude<keyof ReceiverStatus, 'id' | 'state' | 'survey'>,
+      key: Exclude<keyof ReceiverStatus, 'id' | 'state' | 'survey' | 'maintenance'>,
       scale = 1,
     ): void =>
       this.#addPictured(`receiver_${name}`, help, ['receiver'], ({ receivers }) =>

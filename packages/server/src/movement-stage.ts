@@ -1,14 +1,23 @@
+import { isDeepStrictEqual } from 'node:util';
 import { MovementLog } from '@airport-mlat/alerts';
 import type { PipelineOutput } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import { HistoryReader } from '@airport-mlat/store';
 import { map, type MonoTypeOperatorFunction } from 'rxjs';
 
-/** Reports to landings, take-offs and go-arounds. */
-export function logMovements({ site }: { site: Site }): MonoTypeOperatorFunction<PipelineOutput> {
-  const log = new MovementLog(site);
+/** Reports to landings, take-offs and go-arounds. A changed layout ends the flights under way, as a restart does. */
+export function logMovements<Output extends PipelineOutput & { site: Site }>({
+  site,
+}: {
+  site: Site;
+}): MonoTypeOperatorFunction<Output> {
+  let log = new MovementLog(site);
   return map((output) => {
-    const movements = output.picture ? log.add(output.picture.time, output.picture.reports) : [];
+    const hasNewLayout = output.site !== site && !isDeepStrictEqual(output.site.layout, site.layout);
+    const movements = hasNewLayout ? log.end() : [];
+    site = output.site;
+    if (hasNewLayout) log = new MovementLog(site);
+    if (output.picture) movements.push(...log.add(output.picture.time, output.picture.reports));
     if (output.closingCounts) movements.push(...log.end());
     return movements.length > 0 ? { ...output, movements } : output;
   });

@@ -1,10 +1,10 @@
 import { AlarmBoard } from '@airport-mlat/alerts';
-import { Clocks } from '@airport-mlat/clocks';
 import { findRecordings, readRecordings } from '@airport-mlat/ingest';
-import type { InputItem, PipelineOutput, Step } from '@airport-mlat/model';
+import type { InputItem, PipelineOutput } from '@airport-mlat/model';
 import { loadSite } from '@airport-mlat/site';
 import { asyncScheduler, from, lastValueFrom, observeOn, of, tap, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
+import { Network } from './network.ts';
 import { alert, group, inSteps, solve, store, surveillance, track } from './pipeline.ts';
 import { Tally } from './tally.ts';
 
@@ -46,11 +46,11 @@ test('no stage changes what another has handed on, so the later stages may run a
   expect(expected.flatMap(({ reports }) => reports ?? []).length).toBeGreaterThan(20);
 
   const tally = new Tally();
-  const steps: Step[] = await lastValueFrom(of(items).pipe(inSteps(site, tally), tap(freeze), toArray()));
+  const steps = await lastValueFrom(of(items).pipe(inSteps(site, tally), tap(freeze), toArray()));
   const [first] = steps;
   const stored: PipelineOutput[] = [];
   const history = { write: (output: PipelineOutput) => void stored.push(output) };
-  const clocks = new Clocks(site, first.nowS, first.start?.calibration);
+  const { clocks } = new Network(first, tally);
   const run = { site, first, clocks, tally, board: new AlarmBoard(), history, fixes: true };
   const solved = from(steps).pipe(group(run), tap(freeze), solve(run), tap(freeze), observeOn(asyncScheduler));
   const alerted = solved.pipe(track(run), tap(freeze), observeOn(asyncScheduler), alert(run), tap(freeze));

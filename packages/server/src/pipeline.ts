@@ -1,13 +1,13 @@
 // The whole pipeline. No stage reads a clock or sets a timer, so a replay gives what the live run gave. What a stage
 // hands on is never changed afterwards.
 //
-//   items → steps → group → solve → track → alert → store
-//                     ↕       ↕
-//                     └clocks─┘
+//   items → steps → network → group → solve → track → alert → store
+//                               ↕       ↕
+//                               └clocks─┘
 import { AlarmBoard, IntegrityAlarms, SafetyNet } from '@airport-mlat/alerts';
-import { Clocks } from '@airport-mlat/clocks';
-import { Grouper, Timeline } from '@airport-mlat/ingest';
-import type { Grouped, InputItem, PipelineOutput, Solved, Step, Tracked } from '@airport-mlat/model';
+import type { Clocks } from '@airport-mlat/clocks';
+import { Grouper, Timeline, type SiteStep } from '@airport-mlat/ingest';
+import type { Grouped, InputItem, PipelineOutput, Solved, Tracked } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import type { HistoryWriter } from '@airport-mlat/store';
 import { Reporter, Tracker } from '@airport-mlat/tracker';
@@ -28,6 +28,7 @@ import {
 } from 'rxjs';
 import { DecisionEvents } from './decisions/decision-events.ts';
 import { logMovements } from './movement-stage.ts';
+import { Network, withThoseOut, type NetworkStep } from './network.ts';
 import { Tally } from './tally.ts';
 
 export interface PipelineOptions {
@@ -38,19 +39,26 @@ export interface PipelineOptions {
   readonly history?: Pick<HistoryWriter, 'write'>;
 }
 
-/** What the stages of one run of the service are built on. */
+/** It says which site it is for: the same object as in the output before, until the site changes. */
+export type SiteOutput = PipelineOutput & { readonly site: Site };
+
+type Staged<Result> = Result & { readonly step: NetworkStep };
+
+/** What the stages of one run of the service begin with. A step's `change` replaces the site and the clocks. */
 export interface Run extends PipelineOptions {
+  /** Without the receivers that are out. */
   readonly site: Site;
-  readonly first: Step;
+  readonly first: SiteStep;
   readonly clocks: Clocks;
   readonly tally: Tally;
   readonly board: AlarmBoard;
 }
 
+/** `site` holds wherever the input carries none. */
 export function surveillance(
   site: Site,
   options: PipelineOptions = {},
-): OperatorFunction<readonly InputItem[], PipelineOutput> {
+): OperatorFunction<readonly InputItem[], SiteOutput> {
   return (items) =>
     defer(() => {
       const tally = new Tally();
@@ -58,18 +66,25 @@ export function surveillance(
       return items.pipe(
         inSteps(site, tally),
         forEachRun((first) => {
-          const clocks = new Clocks(site, first.nowS, first.start?.calibration);
-          const run = { ...options, site, first, clocks, tally, board };
-          return pipe(group(run), solve(run), track(run), alert(run), logMovements(run), store(run));
+          const network = new Network(first, tally);
+          const run = { ...options, site: network.inUse, first, clocks: network.clocks, tally, board };
+          const onNetwork = map((step: SiteStep) => network.follow(step));
+          return pipe(onNetwork, group(run), solve(run), track(run), alert(run), logMovements(run), store(run));
         }),
       );
     });
 }
 
 /** Receptions to transmissions. */
-export function group({ clocks, tally }: Run): OperatorFunction<Step, Grouped> {
+export function group({ clocks, tally }: Run): OperatorFunction<NetworkStep, Staged<Grouped>> {
   let grouper = new Grouper(clocks, tally.countDrop);
   return map((step) => {
+    if (step.change?.tracking) {
+      const former = grouper;
+      ({ clocks } = step.change.tracking);
+      grouper = new Grouper(clocks, tally.countDrop);
+      grouper.takeOver(former, step.change.tracking.formerIndexes, step.nowS);
+    }
     if (step.correctedByS !== undefined) {
       clocks.observeTimeCorrection(step.nowS, step.correctedByS);
       grouper = new Grouper(clocks, tally.countDrop);
@@ -90,11 +105,15 @@ export function solve({
   tally,
   fixes = false,
   adsb = true,
-}: Run): OperatorFunction<Grouped, Solved> {
+}: Run): OperatorFunction<Staged<Grouped>, Staged<Solved>> {
   const newTracker = (): Tracker => new Tracker(site, clocks, { fixes, adsb, counter: tally });
   let tracker = newTracker();
   if (first.start?.firstTrack !== undefined) tally.numberTracksFrom(first.start.firstTrack);
   return map(({ step, transmissions, settledS, second }) => {
+    if (step.change?.tracking) {
+      [site, clocks] = [step.change.inUse, step.change.tracking.clocks];
+      tracker.changeSite(site, clocks, step.change.tracking.formerIndexes);
+    }
     if (step.correctedByS !== undefined) tracker = newTracker();
     const solved = { step, ...tracker.solve(transmissions) };
     if (!second) return solved;
@@ -110,9 +129,10 @@ export function solve({
 }
 
 /** Positions to each track's report for the second. */
-export function track({ site, tally }: Run): OperatorFunction<Solved, Tracked> {
+export function track({ site, tally }: Run): OperatorFunction<Staged<Solved>, Staged<Tracked>> {
   const reporter = new Reporter(site);
   return map(({ second, ...rest }) => {
+    if (rest.step.change) reporter.changeSite(rest.step.change.inUse);
     if (!second) return rest;
     const reported = reporter.report(second.time, second.estimates);
     tally.countReports(reported.reports.length);
@@ -121,13 +141,20 @@ export function track({ site, tally }: Run): OperatorFunction<Solved, Tracked> {
 }
 
 /** Reports and health to events, and to the picture. A step that gave nothing ends here. */
-export function alert({ site, first, tally, board }: Run): OperatorFunction<Tracked, PipelineOutput> {
+export function alert({ site, first, tally, board }: Run): OperatorFunction<Staged<Tracked>, SiteOutput> {
   const integrity = new IntegrityAlarms(board);
   const safetyNet = new SafetyNet(site, board, first.start?.lost);
   board.clearAll(first.nowS);
   const decisions = new DecisionEvents(site, board, first.nowS, first.start);
   return pipe(
     map(({ step, fixes, lastReceptionAt, second }) => {
+      if (step.change) {
+        const { inUse, tracking } = step.change;
+        const kept = inUse.receivers.filter((_, i) => tracking?.formerIndexes[i] !== -1).map(({ id }) => id);
+        integrity.keepReceivers(step.nowS, kept);
+        safetyNet.changeSite(inUse);
+        decisions.changeSite(step.nowS, inUse);
+      }
       if (step.correctedByS !== undefined) {
         board.correctTime(step.correctedByS);
         safetyNet.correctTime(step.correctedByS);
@@ -137,9 +164,11 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
         else if (command.kind === 'notice') board.notify(step.nowS, command);
         else decisions.take(step.nowS, command);
       }
-      const picture = second && {
+      const sensors = second && integrity.review(second.time, second.health, step.serverAheadS, second.reports.length);
+      const picture = sensors && {
         time: second.time,
-        ...integrity.review(second.time, second.health, step.serverAheadS, second.reports.length),
+        receivers: withThoseOut(sensors.receivers, step),
+        references: sensors.references,
         ...safetyNet.assess(second.time, second.reports, decisions.inForce()),
         alarms: board.active(),
         counts: tally.snapshot(),
@@ -150,7 +179,7 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
         referenceReports: second.referenceReports,
       };
       const closingCounts = step.isLast ? tally.snapshot() : undefined;
-      return { fixes, lastReceptionAt, picture, events: board.drain(), closingCounts };
+      return { site: step.site, fixes, lastReceptionAt, picture, events: board.drain(), closingCounts };
     }),
     filter(({ picture, closingCounts, events, fixes, lastReceptionAt }) =>
       Boolean(picture ?? closingCounts ?? events.length + fixes.length + lastReceptionAt.length),
@@ -159,14 +188,14 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Trac
 }
 
 /** Each output is handed on before it is written, so that the map and the feeds do not wait for SQLite. */
-export function store({ history }: Run): MonoTypeOperatorFunction<PipelineOutput> {
+export function store({ history }: Run): MonoTypeOperatorFunction<SiteOutput> {
   return concatMap((output) => of(output).pipe(tap({ complete: () => history?.write(output) })));
 }
 
-export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[], Step> {
+export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[], SiteStep> {
   return (batches) =>
     new Observable((subscriber) => {
-      const timeline = new Timeline(site.receivers, tally.countDrop, (step) => subscriber.next(step));
+      const timeline = new Timeline(site, tally.countDrop, (step) => subscriber.next(step));
       return batches.pipe(tap({ next: (batch) => timeline.push(batch), complete: () => timeline.end() })).subscribe({
         error: (error) => subscriber.error(error),
         complete: () => subscriber.complete(),
@@ -175,7 +204,7 @@ export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly Inp
 }
 
 /** A recording may hold several runs of the service. Each gets new stages. */
-function forEachRun<T>(stages: (first: Step) => OperatorFunction<Step, T>): OperatorFunction<Step, T> {
+function forEachRun<T>(stages: (first: SiteStep) => OperatorFunction<SiteStep, T>): OperatorFunction<SiteStep, T> {
   return connect((steps) =>
     steps.pipe(
       filter((step) => step.start !== undefined),

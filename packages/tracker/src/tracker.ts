@@ -3,6 +3,7 @@ import { isNonIcao } from '@airport-mlat/ingest';
 import type {
   CountDrop,
   Fix,
+  FormerIndexes,
   NoFix,
   Solved,
   StateEstimate,
@@ -43,52 +44,55 @@ export interface TrackerOptions {
 
 /** Estimates where every sender is, and hands the clocks what that says about them. */
 export class Tracker {
-  readonly #site: Site;
   readonly #frame: LocalFrame;
-  readonly #clocks: Clocks;
   readonly #options: TrackerOptions;
+  /** Shared with the parts, and changed only here. */
+  readonly #references: Set<number>;
   readonly #table: TrackTable;
-  readonly #locator: Locator;
-  readonly #associator: Associator;
-  readonly #calibrator: Calibrator;
-  readonly #adsbCheck: AdsbCheck;
+  readonly #surroundings: Surroundings;
   readonly #adsbSenders: AdsbSenders;
   readonly #fixed: FixedTransmitters;
   readonly #targets: TargetList;
   readonly #unplaced: UnplacedSenders;
   #unplacedList: readonly UnplacedSender[] = [];
+  // These hold no target, and are replaced when the site changes.
+  #site!: Site;
+  #clocks!: Clocks;
+  #locator!: Locator;
+  #associator!: Associator;
+  #calibrator!: Calibrator;
+  #adsbCheck!: AdsbCheck;
 
   constructor(site: Site, clocks: Clocks, options: TrackerOptions) {
     const frame = new LocalFrame(site.origin);
     const heights = new Heights(site);
     const references = new Set(site.references.map(({ address }) => parseInt(address, 16)));
-    this.#site = site;
     this.#frame = frame;
-    this.#clocks = clocks;
     this.#options = options;
+    this.#references = references;
     const nextNumber = (): number => options.counter.nextTrackNumber();
     this.#table = new TrackTable(references, nextNumber);
-    this.#locator = new Locator(site, frame, clocks, options.adsb);
-    this.#associator = new Associator({
-      frame,
-      clocks,
-      surroundings: new Surroundings(site, frame, heights),
-      table: this.#table,
-      locator: this.#locator,
-      adsb: options.adsb,
-    });
-    this.#adsbCheck = new AdsbCheck(site, frame, clocks);
+    this.#surroundings = new Surroundings(site, frame, heights);
+    this.#use(site, clocks);
     this.#adsbSenders = new AdsbSenders(references, new Airfield(site, frame, heights), this.#adsbCheck);
     this.#fixed = new FixedTransmitters(references);
     this.#targets = new TargetList({ showsAdsb: options.adsb && site.adsbTracks, rangeM: site.rangeM, nextNumber });
     this.#unplaced = new UnplacedSenders(site.receivers, references);
-    this.#calibrator = new Calibrator({
-      site,
-      frame,
-      clocks,
-      heights,
-      adsb: options.adsb ? this.#adsbCheck : undefined,
-    });
+  }
+
+  /** The origin must be the same. Every track goes on, but for one that has become a reference's, or ceased to be. */
+  changeSite(site: Site, clocks: Clocks, formerIndexes: FormerIndexes): void {
+    const table = this.#table;
+    this.#references.clear();
+    for (const { address } of site.references) this.#references.add(parseInt(address, 16));
+    for (const [number, track] of table.tracks)
+      if (number < 0 !== this.#references.has(track.address)) table.end(track);
+    this.#surroundings.changeSite(site, this.#frame, formerIndexes);
+    for (const track of [...table.tracks.values(), ...table.tentativeTracks()]) track.renumber(formerIndexes);
+    this.#use(site, clocks);
+    this.#adsbSenders.changeSite(site, this.#adsbCheck);
+    this.#targets.changeOptions({ showsAdsb: this.#options.adsb && site.adsbTracks, rangeM: site.rangeM });
+    this.#unplaced.changeReceivers(site.receivers, formerIndexes);
   }
 
   /** One after another, because each may update the clocks that the next is timed by. */
@@ -167,5 +171,23 @@ export class Tracker {
     if (!track) return undefined;
     const { motion, aboveGroundM, measuredS } = track;
     return { x: motion.x, y: motion.y, speedMps: motion.speedMps, aboveGroundM, ageS: nowS - measuredS };
+  }
+
+  #use(site: Site, clocks: Clocks): void {
+    const [frame, surroundings, { adsb }] = [this.#frame, this.#surroundings, this.#options];
+    this.#site = site;
+    this.#clocks = clocks;
+    this.#locator = new Locator(site, frame, clocks, adsb);
+    this.#associator = new Associator({
+      frame,
+      clocks,
+      surroundings,
+      table: this.#table,
+      locator: this.#locator,
+      adsb,
+    });
+    this.#adsbCheck = new AdsbCheck(site, frame, clocks);
+    const { heights } = surroundings;
+    this.#calibrator = new Calibrator({ site, frame, clocks, heights, adsb: adsb ? this.#adsbCheck : undefined });
   }
 }

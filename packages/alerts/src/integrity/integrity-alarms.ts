@@ -65,6 +65,14 @@ export class IntegrityAlarms {
     };
   }
 
+  /** What was wrong with a receiver ends where it leaves the site, is taken out or starts afresh. */
+  keepReceivers(time: number, kept: readonly string[]): void {
+    for (const { key, receiver, text } of this.#board.active()) {
+      if (receiver !== undefined && !kept.includes(receiver))
+        this.#board.clear(time, key, `No longer applies: ${text}`);
+    }
+  }
+
   /** It stands until most of the receivers that are heard are calibrated again. */
   #postClockResets(time: number, { clocks, clockResets }: SystemHealth): void {
     const key = 'clocks-reset';

@@ -1,8 +1,10 @@
 // An arrival whose track ends on final approach is still coming, and its runway must not pass for free.
 import type { Condition } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
+import { carryOver } from './changed-runways.ts';
 import { finding, keyOf, nameOf } from './findings.ts';
 import type { MonitoredTrack } from './monitored-track.ts';
+import type { ProtectedArea } from './protected-area.ts';
 import { isSameSender } from './track-table.ts';
 
 /** Tuning: an arrival has left the runway about this long after it crossed the threshold. */
@@ -11,12 +13,17 @@ const OCCUPANCY_S = 60;
 const SHOWN_WITHIN_S = 60;
 
 export class LostArrivals {
-  readonly #site: Site;
+  #site: Site;
   /** With the seconds to the threshold, which go on counting down past it. */
   readonly #dueInS = new Map<MonitoredTrack, number>();
 
   constructor(site: Site) {
     this.#site = site;
+  }
+
+  changeSite(site: Site, areas: readonly ProtectedArea[]): void {
+    this.#site = site;
+    for (const target of this.#dueInS.keys()) carryOver(target, areas);
   }
 
   /** Call once a second. Each flies on at its last speed, until its sender is reported again. */

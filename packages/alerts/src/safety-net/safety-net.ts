@@ -20,32 +20,39 @@ import { WrongSurface } from './wrong-surface.ts';
 
 /** Watches the runways and the closed areas. It knows only the site and what it is handed each second. */
 export class SafetyNet {
-  readonly #site: Site;
+  #site!: Site;
   readonly #board: AlarmBoard;
-  readonly #layout: LayoutIndex;
-  readonly #protectedAreas: ProtectedArea[];
-  readonly #wrongSurface: WrongSurface;
-  readonly #references: Set<string>;
+  #layout!: LayoutIndex;
+  #protectedAreas!: ProtectedArea[];
+  #wrongSurface!: WrongSurface;
+  #references!: Set<string>;
   readonly #persistence: Persistence;
   readonly #table: TrackTable;
   readonly #lostArrivals: LostArrivals;
   readonly #movements = new WeakMap<MonitoredTrack, Movement>();
-  #restrictions: Restrictions;
+  #restrictions!: Restrictions;
 
   /** `lost` are the targets that an earlier run was holding. */
   constructor(site: Site, board: AlarmBoard, lost: readonly LostTarget[] = []) {
-    this.#site = site;
     this.#board = board;
+    this.#persistence = new Persistence(board);
+    this.#table = new TrackTable(site);
+    this.#lostArrivals = new LostArrivals(site);
+    this.changeSite(site);
+    for (const one of lost) this.#table.restore(one, this.#protectedAreas);
+  }
+
+  /** The origin must be the same. Alarms and targets, held ones included, go on. */
+  changeSite(site: Site): void {
+    this.#site = site;
     this.#layout = new LayoutIndex(site.layout);
     this.#protectedAreas = site.layout.runways.map(
       (runway) => new ProtectedArea(runway, site.layout, site.safetyNet.runwayMarginM),
     );
     this.#wrongSurface = new WrongSurface(site, this.#protectedAreas);
     this.#references = new Set(site.references.map(({ address }) => address));
-    this.#persistence = new Persistence(board);
-    this.#table = new TrackTable(site);
-    this.#lostArrivals = new LostArrivals(site);
-    for (const one of lost) this.#table.restore(one, this.#protectedAreas);
+    this.#table.changeRunways(this.#protectedAreas);
+    this.#lostArrivals.changeSite(site, this.#protectedAreas);
     this.#restrictions = new Restrictions(site, site);
   }
 

@@ -6,6 +6,7 @@
 //      └────────────── heard again ────────────────┘
 import type { InForce, LostTarget, Report } from '@airport-mlat/model';
 import { distanceM, LocalFrame, type Point, type Site } from '@airport-mlat/site';
+import { carryOver } from './changed-runways.ts';
 import { MonitoredTrack } from './monitored-track.ts';
 import type { ProtectedArea } from './protected-area.ts';
 
@@ -91,6 +92,10 @@ export class TrackTable {
     for (const area of areas) target.occupancy.since.set(area, since);
     target.hold();
     this.#targets.set(report.track, target);
+  }
+
+  changeRunways(areas: readonly ProtectedArea[]): void {
+    for (const target of this.#targets.values()) carryOver(target, areas);
   }
 
   correctTime(byS: number): void {

@@ -1,4 +1,4 @@
-import { MAX_DELIVERY_S } from '@airport-mlat/model';
+import { MAX_DELIVERY_S, renumbered, type FormerIndexes } from '@airport-mlat/model';
 import { percentile } from '@airport-mlat/site';
 
 /** Tuning: what a receiver's delay is taken to be until it is known. */
@@ -23,6 +23,12 @@ export class Delays {
     this.#peakS = new Float64Array(receiverCount).fill(FIRST_DELAY_S);
     this.#reachedS = new Float64Array(receiverCount);
     this.#longestFlightS = longestFlightS;
+  }
+
+  takeOver(former: Delays, formerIndexes: FormerIndexes): void {
+    this.#peakS.set(renumbered(former.#peakS, formerIndexes, 1, FIRST_DELAY_S));
+    this.#reachedS.set(renumbered(former.#reachedS, formerIndexes));
+    this.#waitLimitS = former.#waitLimitS;
   }
 
   observe(receiver: number, heardS: number, nowS: number): void {

@@ -35,7 +35,7 @@ function group(receptions: Reception[], freeIds = '') {
   const clocks = new Clocks({ origin, receivers: site, references: [] }, SEC);
   const grouper = new Grouper(clocks, countDrop);
   const found: Record<string, number>[] = [];
-  const timeline = new Timeline(site, countDrop, (step) => {
+  const timeline = new Timeline({ receivers: site } as Site, countDrop, (step) => {
     for (const transmission of grouper.group(step)) {
       const { count, receivers: used, pseudorangesM } = clocks.arrivalTimes(transmission);
       const afterFirstNs = (i: number) =>

@@ -5,6 +5,7 @@ import {
   type CountDrop,
   type DeliveryStatus,
   type DropReason,
+  type FormerIndexes,
   type Message,
   type Reception,
   type Step,
@@ -25,7 +26,7 @@ const MATCH_WINDOW_S = 1;
 export class Grouper {
   readonly #clocks: Clocks;
   readonly #countDrop: CountDrop;
-  readonly #addresses = new KnownAddresses();
+  #addresses = new KnownAddresses();
   readonly #groups = new Groups();
   readonly #delays: Delays;
   readonly #rates: DeliveryRates[];
@@ -42,6 +43,23 @@ export class Grouper {
   /** Every transmission before this time has been handed on. */
   get settledS(): number {
     return this.#settledS;
+  }
+
+  /** Carries on from the grouper of an earlier list of receivers, with the transmissions that it had begun. */
+  takeOver(former: Grouper, formerIndexes: FormerIndexes, nowS: number): void {
+    this.#addresses = former.#addresses;
+    this.#settledS = former.#settledS;
+    this.#agedS = former.#agedS;
+    for (const group of former.#groups.takeDue(Infinity, Infinity)) {
+      const { receptions, receivers } = former.#groups.close(group);
+      receptions.forEach((reception, i) => {
+        const receiver = formerIndexes.indexOf(receivers[i]);
+        if (receiver >= 0) this.#add(reception, receiver, nowS);
+        else this.#countDrop('clock-unknown');
+      });
+    }
+    this.#delays.takeOver(former.#delays, formerIndexes);
+    formerIndexes.forEach((index, receiver) => index >= 0 && (this.#rates[receiver] = former.#rates[index]));
   }
 
   /** The transmissions that this step completes, in order of time. */

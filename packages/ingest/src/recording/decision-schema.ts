@@ -49,6 +49,7 @@ export const DECIDED = z.discriminatedUnion('kind', [
     user,
   }),
   z.object({ kind: z.literal('drop'), address: z.string(), since: z.number(), user }),
+  z.object({ kind: z.literal('maintenance'), receiver: z.string(), out: z.boolean(), user }),
 ]);
 
 export const VERSION = z.number().min(0).max(MAX_VERSION);

@@ -3,6 +3,7 @@ import type { InputItem } from '@airport-mlat/model';
 import { z } from 'zod';
 import { CALIBRATION } from './calibration-schema.ts';
 import { DECIDED, DECISION, VERSION } from './decision-schema.ts';
+import { RECORDED_SITE } from './recorded-site.ts';
 
 /** Limit: the year 5138 in Unix seconds. A larger value is probably in milliseconds. */
 export const LATEST_AT = 1e11;
@@ -48,6 +49,7 @@ export const MARKED_LINES = new Map<unknown, z.ZodType<InputItem>>([
       runwayClosures: z.record(z.string(), z.boolean()).optional(),
       decisions: z.array(DECISION).optional(),
       lost: z.array(LOST_TARGET).optional(),
+      site: RECORDED_SITE.optional(),
     }),
   ],
   ...DECIDED.options.map(({ shape }) => [shape.kind.value, DECISION_LINE] as const),

@@ -1,9 +1,10 @@
-import type { InputItem } from '@airport-mlat/model';
+import type { InputItem, Start } from '@airport-mlat/model';
 import { Refusal, toItem, type KnownReceiver } from './items.ts';
+import { siteIn } from './recorded-site.ts';
 import { LOOK_AHEAD_BYTES, UsualLineReader } from './usual-line.ts';
 
-/** Limit: the longest real line is a start line, at 200 bytes a receiver. */
-export const MAX_LINE_BYTES = 1 << 20;
+/** Limit: the longest real line is a start line, with a layout of a few megabytes. */
+export const MAX_LINE_BYTES = 16 << 20;
 
 const NEWLINE = 0x0a;
 /** Files joined by `cat` keep their byte-order marks, a crash can leave zeros, and DOS ends a file with Ctrl-Z. */
@@ -14,14 +15,21 @@ const LEADING_FILLER = /^[\s\0\x1a]+/;
 export class RecordingParser {
   /** How many lines have ended. */
   lines = 0;
-  readonly #receivers: ReadonlyMap<string, KnownReceiver>;
-  readonly #usual: UsualLineReader;
+  #receivers: ReadonlyMap<string, KnownReceiver>;
+  #usual: UsualLineReader;
+  readonly #followsSite: ((id: string) => boolean) | undefined;
   readonly #refuse: (refusal: Refusal, line: number) => void;
   /** Used again for each chunk. Between chunks it begins with the line that is not yet finished. */
   #bytes = Buffer.alloc(0);
   #unfinishedBytes = 0;
 
-  constructor(receivers: readonly KnownReceiver[], refuse: (refusal: Refusal, line: number) => void) {
+  /** A start line keeps its site only if `followsSite` says so. That site's receivers then replace those given. */
+  constructor(
+    receivers: readonly KnownReceiver[],
+    refuse: (refusal: Refusal, line: number) => void,
+    followsSite?: (id: string) => boolean,
+  ) {
+    this.#followsSite = followsSite;
     this.#receivers = new Map(receivers.map((receiver) => [receiver.id, receiver]));
     this.#usual = new UsualLineReader(receivers);
     this.#refuse = refuse;
@@ -77,7 +85,16 @@ export class RecordingParser {
   #take(result: InputItem | Refusal | undefined, items: InputItem[]): void {
     this.lines++;
     if (result instanceof Refusal) this.#refuse(result, this.lines);
-    else if (result) items.push(result);
+    else if (result) items.push(result.kind === 'start' ? this.#start(result) : result);
+  }
+
+  #start(start: Start): Start {
+    const site = siteIn(start);
+    if (!site) return start;
+    if (!this.#followsSite?.(site.id)) return { ...start, site: undefined };
+    this.#receivers = new Map(site.receivers.map((receiver) => [receiver.id, receiver]));
+    this.#usual = new UsualLineReader(site.receivers);
+    return start;
   }
 
   #parse(line: Buffer): InputItem | Refusal | undefined {

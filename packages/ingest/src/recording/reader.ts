@@ -2,10 +2,11 @@ import { isAscii } from 'node:buffer';
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import type { InputItem } from '@airport-mlat/model';
-import { InputError, streamBytes, streamText, type StreamOptions, type Warn } from '@airport-mlat/site';
+import { InputError, streamBytes, streamText, type Site, type StreamOptions, type Warn } from '@airport-mlat/site';
 import type { KnownReceiver, Refusal } from './items.ts';
 import { mergeByTime, timeOf, type Strand } from './merge.ts';
 import { RecordingParser } from './parser.ts';
+import { siteIn } from './recorded-site.ts';
 
 const RECORDING_NAME = /^[^.].*\.(ndjson|jsonl)(\.gz)?$/i;
 
@@ -17,6 +18,8 @@ export interface RecordingFile {
 
 export interface ReadOptions {
   receivers: readonly KnownReceiver[];
+  /** Whether a site that a start line carries is given too. Its receivers then replace `receivers`. */
+  followsSite?: (id: string) => boolean;
   /** A line was skipped. */
   onRefusal?(refusal: Refusal, path: string, line: number): void;
   /** A file is cut off or damaged, and all before that point has been given. */
@@ -50,6 +53,25 @@ export async function* readRecordings(
   yield* mergeByTime(strands);
 }
 
+/** The site that heads each file, where one does. A pipe is passed over. */
+export async function* recordedSites(files: readonly RecordingFile[]): AsyncGenerator<{ at: number; site: Site }> {
+  for (const { path } of files.filter(({ bytes }) => bytes !== undefined)) {
+    const parser = new RecordingParser(
+      [],
+      () => {},
+      () => true,
+    );
+    for await (const text of streamText(path, { onWarning() {} })) {
+      const [first] = parser.push(Buffer.from(text.slice(0, text.indexOf('\n') + 1 || undefined))) as (
+        InputItem | undefined
+      )[];
+      const site = first?.kind === 'start' && siteIn(first);
+      if (site) yield { at: first.at, site };
+      if (parser.lines > 0) break;
+    }
+  }
+}
+
 function statOf(path: string): Stats {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new InputError(`${path}: there is no such recording. Give a file, or a folder of them.`);
@@ -74,7 +96,11 @@ async function startOf(file: RecordingFile, receivers: readonly KnownReceiver[])
 
 async function* readFile(file: RecordingFile, options: ReadOptions): AsyncGenerator<InputItem[]> {
   const { path } = file;
-  const parser = new RecordingParser(options.receivers, (refusal, line) => options.onRefusal?.(refusal, path, line));
+  const parser = new RecordingParser(
+    options.receivers,
+    (refusal, line) => options.onRefusal?.(refusal, path, line),
+    options.followsSite,
+  );
   let warning: string | undefined;
   let bytesRead = 0;
   const chunks = utf8Of(file, options.receivers, {

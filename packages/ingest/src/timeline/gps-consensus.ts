@@ -53,6 +53,12 @@ export class GpsConsensus {
     if (timeS > this.#windowEndS) this.#closeWindow(timeS);
   }
 
+  /** From the consensus of an earlier list of receivers. */
+  takeOver(former: GpsConsensus): void {
+    this.shiftS = former.shiftS;
+    this.#everOnTime = former.#everOnTime;
+  }
+
   shiftBy(byS: number): void {
     this.shiftS += byS;
     this.#windowEndS += byS;

@@ -1,5 +1,6 @@
 import type { Reception, Step } from '@airport-mlat/model';
 import type { ClockKind } from '@airport-mlat/site';
+import type { Site } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { Timeline } from './timeline.ts';
 
@@ -12,7 +13,7 @@ function errorsS(atErrorS: (timeS: number, rx: string) => number | undefined, cl
   const steps: Step[] = [];
   const dropped: string[] = [];
   const timeline = new Timeline(
-    receivers,
+    { receivers } as Site,
     (reason) => dropped.push(reason),
     (step) => steps.push(step),
   );

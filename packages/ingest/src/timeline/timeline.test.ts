@@ -1,4 +1,5 @@
 import type { InputItem, Step } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { Timeline } from './timeline.ts';
 
@@ -17,7 +18,7 @@ function cut(items: InputItem[]) {
   const steps: Step[] = [];
   const dropped: string[] = [];
   const timeline = new Timeline(
-    receivers,
+    { receivers } as Site,
     (reason) => dropped.push(reason),
     (step) => steps.push(step),
   );

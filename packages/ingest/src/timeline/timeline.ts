@@ -1,5 +1,7 @@
-import { stampS, type CountDrop, type InputItem, type Reception, type Step } from '@airport-mlat/model';
-import type { Receiver } from '@airport-mlat/site';
+import { isDeepStrictEqual } from 'node:util';
+import { stampS, type CountDrop, type InputItem, type Reception, type Start, type Step } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
+import { siteIn } from '../recording/recorded-site.ts';
 import { GpsConsensus } from './gps-consensus.ts';
 import { StampOrder } from './stamp-order.ts';
 
@@ -21,9 +23,14 @@ const LONG_S = 60;
  */
 const LEADING_HOLD_S = 0.1;
 
+export interface SiteStep extends Step {
+  /** The same object from step to step, until the site changes. */
+  readonly site: Site;
+}
+
 type TimedItem = InputItem & { at: number };
 /** A step that is still being filled. It is not touched once it has been handed on. */
-type OpenStep = Omit<Step, 'receptions' | 'receivers' | 'commands'> & {
+type OpenStep = Omit<SiteStep, 'receptions' | 'receivers' | 'commands'> & {
   receptions: Reception[];
   receivers: number[];
   commands: Step['commands'][number][];
@@ -37,27 +44,25 @@ type TimedReception = Reception & { at: number };
  * how the input was batched, or on any clock but the one in the data.
  */
 export class Timeline {
-  readonly #receivers: readonly Receiver[];
-  readonly #indexById: Map<string, number>;
+  /** For input that carries no site. */
+  readonly #givenSite: Site;
+  #site!: Site;
+  #indexById!: Map<string, number>;
   readonly #countDrop: CountDrop;
-  readonly #emit: (step: Step) => void;
-  readonly #stampOrder: StampOrder;
-  #consensus: GpsConsensus;
+  readonly #emit: (step: SiteStep) => void;
+  #stampOrder!: StampOrder;
+  #consensus!: GpsConsensus;
   #lastAt = NaN;
   #leaping: TimedItem | undefined;
   readonly #leading: TimedReception[] = [];
   #step: OpenStep | undefined;
   #stepIndex = 0;
 
-  constructor(receivers: readonly Receiver[], countDrop: CountDrop, emit: (step: Step) => void) {
-    this.#receivers = receivers;
-    this.#indexById = new Map(receivers.map(({ id }, index) => [id, index]));
+  constructor(site: Site, countDrop: CountDrop, emit: (step: SiteStep) => void) {
+    this.#givenSite = site;
     this.#countDrop = countDrop;
     this.#emit = emit;
-    this.#consensus = this.#newConsensus();
-    this.#stampOrder = new StampOrder(receivers.length, countDrop, (reception, timeS) =>
-      this.#file(reception, this.#indexOf(reception), timeS),
-    );
+    this.#use(site);
   }
 
   push(items: readonly InputItem[]): void {
@@ -83,7 +88,8 @@ export class Timeline {
 
   #pushUntimed(reception: Reception): void {
     const receiver = this.#indexOf(reception);
-    if (this.#receivers[receiver].clock === 'gps') this.#stampOrder.add(reception, receiver);
+    if (receiver < 0) this.#countDrop('unknown-receiver');
+    else if (this.#site.receivers[receiver].clock === 'gps') this.#stampOrder.add(reception, receiver);
     else this.#countDrop('no-arrival-time');
   }
 
@@ -104,19 +110,35 @@ export class Timeline {
     if (item.kind === undefined) {
       this.#acceptReception(item);
     } else if (item.kind === 'start') {
-      if (item.continued && this.#step) return;
-      this.#consensus = this.#newConsensus();
-      this.#breakAt(item.at, { start: item });
+      this.#acceptStart(item);
     } else {
       const step = this.#stepAt(item.at + this.#consensus.shiftS);
       if (item.kind !== 'tick') step.commands.push(item);
     }
   }
 
+  #acceptStart(start: Start): void {
+    const site = siteIn(start) ?? this.#givenSite;
+    const goesOn = start.continued && this.#step && isDeepStrictEqual(site.origin, this.#site.origin);
+    if (goesOn && isDeepStrictEqual(site, this.#site)) return;
+    // What is held back was heard by the receivers as they were.
+    this.#fileLeading();
+    this.#stampOrder.flush();
+    const former = this.#consensus;
+    const cut = goesOn && this.#stepAt(start.at + former.shiftS);
+    this.#use(site);
+    if (!cut) return void this.#breakAt(start.at, { start });
+    // A step has one site, so this one is cut in two.
+    this.#consensus.takeOver(former);
+    this.#emit({ ...cut, dueSecond: undefined });
+    this.#open(this.#stepIndex);
+  }
+
   #acceptReception(reception: TimedReception): void {
     const consensus = this.#consensus;
     const receiver = this.#indexOf(reception);
-    if (this.#receivers[receiver].clock === 'gps') {
+    if (receiver < 0) return this.#countDrop('unknown-receiver');
+    if (this.#site.receivers[receiver].clock === 'gps') {
       const { shiftS } = consensus;
       consensus.observe(receiver, stampS(reception), reception.at);
       const correctedByS = consensus.shiftS - shiftS;
@@ -169,18 +191,23 @@ export class Timeline {
       dueSecond: index % STEPS_PER_S === DUE_STEP ? (index - DUE_STEP) / STEPS_PER_S : undefined,
       isLast: false,
       serverAheadS: -this.#consensus.shiftS,
+      site: this.#site,
     };
     return this.#step;
   }
 
   #indexOf({ rx }: Reception): number {
-    const index = this.#indexById.get(rx);
-    if (index === undefined) throw new Error(`a source let through the unknown receiver ${rx}`);
-    return index;
+    return this.#indexById.get(rx) ?? -1;
   }
 
-  #newConsensus(): GpsConsensus {
-    return new GpsConsensus(this.#receivers.length, this.#receivers.filter(({ clock }) => clock === 'gps').length);
+  #use(site: Site): void {
+    const { receivers } = site;
+    this.#site = site;
+    this.#indexById = new Map(receivers.map(({ id }, index) => [id, index]));
+    this.#consensus = new GpsConsensus(receivers.length, receivers.filter(({ clock }) => clock === 'gps').length);
+    this.#stampOrder = new StampOrder(receivers.length, this.#countDrop, (reception, timeS) =>
+      this.#file(reception, this.#indexOf(reception), timeS),
+    );
   }
 }
 

@@ -44,6 +44,7 @@ const ACTION: z.ZodType<OperatorAction> = z.discriminatedUnion('kind', [
     area: z.object({ name, corners }).optional(),
   }),
   z.object({ kind: z.literal('drop'), address: z.string(), since: z.number() }),
+  z.object({ kind: z.literal('maintenance'), receiver: z.string(), out: z.boolean() }),
 ]);
 
 type Shown = Partial<Pick<Picture, 'alarms' | 'lost' | 'workAreas' | 'inhibitions'>>;
@@ -82,6 +83,12 @@ function problemOf(action: OperatorAction, site: Site, picture: Shown): string |
       return picture.lost?.some(({ report, since }) => report.address === action.address && since === action.since)
         ? undefined
         : 'No such target is held as lost. It may have been heard again.';
+    case 'maintenance':
+      return unknown(
+        'receiver',
+        [action.receiver],
+        site.receivers.map(({ id }) => ({ name: id })),
+      );
   }
 }
 

@@ -8,6 +8,7 @@ import type { Decision, DecisionLine, DecisionRequest, InForce, InputItem, Start
 import type { Site } from '@airport-mlat/site';
 import { DropRules } from './drop-rules.ts';
 import { InhibitRules } from './inhibit-rules.ts';
+import { MaintenanceRules } from './maintenance-rules.ts';
 import type { Remark, Rules } from './rules.ts';
 import { RunwayRules } from './runway-rules.ts';
 import { RunwaysInUseRules } from './runways-in-use-rules.ts';
@@ -40,6 +41,7 @@ export class Decisions {
     'work-area': WorkAreaRules;
     inhibit: InhibitRules;
     drop: DropRules;
+    maintenance: MaintenanceRules;
   };
   readonly #bySubject = new Map<string, Decision>();
   #inForce: Required<InForce> | undefined;
@@ -52,6 +54,7 @@ export class Decisions {
       'work-area': new WorkAreaRules(),
       inhibit: new InhibitRules(),
       drop: new DropRules(site),
+      maintenance: new MaintenanceRules(),
     };
     const stored =
       decisions ??
@@ -64,6 +67,11 @@ export class Decisions {
     const restored = stored.map((decision) => this.#rulesOf(decision).restore(decision));
     for (const { decision } of restored) this.merge(decision);
     this.remarks = restored.flatMap(({ remark }) => remark ?? []);
+  }
+
+  /** These decisions, fitted to a changed site as they would be at a restart. */
+  on(site: Site): Decisions {
+    return new Decisions(site, { decisions: this.all() });
   }
 
   /** The value that is stored, recorded and sent to other servers. */
@@ -81,6 +89,7 @@ export class Decisions {
       workAreas: rules['work-area'].workAreas(this.#ofKind('work-area')),
       inhibitions: rules.inhibit.inhibitions(this.#ofKind('inhibit')),
       dropped: this.#ofKind('drop'),
+      inMaintenance: this.#ofKind('maintenance').filter(({ out }) => out),
     });
   }
 

@@ -1,3 +1,4 @@
+import type { Site } from '@airport-mlat/site';
 import type { Association } from '../tracks/associator.ts';
 import type { TrackTable } from '../tracks/track-table.ts';
 import type { AdsbCheck } from './adsb-check.ts';
@@ -12,12 +13,18 @@ export class AdsbSenders {
   readonly #senders = new Map<number, AdsbSender>();
   readonly #references: ReadonlySet<number>;
   readonly #airfield: Airfield;
-  readonly #check: AdsbCheck;
+  #check: AdsbCheck;
 
   constructor(references: ReadonlySet<number>, airfield: Airfield, check: AdsbCheck) {
     this.#references = references;
     this.#airfield = airfield;
     this.#check = check;
+  }
+
+  changeSite(site: Site, check: AdsbCheck): void {
+    this.#airfield.changeSite(site);
+    this.#check = check;
+    for (const address of this.#references) this.#senders.delete(address);
   }
 
   all(): Iterable<AdsbSender> {

@@ -17,12 +17,17 @@ const NEAR_RUNWAY_M = 200;
 export class Airfield {
   readonly frame: LocalFrame;
   readonly heights: Heights;
-  readonly #site: Site;
-  readonly #layout: LayoutIndex;
+  #site: Site;
+  #layout: LayoutIndex;
 
   constructor(site: Site, frame: LocalFrame, heights: Heights) {
     this.frame = frame;
     this.heights = heights;
+    this.#site = site;
+    this.#layout = new LayoutIndex(site.layout);
+  }
+
+  changeSite(site: Site): void {
     this.#site = site;
     this.#layout = new LayoutIndex(site.layout);
   }

@@ -1,5 +1,5 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
-import type { ArrivalTimes } from '@airport-mlat/model';
+import { renumbered, type ArrivalTimes, type FormerIndexes } from '@airport-mlat/model';
 import type { Vector3 } from '@airport-mlat/site';
 import type { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Place } from './motion-filter.ts';
@@ -14,16 +14,22 @@ export class ConsiderCovariance {
   covXy = 0;
   varY = 0;
   /** East and north for each receiver, and last for the height. */
-  readonly #sensitivities: Float64Array;
+  #sensitivities: Float64Array;
   /** By receiver, from its latest reception. The errors depend on its level, and on the direction to the target. */
-  readonly #levelsDb: Float64Array;
-  readonly #biasSigmasM: Float64Array;
+  #levelsDb: Float64Array;
+  #biasSigmasM: Float64Array;
   readonly #positionM: Vector3 = [0, 0, 0];
 
   constructor(receiverCount: number) {
     this.#sensitivities = new Float64Array(2 * (receiverCount + 1));
     this.#levelsDb = new Float64Array(receiverCount);
     this.#biasSigmasM = new Float64Array(receiverCount);
+  }
+
+  renumber(formerIndexes: FormerIndexes): void {
+    this.#sensitivities = renumbered(this.#sensitivities, [...formerIndexes, this.#levelsDb.length], 2);
+    this.#levelsDb = renumbered(this.#levelsDb, formerIndexes);
+    this.#biasSigmasM = renumbered(this.#biasSigmasM, formerIndexes);
   }
 
   /** Call before the track takes the measurement. */

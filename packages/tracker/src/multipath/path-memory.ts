@@ -1,3 +1,4 @@
+import { renumbered, type FormerIndexes } from '@airport-mlat/model';
 import { clamp } from '@airport-mlat/site';
 import { MULTIPATH, nlosDensity, transientDensity } from '@airport-mlat/solver';
 import type { BiasSample } from './path-bias.ts';
@@ -105,12 +106,16 @@ const RESIDUAL = 8;
 
 /** What one track remembers of its path to each receiver. */
 export class PathMemory {
-  readonly #paths: Float64Array;
+  #paths: Float64Array;
   #recentShare: number = MULTIPATH.nlosShare.ground;
   #biasSample: BiasSample = { productsM2: 0, weight: 0 };
 
   constructor(receiverCount: number) {
     this.#paths = new Float64Array(FIELDS * receiverCount);
+  }
+
+  renumber(formerIndexes: FormerIndexes): void {
+    this.#paths = renumbered(this.#paths, formerIndexes, FIELDS);
   }
 
   recall(receiver: number, target: TargetState, path: PathEstimate): void {

@@ -16,7 +16,7 @@ interface Direction {
 
 /** Makes each second's reports from the filters' estimates. */
 export class Reporter {
-  readonly #site: Site;
+  #site: Site;
   readonly #frame: LocalFrame;
   /** By track: its direction when it last moved, as reported and by its times of arrival alone. */
   #directions = new Map<number, Record<'reported' | 'mlat', Direction>>();
@@ -24,6 +24,10 @@ export class Reporter {
   constructor(site: Site) {
     this.#site = site;
     this.#frame = new LocalFrame(site.origin);
+  }
+
+  changeSite(site: Site): void {
+    this.#site = site;
   }
 
   report(
@@ -42,9 +46,10 @@ export class Reporter {
         .map((estimate) => this.#reportOf(time, estimate))
         .sort((a, b) => a.track - b.track);
     const updates = new Map(estimates.map(({ track, latest }) => [track, latest]));
+    const site = this.#site;
     return {
       reports: reportsOf(false),
-      evidence: (track) => evidenceOf(updates.get(track), this.#site),
+      evidence: (track) => evidenceOf(updates.get(track), site),
       referenceReports: reportsOf(true),
       messages: new Map(estimates.map(({ track, transmissions = 0 }) => [track, transmissions])),
     };

@@ -33,7 +33,7 @@ interface Options {
 
 /** Joins the tracks and the ADS-B targets into one list, in which a target has one number whatever its source. */
 export class TargetList {
-  readonly #options: Options;
+  #options: Options;
   readonly #choices = new WeakMap<AdsbTarget, SourceChoice>();
   /** The number that each track is reported under, by its own. They differ where its ADS-B was reported first. */
   #numbers = new Map<number, number>();
@@ -44,6 +44,10 @@ export class TargetList {
 
   constructor(options: Options) {
     this.#options = options;
+  }
+
+  changeOptions(options: Omit<Options, 'nextNumber'>): void {
+    this.#options = { ...this.#options, ...options };
   }
 
   get mismatches(): readonly AdsbMismatch[] {

@@ -1,7 +1,8 @@
 import { isNonIcao } from '@airport-mlat/ingest';
-import type { ArrivalTimes, NoFix, UnplacedSender } from '@airport-mlat/model';
+import type { ArrivalTimes, FormerIndexes, NoFix, UnplacedSender } from '@airport-mlat/model';
 import type { Receiver } from '@airport-mlat/site';
 import type { Association } from '../tracks/associator.ts';
+import { renumberArrivals } from '../tracks/renumber-arrivals.ts';
 import type { Transponder } from '../tracks/transponder.ts';
 
 /** Tuning: an address that has been heard fewer times may be a stray frame's. */
@@ -21,13 +22,18 @@ interface Hearing {
 
 /** The senders that are heard and have no report. */
 export class UnplacedSenders {
-  readonly #receivers: readonly Receiver[];
+  #receivers: readonly Receiver[];
   readonly #references: ReadonlySet<number>;
   readonly #hearings = new Map<Transponder, Hearing>();
 
   constructor(receivers: readonly Receiver[], references: ReadonlySet<number>) {
     this.#receivers = receivers;
     this.#references = references;
+  }
+
+  changeReceivers(receivers: readonly Receiver[], formerIndexes: FormerIndexes): void {
+    this.#receivers = receivers;
+    for (const hearing of this.#hearings.values()) hearing.arrivals = renumberArrivals(hearing.arrivals, formerIndexes);
   }
 
   hear({ transponder, arrivals, noFix }: Association): void {

@@ -1,3 +1,4 @@
+import type { FormerIndexes } from '@airport-mlat/model';
 import type { Building, Point, Vector3 } from '@airport-mlat/site';
 import { MULTIPATH } from '@airport-mlat/solver';
 import { Obstacles } from './obstacles.ts';
@@ -33,12 +34,26 @@ export class MultipathMap {
   readonly #obstacles: Obstacles;
   readonly #cells = new Map<number, Cell>();
   /** For clear paths, and for blocked ones. */
-  readonly #shares = [MULTIPATH.nlosShare.ground, FIRST_BLOCKED_SHARE];
-  readonly #visits = [PRIOR_VISITS.site, PRIOR_VISITS.site];
+  #shares = [MULTIPATH.nlosShare.ground, FIRST_BLOCKED_SHARE];
+  #visits = [PRIOR_VISITS.site, PRIOR_VISITS.site];
 
   constructor(stationsM: readonly Vector3[], buildings: readonly Building[]) {
     this.#stationsM = stationsM;
     this.#obstacles = new Obstacles(buildings);
+  }
+
+  /** What the map of an earlier site had learned of the receivers that are kept. The buildings may have changed. */
+  takeOver(former: MultipathMap, formerIndexes: FormerIndexes): void {
+    [this.#shares, this.#visits] = [former.#shares, former.#visits];
+    for (const [key, before] of former.#cells) {
+      const row = Math.round(key / (2 * REACH_CELLS));
+      const cell = this.cellAt((key - 2 * REACH_CELLS * row) * CELL_M, row * CELL_M) as Cell;
+      formerIndexes.forEach((index, receiver) => {
+        const [at, formerAt] = [FIELDS * receiver, FIELDS * index];
+        if (index >= 0 && cell[at + BLOCKED] === before[formerAt + BLOCKED])
+          cell.set(before.subarray(formerAt, formerAt + FIELDS), at);
+      });
+    }
   }
 
   /** Undefined far from the airfield. */

@@ -1,3 +1,4 @@
+import type { FormerIndexes } from '@airport-mlat/model';
 import { LayoutIndex, type LocalFrame, type Point, type Site } from '@airport-mlat/site';
 import { Heights } from '../heights/heights.ts';
 import { SiteBias } from '../multipath/path-bias.ts';
@@ -15,17 +16,26 @@ const RUNWAY_MARGIN_M = 30;
 
 /** What the tracks share: what the site file says of the airfield, and what traffic has shown of it. */
 export class Surroundings {
-  readonly receiverCount: number;
+  receiverCount!: number;
   readonly heights: Heights;
-  readonly multipath: MultipathMap;
+  multipath!: MultipathMap;
   readonly pathBias = new SiteBias();
-  readonly #layout: LayoutIndex;
-  readonly #hasRunways: boolean;
+  #layout!: LayoutIndex;
+  #hasRunways!: boolean;
 
   constructor(site: Site, frame: LocalFrame, heights = new Heights(site)) {
-    const { receivers, layout } = site;
-    this.receiverCount = receivers.length;
     this.heights = heights;
+    this.#use(site, frame);
+  }
+
+  changeSite(site: Site, frame: LocalFrame, formerIndexes: FormerIndexes): void {
+    const learned = this.multipath;
+    this.#use(site, frame);
+    this.multipath.takeOver(learned, formerIndexes);
+  }
+
+  #use({ receivers, layout }: Site, frame: LocalFrame): void {
+    this.receiverCount = receivers.length;
     this.multipath = new MultipathMap(
       receivers.map((receiver) => frame.toLocal(receiver)),
       layout.buildings,

@@ -70,6 +70,8 @@ export class Continuity {
 
   #fitAnchor(track: Track, eastM: number, northM: number, varianceM2: number): number {
     const { arrivals, x, y, heightM, odometerM } = track.anchor;
+    // Its receivers have left the site since.
+    if (arrivals.count < 2) return 0;
     const prediction = {
       motion: { x: x + eastM, y: y + northM, varX: varianceM2, covXy: 0, varY: varianceM2, isStanding: false },
       heightM,

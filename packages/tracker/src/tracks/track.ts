@@ -1,5 +1,5 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
-import type { ArrivalTimes, Message, StateEstimate, TrackUpdate } from '@airport-mlat/model';
+import type { ArrivalTimes, FormerIndexes, Message, StateEstimate, TrackUpdate } from '@airport-mlat/model';
 import { clamp, METRES_PER_S } from '@airport-mlat/site';
 import { horizontalRadius95M, MULTIPATH } from '@airport-mlat/solver';
 import { ConsiderCovariance } from '../filters/consider-covariance.ts';
@@ -15,6 +15,7 @@ import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Anchor } from './continuity.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
+import { renumberArrivals, renumberUpdate } from './renumber-arrivals.ts';
 
 /** Tuning: a target is surely taxiing below any flying speed, once it has been followed this long and this closely. */
 const TAXIING = { mps: 15, followedS: 4, errorM: 40 };
@@ -263,6 +264,20 @@ export class Track implements Prediction {
     const hiddenM = this.paths.suspect(receiver, evidence);
     if (hiddenM > 0)
       this.motion.inflate(Math.min((2 * hiddenM) ** 2 * this.bias.sensitivity2(receiver), MOST_MULTIPATH_SHIFT_M ** 2));
+  }
+
+  /** Call after the surroundings have changed. */
+  renumber(formerIndexes: FormerIndexes): void {
+    const { bias, anchor } = this;
+    // The errors of a receiver that has gone stay in the position until new receptions have replaced them.
+    if (this.latest.arrivals.receivers.some((receiver) => !formerIndexes.includes(receiver)))
+      this.motion.inflate(bias.varX, bias.varY, bias.covXy);
+    bias.renumber(formerIndexes);
+    this.paths.renumber(formerIndexes);
+    this.latest = renumberUpdate(this.latest, formerIndexes);
+    this.anchor = { ...anchor, arrivals: renumberArrivals(anchor.arrivals, formerIndexes) };
+    this.#anchorPaths -= anchor.arrivals.count - this.anchor.arrivals.count;
+    this.#visit = { cell: this.#cell(), sinceS: this.timeS };
   }
 
   /** Call once a second. */
