@@ -66,3 +66,11 @@ test('a transmission that updates a track but could not fix it alone is counted 
   );
   expect(noFixes['poor-geometry']).toBeGreaterThan(15);
 });
+
+test('a track starts only well inside the range to which fixes are given', () => {
+  const fixes = (fromM: number, mps: number) =>
+    between(locate({ path: straight([fromM, 0, 3000], mps, 0) }, { masts: MASTS, durationS: 100 }).fixes, 5);
+  const startedM = 13_000 - 100 * fixes(13_000, -100)[0].s;
+  const followedM = 3000 + 100 * fixes(3000, 100).at(-1)!.s;
+  expect(followedM - startedM).toBeGreaterThan(300);
+});

@@ -35,6 +35,8 @@ const USEFUL_ERROR = { leastM: 100, share: 0.02 };
  * reference calibrates only from tracks, so it must first have tracks, with the large error that they then have.
  */
 const MOST_ALLOWANCE = 8;
+/** Tuning: a track starts only within this share of that error, so that one at the edge of coverage does not come and go. */
+const STARTING_SHARE = 0.8;
 
 export interface Located {
   timeS: number;
@@ -95,13 +97,13 @@ export class Locator {
     const result = this.#multilaterate(arrivals, height);
     if (typeof result === 'string') return { fix: result, places: [] };
     const settled = this.#settle(result.solutions, arrivals, message);
-    const fix = settled ? this.#ifUseful(this.#describe(settled, arrivals)) : 'ambiguous';
+    const fix = settled ? this.#ifUseful(this.#describe(settled, arrivals), STARTING_SHARE) : 'ambiguous';
     const isNear = (solution: Solution): boolean =>
       apartM(solution, (settled ?? result.solutions)[0]) < ALTERNATIVE_REACH_M;
     if (!settled && !result.solutions.every(isNear)) return { fix, places: [] };
     const places = (result.hypotheses?.() ?? settled ?? result.solutions)
       .filter(isNear)
-      .map((solution) => this.#ifUseful(this.#describe([solution], arrivals)))
+      .map((solution) => this.#ifUseful(this.#describe([solution], arrivals), STARTING_SHARE))
       .filter((place) => typeof place !== 'string');
     return { fix, places: places.length > 0 || typeof fix === 'string' ? places : [fix] };
   }
@@ -131,10 +133,10 @@ export class Locator {
     return result.reason === 'too-few-stations' ? 'too-few-receivers' : result.reason;
   }
 
-  #ifUseful(located: Located): Located | NoFix {
+  #ifUseful(located: Located, share = 1): Located | NoFix {
     const fromOriginM = Math.hypot(located.place.x, located.place.y);
     if (fromOriginM > this.#site.rangeM) return 'out-of-range';
-    return located.errorM < this.usefulErrorM(fromOriginM) ? located : 'poor-geometry';
+    return located.errorM < share * this.usefulErrorM(fromOriginM) ? located : 'poor-geometry';
   }
 
   /** The solutions at the one place that is left, the best first; undefined where two places remain. */
