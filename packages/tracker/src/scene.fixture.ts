@@ -43,6 +43,8 @@ export interface Target {
   adsb?: Path;
   containmentM?: number;
   isHeard?: (receiver: number, s: number) => boolean;
+  /** On the way to the server. It must end within the second. */
+  delayS?: (s: number) => number;
   excessM?: (receiver: number, s: number) => number;
   /** Receptions have a signal level only where this is given. */
   gainDb?: (receiver: number, s: number) => number;
@@ -206,7 +208,7 @@ function transmissionsOf(scene: Scene, site: Site): Transmission[][] {
       const z = frame.upAt(x, y, ORIGIN.heightM + upM);
       const receivers = stations.flatMap((_, receiver) => (target.isHeard?.(receiver, s) === false ? [] : receiver));
       if (receivers.length === 0 || s >= durationS) return;
-      const lastAt = START + s + 0.01;
+      const lastAt = START + s + 0.01 + (target.delayS?.(s) ?? 0);
       const receptions = receivers.map((receiver) => {
         const rangeM = Math.hypot(x - stations[receiver][0], y - stations[receiver][1], z - stations[receiver][2]);
         const pathM = rangeM + (target.excessM?.(receiver, s) ?? 0) + (cablesM[receiver] ?? 0);

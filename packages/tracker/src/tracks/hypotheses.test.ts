@@ -88,3 +88,9 @@ test('an aircraft that only two receivers go on hearing is given up within a min
   expect(reports.at(-1)?.s).toBeGreaterThan(40);
   expect(reports.at(-1)?.s).toBeLessThan(75);
 });
+
+test('a parked target that was well located stays there when its clear paths are blocked and a wall reflects the rest', () => {
+  const target = mirrored(parked(200, 100), parked(200, 300), [0, 1, 2, 3], (s) => s > 10);
+  const { reports } = watch({ targets: [{ ...target, isHeard: (i, s) => s < 10 || i < 5 }], durationS: 25 });
+  expect(offP95M(between(reports, 10))).toBeLessThan(6);
+});

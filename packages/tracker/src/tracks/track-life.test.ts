@@ -153,3 +153,21 @@ test('a callsign outlasts the end of its track', () => {
   const resumed = { path: parked(0, 0), says, times: [...every(0.5, 0.1, 5), ...every(0.5, 35.1, 45)] };
   expect(watch({ targets: [resumed], durationS: 45 }).reports.at(-1)).toMatchObject({ track: 2, callsign: 'TST1' });
 });
+
+test('a transmission that is completed after later ones does not pull its track back', () => {
+  const delayS = (s: number) => (s > 10 && s % 1 < 0.4 ? 0.6 : 0);
+  const { reports, noFixes } = watch({ targets: [{ path: straight([-200, 0, 4], 20, 0), delayS }], durationS: 20 });
+  expect(noFixes).toEqual({ 'out-of-order': 20 });
+  expect(offP95M(between(reports, 10))).toBeLessThan(3);
+});
+
+test('the slow rate of surface positions keeps a parked target still, however noisy the receivers', () => {
+  const path = parked(200, 100);
+  const says = (s: number) => (Math.floor(s) % 5 === 0 ? {} : { position: undefined });
+  const targets = [{ path, adsb: path, times: every(2.5, 0.1, 40), says }];
+  const reports = [1, 2, 3, 4, 5, 6].flatMap((seed) =>
+    between(watch({ targets, seed, sigmaNs: 50, durationS: 40, adsb: false }).reports, 10),
+  );
+  expect(reports.filter(({ speedMps }) => speedMps > 0)).toEqual([]);
+  expect(offP95M(reports)).toBeLessThan(6);
+});
