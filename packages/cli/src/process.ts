@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ReplaySubject, type Observable } from 'rxjs';
 
 /** As a shell reports a command that Ctrl-C ended. */
 export const EXIT_INTERRUPTED = 130;
@@ -18,6 +19,13 @@ export function stopSignal(): AbortSignal {
     });
   }
   return controller.signal;
+}
+
+/** Each SIGHUP from now on. One that comes before the subscriber waits for it. */
+export function hangUps(): Observable<void> {
+  const signals = new ReplaySubject<void>(1);
+  process.on('SIGHUP', () => signals.next());
+  return signals;
 }
 
 /** For playback where no --db was given. It is deleted when the process exits. */

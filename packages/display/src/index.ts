@@ -1,6 +1,6 @@
 import type { Display, DisplayOptions } from './server/display-server.ts';
 
-export { isLoopback, type HttpSettings } from './server/access.ts';
+export { checkHttpSettings, isLoopback, type HttpSettings } from './server/access.ts';
 export { ROLES } from './roles.ts';
 export {
   checkUserName,

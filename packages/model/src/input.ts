@@ -14,6 +14,8 @@ export interface Tick {
 export interface Start {
   readonly kind: 'start';
   readonly at: number;
+  /** Counts a folder's files in the order in which they were written. Only the recorder reads it. */
+  readonly file?: number;
   /** Heads each later file of a rotating recording, and but for its site counts only where a replay begins with it. */
   readonly continued?: boolean;
   /** So that track numbers stay unique in a database across restarts. */

@@ -3,5 +3,5 @@ export { inTurn, whenAborted } from './lifetime.ts';
 export { Metrics } from './metrics.ts';
 export { openHistory } from './movement-stage.ts';
 export { surveillance, type PipelineOptions, type SiteOutput } from './pipeline.ts';
-export { runService } from './service/service.ts';
+export { runService, type ServiceSettings } from './service/service.ts';
 export { SkipCounter } from './skip-counter.ts';

@@ -58,7 +58,9 @@ export class Appender {
   readonly #sql: Record<StatementName, Statement>;
   readonly #state: SavedState;
   readonly #tracks: TrackIndex;
-  readonly #siteRow: number;
+  readonly #db: Database;
+  #site: Site;
+  #siteRow: number;
   #nextTrack: number;
   #situation = '';
   #receiverStates = '';
@@ -67,6 +69,8 @@ export class Appender {
     this.#sql = prepareStatements(db);
     this.#state = new SavedState(db);
     this.#tracks = new TrackIndex(db, this.#state.get('writtenAt') ?? 0);
+    this.#db = db;
+    this.#site = site;
     this.#siteRow = siteRow(db, site);
     this.#nextTrack = this.#state.get('nextTrack') ?? 1;
   }
@@ -83,12 +87,12 @@ export class Appender {
   }
 
   /** Returns the times of the pictures that it left out because those seconds were stored already. */
-  append({ pictures, events, movements }: Batch): number[] {
+  append({ pictures, events, movements }: Batch, siteOf: (picture: Picture) => Site): number[] {
     const repeated: number[] = [];
     for (const event of events) this.#addEvent(event);
     for (const movement of movements) this.#sql.movement.run(MOVEMENT_ROWS.encode(movement));
     for (const picture of pictures) {
-      if (this.#sql.second.run(picture.time).changes > 0) this.#addPicture(picture);
+      if (this.#sql.second.run(picture.time).changes > 0) this.#addPicture(picture, siteOf(picture));
       else {
         repeated.push(picture.time);
         this.#tracks.endAll();
@@ -108,7 +112,12 @@ export class Appender {
     else if (event.type !== 'acknowledged') this.#sql.raise.run(event.key, JSON.stringify(event));
   }
 
-  #addPicture(picture: Picture): void {
+  #addPicture(picture: Picture, site: Site): void {
+    if (site !== this.#site) {
+      this.#site = site;
+      this.#siteRow = siteRow(this.#db, site);
+      this.#situation = this.#receiverStates = '';
+    }
     const { time, reports, receivers } = picture;
     for (const report of reports) {
       this.#sql.report.run(REPORT_ROWS.encode(report));

@@ -35,10 +35,12 @@ export interface HistoryWriterOptions {
 export class HistoryWriter {
   readonly #db: Database;
   readonly #unlock: () => void;
-  readonly #site: Site;
+  #site!: Site;
+  /** The site of each picture that waits. */
+  readonly #sites = new WeakMap<Picture, Site>();
   readonly #state: SavedState;
   readonly #onNotice: HistoryWriterOptions['onNotice'];
-  readonly #retention: Retention | undefined;
+  #retention: Retention | undefined;
   readonly #backlog = new Backlog();
   readonly #transaction: (batch: Batch) => number[];
   #appender: Appender | undefined;
@@ -63,15 +65,20 @@ export class HistoryWriter {
       this.#db.close();
       throw error;
     }
-    this.#site = site;
     this.#state = new SavedState(this.#db);
     this.#onNotice = onNotice;
     this.#transaction = this.#db.transaction((batch: Batch) => this.#store(batch)).immediate;
-    const { historyDays } = site.retention;
-    if (onNotice && historyDays !== undefined) this.#retention = new Retention(this.#db, historyDays);
+    this.changeSite(site);
     this.#db.pragma(`busy_timeout = ${onNotice ? 0 : LOCK_PATIENCE_MS}`);
     // A new database gets its site at once. Any other stays untouched until there is something to add to it.
     if (owner === undefined) this.#commit();
+  }
+
+  /** For what is written from now on. Its id must be the same. */
+  changeSite(site: Site): void {
+    const days = this.#onNotice && site.retention.historyDays;
+    this.#site = site;
+    this.#retention = days === undefined ? undefined : new Retention(this.#db, days);
   }
 
   /** What the last live run left for the next one to start from. */
@@ -110,7 +117,9 @@ export class HistoryWriter {
   /** Events wait for the next picture, so that a second is stored whole or not at all. */
   write(output: PipelineOutput): void {
     this.#backlog.add(output);
-    if (output.picture) this.#flush();
+    if (!output.picture) return;
+    this.#sites.set(output.picture, this.#site);
+    this.#flush();
   }
 
   /** Writes what waits. Throws an InputError if that cannot be done. */
@@ -157,11 +166,12 @@ export class HistoryWriter {
   }
 
   #store(batch: Batch): number[] {
+    const siteOf = (picture?: Picture): Site => (picture && this.#sites.get(picture)) ?? this.#site;
     const latest = batch.pictures.at(-1);
     if (latest) this.#retention?.step(latest.time);
-    this.#appender ??= new Appender(this.#db, this.#site);
+    this.#appender ??= new Appender(this.#db, siteOf(batch.pictures.at(0)));
     if (!this.#begun) this.#appender.endEarlierRun();
-    const repeated = this.#appender.append(batch);
+    const repeated = this.#appender.append(batch, siteOf);
     if (!this.#onNotice && repeated.length > 0) {
       throw new InputError(
         `the database already holds ${isoTime(repeated[0])}, which is kept as it is. Give a new file to replay into`,

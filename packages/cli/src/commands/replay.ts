@@ -9,7 +9,7 @@ export function addReplayCommand(program: Command): void {
     .command('replay')
     .description('run recordings through the pipeline of the live service')
     .argument('<recording...>', 'files, plain or gzipped, or folders of them; several are merged by time')
-    .requiredOption('--site <file>', 'the site file')
+    .option('--site <file>', 'the site file (default: the site that the recording carries)')
     .option('--reports <file>', 'write the reports, one JSON object a line (- for standard output)')
     .option('--events <file>', 'write the events')
     .option('--fixes <file>', 'write a fix for each located transmission')

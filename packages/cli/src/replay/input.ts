@@ -8,7 +8,7 @@ import { Progress } from '../progress.ts';
 export async function* readInput(
   files: readonly RecordingFile[],
   site: Site,
-  { log, skipped }: { log: Log; skipped: SkipCounter },
+  { log, skipped, followsSite }: { log: Log; skipped: SkipCounter; followsSite?: (recorded: Site) => boolean },
 ): AsyncGenerator<InputItem[]> {
   const totalBytes = files.reduce((sum, { bytes }) => sum + (bytes ?? NaN), 0);
   const progress = new Progress('Replaying');
@@ -17,6 +17,7 @@ export async function* readInput(
   let hasReceptions = false;
   const batches = readRecordings(files, {
     receivers: site.receivers,
+    followsSite,
     onRead: (bytes) => (readBytes += bytes),
     onWarning: (message) => log.warn(message),
     onRefusal(refusal, file, line) {

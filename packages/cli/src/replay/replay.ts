@@ -1,23 +1,23 @@
 import { createLog, findRecordings } from '@airport-mlat/ingest';
-import type { InputItem, PipelineOutput } from '@airport-mlat/model';
-import { inTurn, SkipCounter, surveillance, whenAborted } from '@airport-mlat/server';
+import type { InputItem } from '@airport-mlat/model';
+import { inTurn, SkipCounter, surveillance, whenAborted, type SiteOutput } from '@airport-mlat/server';
 import { layoutPathOf } from '@airport-mlat/site';
 import { HistoryWriter } from '@airport-mlat/store';
 import { from, lastValueFrom, tap } from 'rxjs';
 import { httpSettings, type HttpOptions } from '../http-options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
 import { EXIT_INTERRUPTED, stopSignal, temporaryDatabase } from '../process.ts';
-import { readSite } from '../site-option.ts';
 import { Baseline } from './baseline.ts';
 import { readInput } from './input.ts';
 import { Pace } from './pace.ts';
 import { openSinks, serveReplay, type SinkPaths } from './sinks.ts';
+import { chooseSite } from './site-choice.ts';
 import { Summary } from './summary.ts';
 
 const EXIT_DIFFERS = 1;
 
 export interface ReplayOptions extends SinkPaths, HttpOptions {
-  site: string;
+  site?: string;
   baseline?: string;
   toleranceM: number;
   adsb: boolean;
@@ -28,9 +28,14 @@ export interface ReplayOptions extends SinkPaths, HttpOptions {
 export async function replay(paths: string[], options: ReplayOptions): Promise<void> {
   const stop = stopSignal();
   const log = createLog();
-  const site = readSite(options.site, (message) => log.warn(message));
   const files = findRecordings(paths);
-  const inputs = [...files.map(({ path }) => path), options.site, layoutPathOf(options.site), options.baseline];
+  const { site, followsSite } = await chooseSite(files, options.site, log);
+  const inputs = [
+    ...files.map(({ path }) => path),
+    options.site,
+    options.site && layoutPathOf(options.site),
+    options.baseline,
+  ];
   refuseOverwrite(inputs, outputsByFlag(options));
   const baseline =
     options.baseline === undefined ? undefined : await Baseline.open(options.baseline, options.toleranceM);
@@ -51,7 +56,7 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
 
   let isWhole = false;
   async function* input(): AsyncGenerator<InputItem[]> {
-    const batches = readInput(files, site, { log, skipped });
+    const batches = readInput(files, site, { log, skipped, followsSite });
     for await (const batch of pace?.hold(batches, stop) ?? batches) {
       if (stop.aborted) return;
       yield batch;
@@ -59,7 +64,14 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
     }
     isWhole = true;
   }
-  const distribute = (output: PipelineOutput): void => {
+  let shownSite = site;
+  const distribute = (output: SiteOutput): void => {
+    if (output.site !== shownSite) {
+      shownSite = output.site;
+      // Of the outputs, a recording has only the ASTERIX identity.
+      const changed = { ...shownSite, outputs: { ...site.outputs, ...shownSite.outputs } };
+      for (const part of [history, ...sinks]) part?.changeSite?.(changed);
+    }
     for (const sink of sinks) sink.write(output);
     summary.add(output);
     if (!output.picture) return;

@@ -8,6 +8,7 @@ import type { Site } from '@airport-mlat/site';
 /** Somewhere that a replay's results go. */
 export interface Sink {
   write(output: PipelineOutput): void;
+  changeSite?(site: Site): void;
   close(): void;
 }
 
@@ -23,7 +24,11 @@ export interface SinkPaths {
 /** The result files. `isWatched`: the replay is slow enough for someone to follow the files as they grow. */
 export function openSinks(site: Site, paths: SinkPaths, isWatched: boolean): Sink[] {
   const sinks: Sink[] = [];
-  const add = (path: string | undefined, write: (file: OutputFile, output: PipelineOutput) => void): void => {
+  const add = (
+    path: string | undefined,
+    write: (file: OutputFile, output: PipelineOutput) => void,
+    changeSite?: Sink['changeSite'],
+  ): void => {
     if (path === undefined) return;
     const file = new OutputFile(path);
     sinks.push({
@@ -31,6 +36,7 @@ export function openSinks(site: Site, paths: SinkPaths, isWatched: boolean): Sin
         write(file, output);
         if (isWatched && output.picture) file.flush();
       },
+      changeSite,
       close: () => file.close(),
     });
   };
@@ -38,7 +44,11 @@ export function openSinks(site: Site, paths: SinkPaths, isWatched: boolean): Sin
   add(paths.reports, (file, { picture }) => picture && file.writeJson(picture.reports));
   add(paths.events, (file, { events }) => file.writeJson(events));
   add(paths.fixes, (file, { fixes }) => file.writeJson(fixes));
-  add(paths.asterix, (file, { picture }) => picture && file.write(Buffer.concat(asterix.encode(picture))));
+  add(
+    paths.asterix,
+    (file, { picture }) => picture && file.write(Buffer.concat(asterix.encode(picture))),
+    (changed) => asterix.changeSite(changed),
+  );
   return sinks;
 }
 
@@ -56,6 +66,7 @@ export async function serveReplay(
       metrics.observe(output);
       display.publish(output);
     },
+    changeSite: display.changeSite,
     close: () => display.finish(),
     async shutDown() {
       await display.close();

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Picture } from '@airport-mlat/model';
 import type { Logger } from 'pino';
 import type { RawData, WebSocket } from 'ws';
@@ -24,6 +25,7 @@ const CLIENT_MESSAGE = z.object({ type: z.literal('select'), track: z.int().opti
 
 interface Viewer {
   socket: WebSocket;
+  description: SiteDescription;
   isWelcome(): boolean;
   unansweredPings: number;
   /** The last picture that it was sent. */
@@ -46,7 +48,7 @@ export class Audience {
   /** `isWelcome` says whether its login still holds as it did. */
   admit(socket: WebSocket, feed: FeedState, description: SiteDescription, isWelcome = (): boolean => true): void {
     if (this.#viewers.size >= MOST_VIEWERS) return socket.close(CLOSE_TRY_LATER, `At most ${MOST_VIEWERS} viewers.`);
-    const viewer: Viewer = { socket, isWelcome, unansweredPings: 0 };
+    const viewer: Viewer = { socket, description, isWelcome, unansweredPings: 0 };
     this.#viewers.add(viewer);
     socket.on('close', () => this.#viewers.delete(viewer));
     socket.on('pong', () => (viewer.unansweredPings = Math.max(0, viewer.unansweredPings - 1)));
@@ -72,6 +74,18 @@ export class Audience {
       if (track === undefined) continue;
       const evidence = picture.evidence(track);
       if (evidence) viewer.socket.send(encode({ type: 'evidence', track, evidence }));
+    }
+  }
+
+  /** A page starts afresh on each greeting, so only one whose description has changed is greeted again. */
+  describeAgain(describe: (before: SiteDescription) => SiteDescription, feed: FeedState): void {
+    for (const viewer of this.#viewers) {
+      const description = describe(viewer.description);
+      if (isDeepStrictEqual(description, viewer.description)) continue;
+      viewer.description = description;
+      viewer.shown = undefined;
+      viewer.socket.send(encode({ type: 'hello', ...description }));
+      this.#update(viewer, feed);
     }
   }
 

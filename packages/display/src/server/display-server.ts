@@ -50,6 +50,8 @@ export interface Display {
   url: string;
   /** Call with each output, before the pipeline's next step. */
   publish(output: PipelineOutput): void;
+  /** Call before the first output that is for it. Its id must be the same. */
+  changeSite(site: Site): void;
   /** A replay is over. The pages stay up, for playback. */
   finish(): void;
   /**
@@ -68,7 +70,8 @@ const REQUEST_TIMEOUT_MS = 30_000;
 
 /** Serves the pages, the API and the WebSocket. */
 export async function startDisplay(options: DisplayOptions): Promise<Display> {
-  const { site, log, http } = options;
+  const { log, http } = options;
+  let { site } = options;
   checkHttpSettings(http);
   const logins = new Logins(http, log);
   const audience = new Audience(log);
@@ -85,12 +88,16 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
   addHealthRoutes(app, options);
   addActionRoutes(app, log, () => latest, options.actions);
   if (options.history) addHistoryRoutes(app, options.history, site.id);
-  if (site.outputs.readsb) addReadsbRoutes(app, site, () => latest);
-  app.get('/api/site', ({ identity }) => describe(options, identity));
+  addReadsbRoutes(
+    app,
+    () => site,
+    () => latest,
+  );
+  app.get('/api/site', ({ identity }) => describe(site, options, identity));
   app.get('/api/tracks', () => latest?.reports ?? []);
   app.get('/api/alarms', () => latest?.alarms ?? []);
   app.get('/api/live', { websocket: true }, (socket, { identity, session }) =>
-    audience.admit(socket, feedState(), describe(options, identity), () =>
+    audience.admit(socket, feedState(), describe(site, options, identity), () =>
       isDeepStrictEqual(logins.identify(session), identity),
     ),
   );
@@ -112,6 +119,11 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
       const state = feedState();
       audience.show({ ...picture, ...acquisition.follow(picture, state === 'ok') }, state, performance.now());
     },
+    changeSite(changed) {
+      site = changed;
+      engineering.changeSite(site);
+      audience.describeAgain(({ user }) => describe(site, options, user), feedState());
+    },
     finish: () => feed.end(),
     reload({ token, users, tls }) {
       checkHttpSettings({ ...http, token, users });
@@ -127,7 +139,7 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
   };
 }
 
-function describe({ site, source, actions, history }: DisplayOptions, user: Identity): SiteDescription {
+function describe(site: Site, { source, actions, history }: DisplayOptions, user: Identity): SiteDescription {
   const { id, name, origin, geoidM, rangeM, layout, receivers, references, vehicles, restrictedAreas } = site;
   return {
     site: { id, name, origin, geoidM, rangeM, layout, receivers, references, vehicles, restrictedAreas },
@@ -185,10 +197,13 @@ function addHealthRoutes(app: FastifyInstance, { health, metrics }: DisplayOptio
   );
 }
 
-function addReadsbRoutes(app: FastifyInstance, site: Site, latest: () => Picture | undefined): void {
+function addReadsbRoutes(app: FastifyInstance, site: () => Site, latest: () => Picture | undefined): void {
   const headers = { 'content-type': 'application/json; charset=utf-8', 'cache-control': 'no-store' };
-  app.get('/data/receiver.json', (_request, reply) => reply.headers(headers).send(receiverJson(site)));
+  app.get('/data/receiver.json', (_request, reply) =>
+    site().outputs.readsb ? reply.headers(headers).send(receiverJson(site())) : reply.callNotFound(),
+  );
   app.get('/data/aircraft.json', (_request, reply) => {
+    if (!site().outputs.readsb) return reply.callNotFound();
     const picture = latest();
     if (!picture) return reply.code(503).send({ error: 'There has been no picture yet.' });
     return reply.headers(headers).send(aircraftJson(picture));

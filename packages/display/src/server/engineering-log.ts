@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { REASONS, type Picture, type PipelineOutput } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import type { HistoryReader } from '@airport-mlat/store';
@@ -8,13 +9,21 @@ import { TrendLog, trendsOf } from './trend-log.ts';
 /** Gathers what the engineer's page shows, in bounded memory. */
 export class EngineeringLog {
   readonly #trends = new TrendLog();
-  readonly #quality: QualityMap;
+  #site: Site;
+  #quality: QualityMap;
   readonly #clock?: () => number;
   #latest?: Picture;
 
   constructor(site: Site, clock?: () => number) {
+    this.#site = site;
     this.#quality = new QualityMap(site);
     this.#clock = clock;
+  }
+
+  changeSite(site: Site): void {
+    const gridOf = ({ origin, rangeM }: Site): unknown => [origin, rangeM];
+    if (!isDeepStrictEqual(gridOf(site), gridOf(this.#site))) this.#quality = new QualityMap(site);
+    this.#site = site;
   }
 
   add({ picture, lastReceptionAt }: PipelineOutput): void {

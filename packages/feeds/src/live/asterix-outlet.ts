@@ -55,6 +55,10 @@ export class AsterixOutlet implements Outlet {
     void this.#lookUp();
   }
 
+  changeSite(site: Site): void {
+    this.#encoder.changeSite(site);
+  }
+
   send({ picture }: PipelineOutput): void {
     if (!picture) return;
     void this.#lookUp();

@@ -12,7 +12,7 @@ const MOST_WAITING_EVENTS = 1000;
 
 /** Reports, the runways' state and events as JSON. An old picture is worth nothing and is dropped; an event waits for the broker. */
 export class MqttOutlet implements Outlet {
-  readonly #site: Site;
+  #site: Site;
   readonly #client: Publisher;
   readonly #tally: Tally;
   #waitingEvents = 0;
@@ -27,6 +27,10 @@ export class MqttOutlet implements Outlet {
   async open(): Promise<void> {}
 
   async close(): Promise<void> {}
+
+  changeSite(site: Site): void {
+    this.#site = site;
+  }
 
   send({ picture, events }: PipelineOutput): void {
     const wanted = this.#site.outputs.mqtt;

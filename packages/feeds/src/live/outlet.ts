@@ -1,4 +1,5 @@
 import type { PipelineOutput } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
 import type { Logger } from 'pino';
 
 /** Limit: a lasting problem is logged once in this time. */
@@ -8,6 +9,7 @@ const WARN_EVERY_MS = 60_000;
 export interface Outlet {
   /** Rejects where this machine refuses: a port in use, a folder that cannot be written. It may be tried again. */
   open(): Promise<void>;
+  changeSite?(site: Site): void;
   send(output: PipelineOutput): void;
   /** `stopping` is false where another instance carries on, and consumers need not be told. */
   close(stopping: boolean): Promise<void>;

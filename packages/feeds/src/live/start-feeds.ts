@@ -22,44 +22,82 @@ export interface Feeds {
   publish(output: PipelineOutput): void;
   /** An instance that is not active sends nothing and holds no port. */
   setActive(active: boolean): void;
+  /**
+   * An output whose settings are the same goes on undisturbed. Throws an InputError where a new one cannot start, and
+   * those from before then go on.
+   */
+  changeSite(site: Site): Promise<void>;
   /** Totals for each output: datagrams, files or messages. */
   counts(): { output: string; sent: number; dropped: number }[];
   /** Tells ASTERIX consumers that every track has ended. */
   close(): Promise<void>;
 }
 
-function switchesOf(site: Site, { log, mqtt: client }: FeedsOptions): Switch[] {
+/** By its name and all the settings that it is opened with. */
+function switchesOf(site: Site, { log, mqtt: client }: FeedsOptions): Map<string, Switch> {
   const { asterix, sbs, readsb, mqtt } = site.outputs;
-  const switches: Switch[] = [];
-  const add = (name: string, create: (tally: Tally) => Outlet): void => {
-    switches.push(new Switch(new Tally(name, log), create));
+  const switches = new Map<string, Switch>();
+  const add = (name: string, settings: unknown, create: (site: Site, tally: Tally) => Outlet): void => {
+    switches.set(name + JSON.stringify(settings), new Switch(site, new Tally(name, log), create));
   };
   for (const to of asterix?.to ?? []) {
-    add(`asterix CAT0${to.category} to ${to.host}:${to.port}`, (tally) => new AsterixOutlet(site, to, tally));
+    const name = `asterix CAT0${to.category} to ${to.host}:${to.port}`;
+    add(name, [to, asterix?.sac, asterix?.sic], (latest, tally) => new AsterixOutlet(latest, to, tally));
   }
-  if (sbs) add('sbs', (tally) => new SbsOutlet(sbs, tally));
+  if (sbs) add('sbs', sbs, (_, tally) => new SbsOutlet(sbs, tally));
   const folder = readsb?.folder;
-  if (folder !== undefined) add('readsb', (tally) => new ReadsbOutlet(site, folder, tally));
-  if (mqtt && client) add('mqtt', (tally) => new MqttOutlet(site, client, tally));
+  if (folder !== undefined) add('readsb', folder, (latest, tally) => new ReadsbOutlet(latest, folder, tally));
+  if (mqtt && client) add('mqtt', null, (latest, tally) => new MqttOutlet(latest, client, tally));
   return switches;
 }
 
-/** Throws an InputError where an output cannot start. A consumer that is missing is no such case. */
-export async function startFeeds(site: Site, options: FeedsOptions): Promise<Feeds> {
-  const switches = switchesOf(site, options);
-  const close = async (): Promise<void> => void (await Promise.all(switches.map((each) => each.off(true))));
-  for (const each of options.active === false ? [] : switches) {
+async function switchOff(switches: Iterable<Switch>, stopping: boolean): Promise<void> {
+  await Promise.all([...switches].map((each) => each.off(stopping)));
+}
+
+/** All of them, or none. */
+async function switchOn(switches: readonly Switch[]): Promise<void> {
+  for (const each of switches) {
     const failure = await each.on();
     if (failure === undefined) continue;
-    await close();
+    await switchOff(switches, true);
     throw new InputError(
       `the output "${each.tally.name}" cannot start: ${failure}. Change it under "outputs" in the site file.`,
     );
   }
-  return {
+}
+
+/** Throws an InputError where an output cannot start. A consumer that is missing is no such case. */
+export async function startFeeds(site: Site, options: FeedsOptions): Promise<Feeds> {
+  let switches = new Map<string, Switch>();
+  let isActive = options.active ?? true;
+  const feeds: Feeds = {
     publish: (output) => switches.forEach((each) => each.send(output)),
-    setActive: (active) => switches.forEach((each) => void (active ? each.on() : each.off(false))),
-    counts: () => switches.map(({ tally }) => ({ output: tally.name, sent: tally.sent, dropped: tally.dropped })),
-    close,
+    setActive(active) {
+      isActive = active;
+      switches.forEach((each) => void (active ? each.on() : each.off(false)));
+    },
+    async changeSite(changed) {
+      const wanted = new Map([...switchesOf(changed, options)].map(([key, one]) => [key, switches.get(key) ?? one]));
+      const added = [...wanted].flatMap(([key, one]) => (switches.has(key) ? [] : one));
+      const removed = [...switches].flatMap(([key, one]) => (wanted.has(key) ? [] : one));
+      // One of the same name may hold the port that its successor needs.
+      const replaced = removed.filter(({ tally }) => added.some((one) => one.tally.name === tally.name));
+      try {
+        await switchOff(replaced, true);
+        if (isActive) await switchOn(added);
+        switches = wanted;
+        for (const each of wanted.values()) each.changeSite(changed);
+        await switchOff(removed, true);
+      } finally {
+        // This restores the replaced ones after a failure, and catches up with a takeover that came meanwhile.
+        feeds.setActive(isActive);
+      }
+    },
+    counts: () =>
+      [...switches.values()].map(({ tally }) => ({ output: tally.name, sent: tally.sent, dropped: tally.dropped })),
+    close: () => switchOff(switches.values(), true),
   };
+  await feeds.changeSite(site);
+  return feeds;
 }

@@ -1,4 +1,5 @@
 import type { PipelineOutput } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
 import type { Outlet, Tally } from './outlet.ts';
 
 /** Limit: outputs queued while the outlet opens. That takes only a few pipeline steps, unless a disk hangs. */
@@ -7,7 +8,8 @@ const MOST_EARLY_OUTPUTS = 100;
 /** An outlet that exists only while it is wanted. A fresh one starts each time, with nothing left from the last. */
 export class Switch {
   readonly tally: Tally;
-  readonly #create: (tally: Tally) => Outlet;
+  readonly #create: (site: Site, tally: Tally) => Outlet;
+  #site: Site;
   #outlet: Outlet | undefined;
   /** Opening and closing run one at a time, in order. */
   #changes: Promise<unknown> = Promise.resolve();
@@ -15,13 +17,15 @@ export class Switch {
   /** What came while it was opening, so that an alarm at the instant of a takeover is not lost. */
   #early: PipelineOutput[] | undefined;
 
-  constructor(tally: Tally, create: (tally: Tally) => Outlet) {
+  constructor(site: Site, tally: Tally, create: (site: Site, tally: Tally) => Outlet) {
+    this.#site = site;
     this.tally = tally;
     this.#create = create;
   }
 
   /** Gives the reason where it could not be opened. Each later picture tries again. */
   on(): Promise<string | undefined> {
+    if (this.#isWanted && this.#outlet) return Promise.resolve(undefined);
     this.#isWanted = true;
     this.#early ??= [];
     const opened = this.#changes.then(() => this.#open());
@@ -39,6 +43,11 @@ export class Switch {
     await this.#changes;
   }
 
+  changeSite(site: Site): void {
+    this.#site = site;
+    this.#outlet?.changeSite?.(site);
+  }
+
   send(output: PipelineOutput): void {
     if (!this.#isWanted) return;
     if (this.#early) {
@@ -52,9 +61,10 @@ export class Switch {
 
   async #open(): Promise<string | undefined> {
     try {
-      const outlet = this.#outlet ?? this.#create(this.tally);
+      const outlet = this.#outlet ?? this.#create(this.#site, this.tally);
       if (outlet !== this.#outlet) await outlet.open();
       this.#outlet = outlet;
+      outlet.changeSite?.(this.#site);
       if (this.#isWanted) for (const output of this.#early ?? []) this.#sendTo(outlet, output);
       return undefined;
     } catch (error) {

@@ -10,15 +10,20 @@ export interface BrokerAddress {
   port: number;
 }
 
-export interface BrokerSettings {
-  /** The nodes of one broker, tried in turn. */
-  servers: BrokerAddress[];
+export interface BrokerLogin {
   username?: string;
   password?: string;
   /** PEM: whom to trust, and this client's own certificate. */
   ca?: string;
   cert?: string;
   key?: string;
+}
+
+export interface BrokerSettings extends BrokerLogin {
+  /** The nodes of one broker, tried in turn. */
+  servers: BrokerAddress[];
+  /** Where the login may change: the one for the next attempt to connect. */
+  latestLogin?: () => BrokerLogin;
   /** Reaches a broker in this process, in place of the network. */
   openStream?: () => Duplex;
 }
@@ -60,6 +65,7 @@ export function isRefusedLogin(error: Error): boolean {
 export function connectBroker(settings: BrokerSettings, { name, log, ...options }: ConnectOptions): MqttClient {
   const clientOptions: IClientOptions = {
     ...settings,
+    ...settings.latestLogin?.(),
     ...options,
     protocol: settings.servers[0].protocol,
     protocolVersion: 4,
@@ -81,6 +87,7 @@ export function connectBroker(settings: BrokerSettings, { name, log, ...options 
     causes.add(cause);
   };
 
+  client.on('reconnect', () => Object.assign(client.options, settings.latestLogin?.()));
   client.on('connect', () => {
     if (client.stream instanceof Socket) client.stream.setNoDelay();
     wasConnected = true;

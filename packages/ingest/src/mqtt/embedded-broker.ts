@@ -2,15 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { createServer as createTlsServer } from 'node:tls';
+import { createServer as createTlsServer, Server as TlsServer } from 'node:tls';
 import { InputError, type Site } from '@airport-mlat/site';
-import { Aedes, type AedesOptions, type Client } from 'aedes';
+import { Aedes, type Client } from 'aedes';
 import type { Log } from '../log.ts';
+import { AccessRules } from './access-rules.ts';
 import { BoundedConnection, MAX_PACKET_BYTES, UNSENT_BYTES } from './bounded-connection.ts';
 import { brokerUrl, type BrokerSettings } from './connect.ts';
 import { inProcessConnection } from './in-process.ts';
-import { plainPassword, type PasswordCheck } from './passwords.ts';
-import { receptionTopic, statusTopic } from './topics.ts';
+import { type PasswordCheck } from './passwords.ts';
 
 export interface ListenerSettings {
   host: string;
@@ -24,6 +24,8 @@ export interface EmbeddedBroker {
   url: string;
   /** How this process's own clients get in. */
   inside: BrokerSettings;
+  /** Takes up changed receivers, passwords and certificate, and drops the clients whose login no longer holds. */
+  reload(site: Site, settings: Pick<ListenerSettings, 'passwords' | 'tls'>): void;
   close(): Promise<void>;
 }
 
@@ -37,6 +39,7 @@ const FULL_BUFFER_MS = 50;
 
 export async function startEmbeddedBroker(site: Site, settings: ListenerSettings, log: Log): Promise<EmbeddedBroker> {
   const own = { username: randomUUID(), password: randomUUID() };
+  const rules = settings.passwords && new AccessRules(site, settings.passwords, own, log);
   const broker = await Aedes.createBroker({
     // With a limit, aedes queues what exceeds it, without bound.
     concurrency: 0,
@@ -47,8 +50,10 @@ export async function startEmbeddedBroker(site: Site, settings: ListenerSettings
       packet.clean = true;
       done(null, true);
     },
-    ...(settings.passwords && accessRules(site, settings.passwords, own, log)),
+    ...rules?.hooks,
   });
+  const clients = new Set<Client>();
+  broker.on('client', (client) => clients.add(client)).on('clientDisconnect', (client) => clients.delete(client));
   broker.on('clientError', (client, { message }) =>
     log.warn({ client: client.id, cause: message }, 'Dropped a client'),
   );
@@ -96,6 +101,12 @@ export async function startEmbeddedBroker(site: Site, settings: ListenerSettings
       url: brokerUrl(address),
       // The certificate need not name this host, and a second listener would be a way in without TLS.
       inside: { servers: [address], ...own, ...((tls || host !== LOOPBACK) && { openStream }) },
+      reload(changed, { passwords, tls: renewed }) {
+        if (renewed && server instanceof TlsServer) server.setSecureContext(renewed);
+        if (!rules || !passwords) return;
+        rules.change(changed, passwords);
+        for (const client of clients) if (!rules.stillAdmits(client)) client.close();
+      },
       close,
     };
   } catch (error) {
@@ -106,37 +117,4 @@ export async function startEmbeddedBroker(site: Site, settings: ListenerSettings
         'there with mlat run --broker.',
     );
   }
-}
-
-/** A receiver may publish to its own two topics and do nothing else. Any other user may only subscribe. */
-function accessRules(
-  site: Site,
-  passwords: ReadonlyMap<string, PasswordCheck>,
-  own: { username: string; password: string },
-  log: Log,
-): AedesOptions {
-  const checks = new Map([...passwords, [own.username, plainPassword(own.password)]]);
-  const topics = new Map(site.receivers.map(({ id }) => [id, [receptionTopic(site.id, id), statusTopic(site.id, id)]]));
-  const users = new WeakMap<Client, string>();
-  const userOf = (client: Client | null): string => (client && users.get(client)) ?? '';
-  return {
-    authenticate(client, user = '', password, done) {
-      const isAdmitted = checks.get(user)?.(password ?? Buffer.alloc(0)) ?? false;
-      if (isAdmitted) {
-        users.set(client, user);
-        // A client replaces any other with its id, so each user has ids of its own.
-        if (user !== own.username) client.id = `${user}:${client.id}`;
-      } else {
-        // An unknown name stays out of the log: it may be a password in the wrong field.
-        log.warn({ user: checks.has(user) ? user : undefined }, 'Refused an MQTT login: wrong user name or password');
-      }
-      done(null, isAdmitted);
-    },
-    authorizePublish(client, { topic }, done) {
-      const user = userOf(client);
-      const isAllowed = user === own.username || topics.get(user)?.includes(topic);
-      done(isAllowed ? null : new Error(`user ${user} may not publish to ${topic.slice(0, 100)}`));
-    },
-    authorizeSubscribe: (client, subscription, done) => done(null, topics.has(userOf(client)) ? null : subscription),
-  };
 }

@@ -29,16 +29,29 @@ interface Sender {
   at: number;
 }
 
+export interface ReceiverSubscription extends Subscription {
+  changeReceivers(receivers: Site['receivers']): void;
+}
+
 /** Turns what a site's receivers publish into checked receptions with an `at`. Each has its own rate limit. */
-export function subscribeToReceivers(broker: BrokerNodes, site: Site, options: SubscriptionOptions): Subscription {
+export function subscribeToReceivers(
+  broker: BrokerNodes,
+  site: Site,
+  options: SubscriptionOptions,
+): ReceiverSubscription {
   const prefix = receptionTopic(site.id, '');
-  const senders = new Map(site.receivers.map(({ id }) => [prefix + id, { id, credit: 0, at: -Infinity }]));
-  return broker.subscribe(`${prefix}#`, (topic, payload, isRetained) => {
+  let senders: Map<string, Sender>;
+  const changeReceivers = (receivers: Site['receivers']): void => {
+    senders = new Map(receivers.map(({ id }) => [prefix + id, { id, credit: 0, at: -Infinity }]));
+  };
+  changeReceivers(site.receivers);
+  const subscription = broker.subscribe(`${prefix}#`, (topic, payload, isRetained) => {
     const sender = senders.get(topic);
     if (!sender) options.onRefusal(unknownReceiver(topic.slice(prefix.length)), undefined, receptionsIn(payload));
     else if (isRetained) options.onRefusal(new Refusal('retained'), sender.id, receptionsIn(payload));
     else if (!options.ignores?.(sender.id)) receive(sender, payload, options);
   });
+  return Object.assign(subscription, { changeReceivers });
 }
 
 function receive(sender: Sender, payload: Buffer, { now, onReceptions, onRefusal }: SubscriptionOptions): void {

@@ -1,4 +1,5 @@
 import type { InputItem, Start } from '@airport-mlat/model';
+import type { Site } from '@airport-mlat/site';
 import { Refusal, toItem, type KnownReceiver } from './items.ts';
 import { siteIn } from './recorded-site.ts';
 import { LOOK_AHEAD_BYTES, UsualLineReader } from './usual-line.ts';
@@ -17,7 +18,7 @@ export class RecordingParser {
   lines = 0;
   #receivers: ReadonlyMap<string, KnownReceiver>;
   #usual: UsualLineReader;
-  readonly #followsSite: ((id: string) => boolean) | undefined;
+  readonly #followsSite: ((site: Site) => boolean) | undefined;
   readonly #refuse: (refusal: Refusal, line: number) => void;
   /** Used again for each chunk. Between chunks it begins with the line that is not yet finished. */
   #bytes = Buffer.alloc(0);
@@ -27,7 +28,7 @@ export class RecordingParser {
   constructor(
     receivers: readonly KnownReceiver[],
     refuse: (refusal: Refusal, line: number) => void,
-    followsSite?: (id: string) => boolean,
+    followsSite?: (site: Site) => boolean,
   ) {
     this.#followsSite = followsSite;
     this.#receivers = new Map(receivers.map((receiver) => [receiver.id, receiver]));
@@ -91,7 +92,7 @@ export class RecordingParser {
   #start(start: Start): Start {
     const site = siteIn(start);
     if (!site) return start;
-    if (!this.#followsSite?.(site.id)) return { ...start, site: undefined };
+    if (!this.#followsSite?.(site)) return { ...start, site: undefined };
     this.#receivers = new Map(site.receivers.map((receiver) => [receiver.id, receiver]));
     this.#usual = new UsualLineReader(site.receivers);
     return start;

@@ -19,7 +19,7 @@ export interface RecordingFile {
 export interface ReadOptions {
   receivers: readonly KnownReceiver[];
   /** Whether a site that a start line carries is given too. Its receivers then replace `receivers`. */
-  followsSite?: (id: string) => boolean;
+  followsSite?: (site: Site) => boolean;
   /** A line was skipped. */
   onRefusal?(refusal: Refusal, path: string, line: number): void;
   /** A file is cut off or damaged, and all before that point has been given. */

@@ -3,18 +3,18 @@ import { readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSyn
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import type { InputItem } from '@airport-mlat/model';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { scratchDir, until } from '../../../../test-support/processes.ts';
 import { reception, T0 } from './items.fixture.ts';
 import { Recorder } from './recorder.ts';
 import { formatItems } from './writer.ts';
 
 const FIRST_FILE = 'test-20260922T100000.000Z.ndjson.gz';
-const start = (at: number): InputItem => ({ kind: 'start', at, firstTrack: 1 });
+const start = (at: number, file?: number): InputItem => ({ kind: 'start', file, at, firstTrack: 1 });
 const textOf = (folder: string, name: string) => String(gunzipSync(readFileSync(join(folder, name))));
 
-function recorderIn(folder: string, keepDays?: number) {
-  const recorder = new Recorder({ folder, siteId: 'test', fileS: 60, keepDays });
+function recorderIn(folder: string) {
+  const recorder = new Recorder({ folder, siteId: 'test', fileS: 60 });
   recorder.write([start(T0)], T0);
   return recorder;
 }
@@ -33,37 +33,66 @@ test('files change on the minute, each begins with its start line, and each can 
   const folder = join(scratchDir(), 'new');
   const recorder = recorderIn(folder);
   recorder.write([reception(T0 + 59)], T0 + 59);
-  await until(() => textOf(folder, FIRST_FILE) === formatItems([start(T0), reception(T0 + 59)]));
+  await until(() => textOf(folder, FIRST_FILE) === formatItems([start(T0, 1), reception(T0 + 59)]));
   expect([recorder.isFileDue(T0 + 59.999), recorder.isFileDue(T0 + 60)]).toEqual([false, true]);
   recorder.write([reception(T0 + 59.1)], T0 + 59.1);
   recorder.write([start(T0 + 60.5), reception(T0 + 60.5)], T0 + 60.5);
   await recorder.close();
   expect(readdirSync(folder).map((name) => [name, textOf(folder, name)])).toEqual([
-    [FIRST_FILE, formatItems([start(T0), reception(T0 + 59), reception(T0 + 59.1)])],
-    ['test-20260922T100100.500Z.ndjson.gz', formatItems([start(T0 + 60.5), reception(T0 + 60.5)])],
+    [FIRST_FILE, formatItems([start(T0, 1), reception(T0 + 59), reception(T0 + 59.1)])],
+    ['test-20260922T100100.500Z.ndjson.gz', formatItems([start(T0 + 60.5, 2), reception(T0 + 60.5)])],
   ]);
 });
 
-test("retention deletes this site's expired recordings and nothing else", async () => {
-  const folder = scratchDir();
-  const kept = { 'test-20260921T000000.000Z.ndjson.gz': 1.9, 'test-2-20200101T000000.000Z.ndjson.gz': 9, 'mine.gz': 9 };
-  for (const [name, days] of Object.entries({ ...kept, 'test-20260920T000000.000Z.ndjson.gz': 2.1 })) {
-    writeFileSync(join(folder, name), '');
-    utimesSync(join(folder, name), T0 - days * 86_400, T0 - days * 86_400);
-  }
-  await recorderIn(folder, 2).close();
-  expect(readdirSync(folder)).toEqual([...Object.keys(kept), FIRST_FILE].sort());
-});
+describe('retention of two minutes', () => {
+  const YEAR_S = 365 * 86_400;
 
-test('a clock that is years ahead costs only the oldest few recordings', async () => {
-  const folder = scratchDir();
-  const names = Array.from({ length: 20 }, (_, day) => `test-202001${10 + day}T000000.000Z.ndjson.gz`);
-  for (const name of names) {
-    writeFileSync(join(folder, name), '');
-    utimesSync(join(folder, name), T0 - 2000 * 86_400, T0 - 2000 * 86_400);
+  /** A run of the service that writes a file each minute. The files get the times that its host's clock would give. */
+  async function run(folder: string, from: number, minutes: number) {
+    const before = readdirSync(folder);
+    const recorder = new Recorder({ folder, siteId: 'test', fileS: 60, keepDays: 2 / 1440 });
+    const names = Array.from({ length: minutes }, (_, minute) => {
+      const at = from + 60 * minute;
+      recorder.write([start(at)], at);
+      return `test-${new Date(at * 1000).toISOString().replace(/[-:]/g, '')}.ndjson.gz`;
+    });
+    await recorder.close();
+    for (const name of readdirSync(folder).filter((one) => !before.includes(one))) {
+      const endedAt = from + 60 * (names.indexOf(name) + 1);
+      utimesSync(join(folder, name), endedAt, endedAt);
+    }
+    return names;
   }
-  await recorderIn(folder, 2).close();
-  expect(readdirSync(folder)).toEqual([...names.slice(10), FIRST_FILE]);
+
+  test("deletes this site's expired recordings and nothing else", async () => {
+    const folder = scratchDir();
+    const [others, unnumbered] = [
+      ['mine.gz', 'test-2-20200101T000000.000Z.ndjson.gz'],
+      'test-20200101T000000.000Z.ndjson.gz',
+    ];
+    for (const name of [...others, unnumbered]) {
+      writeFileSync(join(folder, name), '');
+      utimesSync(join(folder, name), T0 - YEAR_S, T0 - YEAR_S);
+    }
+    const first = await run(folder, T0, 5);
+    expect(readdirSync(folder)).toEqual([...others, ...first.slice(2)]);
+    const second = await run(folder, T0 + 300, 2);
+    expect(readdirSync(folder)).toEqual([...others, first[4], ...second]);
+  });
+
+  test('deletes nothing that a restart with a clock years ahead makes look old', async () => {
+    const folder = scratchDir();
+    const names = [...(await run(folder, T0, 2)), ...(await run(folder, T0 + 5 * YEAR_S, 1))];
+    expect(readdirSync(folder)).toEqual(names);
+  });
+
+  test('keeps what was recorded under a clock years behind for its full time', async () => {
+    const folder = scratchDir();
+    await run(folder, T0, 3);
+    const behind = await run(folder, T0 - 20 * YEAR_S, 1);
+    const corrected = await run(folder, T0 + 240, 2);
+    expect(readdirSync(folder)).toEqual([...behind, ...corrected]);
+  });
 });
 
 test('while the disk fails the oldest is dropped beyond a bound, and the rest is written afterwards', async () => {

@@ -1,10 +1,10 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
-import { mkdir, open, readdir, rm, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir, open } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { InputItem, Start } from '@airport-mlat/model';
 import { InputError } from '@airport-mlat/site';
+import { RecordingFolder } from './recording-folder.ts';
 import { formatItems } from './writer.ts';
 
 /**
@@ -15,9 +15,6 @@ const PIECE_S = 0.5;
 const MAX_WAITING_BYTES = 32 << 20;
 /** Tuning: nearly as small as the default level gives, for a third of the time. */
 const GZIP_LEVEL = 3;
-/** Limit: files deleted at a time. If the host's clock is wrongly years ahead, every file looks expired. */
-const MAX_DELETIONS = 10;
-const STAMPED_NAME = /^(.*)-\d{8}T\d{6}\.\d{3}Z\.ndjson\.gz$/;
 
 export interface RecorderOptions {
   folder: string;
@@ -25,7 +22,7 @@ export interface RecorderOptions {
   siteId: string;
   /** Files change at multiples of this. */
   fileS: number;
-  /** This site's files in the folder are deleted this long after their last line. */
+  /** This site's files in the folder are deleted once this much has been recorded after them. */
   keepDays?: number;
 }
 
@@ -44,7 +41,9 @@ export class Recorder {
   trouble: string | undefined;
   /** Dropped because too much was waiting. */
   lostItems = 0;
+  keepDays: number | undefined;
   readonly #options: RecorderOptions;
+  readonly #files: RecordingFolder;
   readonly #waiting: Piece[] = [];
   #path = '';
   #fileEndsAt = Infinity;
@@ -55,9 +54,11 @@ export class Recorder {
 
   constructor(options: RecorderOptions) {
     this.#options = options;
+    this.keepDays = options.keepDays;
     try {
       mkdirSync(options.folder, { recursive: true });
       accessSync(options.folder, constants.W_OK);
+      this.#files = new RecordingFolder(options);
     } catch (error) {
       throw new InputError(
         `cannot record in ${options.folder} (${causeOf(error)}). Give a folder that can be written.`,
@@ -93,12 +94,14 @@ export class Recorder {
   }
 
   #beginFile(start: Start): void {
-    const { folder, siteId, fileS } = this.#options;
+    const { fileS } = this.#options;
     this.#endPiece();
-    const stamp = new Date(Math.round(start.at * 1000)).toISOString().replace(/[-:]/g, '');
-    this.#path = join(folder, `${siteId}-${stamp}.ndjson.gz`);
+    const { path, file } = this.#files.add(start.at);
+    this.#path = path;
     this.#fileEndsAt = (Math.floor(start.at / fileS) + 1) * fileS;
-    this.#queue(Buffer.from(formatItems([start])), 1, start.at);
+    // The number comes first, where it can be read without the rest of a long line.
+    const line = Object.assign({ kind: start.kind, file }, start, { file });
+    this.#queue(Buffer.from(formatItems([line])), 1, start.at);
   }
 
   #endPiece(): void {
@@ -147,25 +150,7 @@ export class Recorder {
   }
 
   async #deleteExpired(now: number): Promise<void> {
-    const { folder, siteId, keepDays } = this.#options;
-    if (keepDays === undefined) return;
-    let deleted = 0;
-    for (const name of (await readdir(folder).catch(() => [])).sort()) {
-      const path = join(folder, name);
-      if (STAMPED_NAME.exec(name)?.[1] !== siteId || path === this.#waiting[0]?.path) continue;
-      if ((await deleteIfOlder(path, now - keepDays * 86_400)) && ++deleted === MAX_DELETIONS) return;
-    }
-  }
-}
-
-/** A file that cannot be deleted is no reason to stop recording. */
-async function deleteIfOlder(path: string, time: number): Promise<boolean> {
-  try {
-    if ((await stat(path)).mtimeMs / 1000 >= time) return false;
-    await rm(path);
-    return true;
-  } catch {
-    return false;
+    if (this.keepDays !== undefined) await this.#files.deleteOlder(this.keepDays * 86_400, now, this.#waiting[0]?.path);
   }
 }
 

@@ -18,16 +18,20 @@ export type RunwayRequest = NonNullable<DecisionKeys['request']>;
 
 /** What this server tells the others of its decisions, and what it takes from them. */
 export class DecisionExchange {
-  readonly #runways: readonly string[];
+  #runways!: readonly string[];
   readonly #decisions: LiveDecisions;
   /** Runways whose latest change no active first-release server has shown yet. It is asked, and not followed. */
   readonly #unconfirmed = new Set<string>();
 
   constructor(site: Site, decisions: LiveDecisions) {
-    this.#runways = site.layout.runways.map(({ name }) => name);
+    this.changeSite(site);
     this.#decisions = decisions;
     // A stored closure may never have reached that server. Version 0 marks those from a first-release database.
     this.#awaitConfirmation(decisions.all().filter((one) => one.kind === 'runway' && one.closed && one.version > 0));
+  }
+
+  changeSite(site: Site): void {
+    this.#runways = site.layout.runways.map(({ name }) => name);
   }
 
   /** For a beat, or with the change that this server's operator has just made. */

@@ -15,7 +15,7 @@ export interface LiveDecisionsOptions {
 
 /** The owner of a running server's decisions. Each change is stored at once, and goes to the pipeline as a line. */
 export class LiveDecisions {
-  readonly #decisions: Decisions;
+  #decisions: Decisions;
   readonly #options: LiveDecisionsOptions;
   readonly #startedAtMs: number;
 
@@ -24,6 +24,11 @@ export class LiveDecisions {
     this.#startedAtMs = options.now() * 1000;
     this.#decisions = new Decisions(options.site, { decisions: options.stored });
     if (options.stored) options.history?.saveDecisions(this.all());
+  }
+
+  changeSite(site: Site): void {
+    this.#decisions = this.#decisions.on(site);
+    this.#options.history?.saveDecisions(this.all());
   }
 
   all(): Decision[] {

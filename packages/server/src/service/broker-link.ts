@@ -2,6 +2,7 @@ import {
   BrokerNodes,
   brokerUrl,
   startEmbeddedBroker,
+  type BrokerLogin,
   type BrokerSettings,
   type ListenerSettings,
   type Log,
@@ -16,14 +17,39 @@ export interface BrokerLink {
   url: string;
   settings: BrokerSettings;
   nodes: BrokerNodes;
+  /** A connection to an external broker stays, and uses the new login when it is next made. */
+  reload(site: Site, choice: BrokerChoice): void;
   close(): Promise<void>;
 }
 
 export async function openBrokerLink(site: Site, choice: BrokerChoice, log: Log): Promise<BrokerLink> {
-  const broker =
-    'embedded' in choice
-      ? await startEmbeddedBroker(site, choice.embedded, log)
-      : { url: choice.external.servers.map(brokerUrl).join(', '), inside: choice.external, close: undefined };
-  const nodes = new BrokerNodes(broker.inside, 'mlat-server', log);
-  return { url: broker.url, settings: broker.inside, nodes, close: () => nodes.close().then(broker.close) };
+  const link = 'embedded' in choice ? await embeddedLink(site, choice.embedded, log) : externalLink(choice.external);
+  const nodes = new BrokerNodes(link.settings, 'mlat-server', log);
+  return { ...link, nodes, close: () => nodes.close().then(link.close) };
+}
+
+async function embeddedLink(site: Site, listener: ListenerSettings, log: Log): Promise<Omit<BrokerLink, 'nodes'>> {
+  const { url, inside, reload, close } = await startEmbeddedBroker(site, listener, log);
+  return {
+    url,
+    settings: inside,
+    reload(changed, choice) {
+      if ('embedded' in choice) reload(changed, choice.embedded);
+    },
+    close,
+  };
+}
+
+function externalLink(settings: BrokerSettings): Omit<BrokerLink, 'nodes'> {
+  let login: BrokerLogin = {};
+  return {
+    url: settings.servers.map(brokerUrl).join(', '),
+    settings: { ...settings, latestLogin: () => login },
+    reload(_site, choice) {
+      if (!('external' in choice)) return;
+      const { username, password, ca, cert, key } = choice.external;
+      login = { username, password, ca, cert, key };
+    },
+    async close() {},
+  };
 }

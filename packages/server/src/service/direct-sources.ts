@@ -11,6 +11,8 @@ import {
 } from '@airport-mlat/ingest';
 import type { Reception } from '@airport-mlat/model';
 import { InputError, type Receiver, type Site } from '@airport-mlat/site';
+import { whenAborted } from '../lifetime.ts';
+import type { OwnStatus } from './feed-statuses.ts';
 
 /** Tuning: longer than any way through a working broker. */
 const RELAY_DELAY_S = 2;
@@ -20,7 +22,13 @@ export interface DirectSourceOptions {
   log: Log;
   now(): number;
   onReceptions(receptions: Reception[], at: number): void;
-  onReport(id: string, report: FeedReport): void;
+  onReport(id: string, report: OwnStatus | undefined): void;
+}
+
+interface Reading {
+  receiver: Receiver;
+  stop: AbortController;
+  ended: Promise<unknown>;
 }
 
 /**
@@ -28,16 +36,18 @@ export interface DirectSourceOptions {
  * has those that it cannot reach, such as a dongle, which serves one client.
  */
 export class DirectSources {
-  readonly #site: Site;
+  #site: Site;
   readonly #options: DirectSourceOptions;
-  readonly #sources: [Receiver, NetworkSource][];
+  readonly #readings = new Map<string, Reading>();
+  /** A source is opened only when those stopped before it have closed, as a dongle serves one client. */
+  #closing: Promise<unknown> = Promise.resolve();
   readonly #heardAt = new Map<string, number>();
 
   /** Throws an InputError for a source that is written wrongly. */
   constructor(site: Site, options: DirectSourceOptions) {
+    checkSources(site);
     this.#site = site;
     this.#options = options;
-    this.#sources = site.receivers.flatMap((one) => (one.source ? [[one, sourceOf(one, one.source)]] : []));
   }
 
   /** While it is, what the broker has from this receiver is a second copy. */
@@ -45,9 +55,47 @@ export class DirectSources {
     return this.#options.now() - (this.#heardAt.get(id) ?? -Infinity) < RELAY_DELAY_S;
   }
 
-  /** Reads them until the signal. */
+  /** Reads them until the signal. Rejects if one that the service started with cannot be read. */
   async run(signal: AbortSignal): Promise<void> {
-    await Promise.all(this.#sources.map(([receiver, source]) => this.#read(receiver, source, signal)));
+    try {
+      await new Promise((end, fail) => {
+        this.#follow(this.#site, (_id, error) => fail(error));
+        void whenAborted(signal).then(end);
+      });
+    } finally {
+      this.changeSite({ ...this.#site, receivers: [] });
+      await this.#closing;
+    }
+  }
+
+  /** A source that is the same is not disturbed. A new one that cannot be read is a problem of its feed alone. */
+  changeSite(site: Site): void {
+    this.#follow(site, (rx, { message }) => {
+      this.#options.log.error({ rx, cause: message }, 'Cannot read a source');
+      this.#options.onReport(rx, { problems: [message.replace(/\.$/, '')] });
+    });
+  }
+
+  #follow(site: Site, onFailure: (id: string, error: Error) => void): void {
+    this.#site = site;
+    for (const [id, { receiver, stop, ended }] of this.#readings) {
+      const { source, clock } = site.receivers.find((one) => one.id === id) ?? {};
+      if (source === receiver.source && clock === receiver.clock) continue;
+      stop.abort();
+      this.#closing = Promise.all([this.#closing, ended]);
+      this.#readings.delete(id);
+      this.#options.onReport(id, undefined);
+    }
+    for (const receiver of site.receivers) {
+      if (!receiver.source || this.#readings.has(receiver.id)) continue;
+      const [source, stop] = [sourceOf(receiver, receiver.source), new AbortController()];
+      const read = async (): Promise<void> =>
+        stop.signal.aborted ? undefined : this.#read(receiver, source, stop.signal);
+      const ended = this.#closing
+        .then(read)
+        .catch((error: Error) => stop.signal.aborted || onFailure(receiver.id, error));
+      this.#readings.set(receiver.id, { receiver, stop, ended });
+    }
   }
 
   async #read({ id, clock }: Receiver, source: NetworkSource, signal: AbortSignal): Promise<void> {
@@ -57,6 +105,7 @@ export class DirectSources {
     let latest: FeedReport | undefined;
     const sink: FeedSink = {
       send: (receptions) => {
+        if (signal.aborted) return;
         const at = now();
         this.#heardAt.set(id, at);
         onReceptions(
@@ -71,7 +120,7 @@ export class DirectSources {
       },
       report: (report) => {
         latest = report;
-        onReport(id, report);
+        if (!signal.aborted) onReport(id, report);
         if (report.connected) return relay?.report(report);
         // The status topic is left to whichever server still has the receiver.
         void relay?.close();
@@ -81,6 +130,11 @@ export class DirectSources {
     const feed = source.dongle ? feedInThread : feedLive;
     await feed(source, { id, clock }, sink, { log, signal }).finally(() => relay?.close());
   }
+}
+
+/** Throws an InputError for a source that is written wrongly. */
+export function checkSources({ receivers }: Site): void {
+  for (const receiver of receivers) if (receiver.source) sourceOf(receiver, receiver.source);
 }
 
 function sourceOf({ id, clock }: Receiver, text: string): NetworkSource {

@@ -11,25 +11,33 @@ const MOST_CHARACTERS = 300;
 
 const STATUS = z.object({ state: z.literal('online'), problems: z.array(z.string()) });
 
+export type OwnStatus = Pick<FeedReport, 'problems' | 'connected'>;
+
 /** What each receiver's feed says of itself: over MQTT, or directly where this server reads the receiver. */
 export class FeedStatuses {
-  readonly #site: Site;
+  #site: Site;
   readonly #now: () => number;
-  readonly #own = new Map<string, FeedReport>();
+  readonly #own = new Map<string, OwnStatus>();
   readonly #published = new Map<string, { problems: string[]; at: number }>();
 
   constructor(site: Site, broker: Pick<BrokerNodes, 'subscribe'>, now: () => number) {
     this.#site = site;
     this.#now = now;
-    const ids = new Map(site.receivers.map(({ id }) => [statusTopic(site.id, id), id]));
-    broker.subscribe(statusTopic(site.id, '#'), (topic, payload) => {
-      const id = ids.get(topic);
-      if (id !== undefined) this.#hear(id, payload);
+    const prefix = statusTopic(site.id, '');
+    broker.subscribe(`${prefix}#`, (topic, payload) => {
+      const id = topic.slice(prefix.length);
+      if (this.#site.receivers.some((receiver) => receiver.id === id)) this.#hear(id, payload);
     });
   }
 
-  setOwn(id: string, report: FeedReport): void {
-    this.#own.set(id, report);
+  changeSite(site: Site): void {
+    this.#site = site;
+  }
+
+  /** Without a report, this server no longer reads the receiver. */
+  setOwn(id: string, report: OwnStatus | undefined): void {
+    if (report) this.#own.set(id, report);
+    else this.#own.delete(id);
   }
 
   /** By receiver, in the site's order, for each feed that is running. */

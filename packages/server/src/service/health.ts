@@ -45,6 +45,6 @@ function shortage({ receivers, showsAdsb, feedProblems, picture }: HealthSigns):
   if (!showsAdsb) return `ADS-B targets are switched off, and anything else needs ${FEWEST_RECEIVERS} receivers`;
   // ADS-B needs no calibrated clock, and a sound feed under an empty sky is no fault.
   const works = ({ id, state, messagesPerS }: ReceiverStatus): boolean =>
-    (state !== 'silent' && messagesPerS > 0) || feedProblems.get(id)?.length === 0;
+    state !== 'maintenance' && ((state !== 'silent' && messagesPerS > 0) || feedProblems.get(id)?.length === 0);
   return !statuses.some(works) && 'no receiver is heard';
 }

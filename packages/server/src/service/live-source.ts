@@ -69,12 +69,18 @@ export class LiveSource {
     this.#add({ items: [{ ...announcement, at }], at });
   }
 
+  /** Gives all that waits, at once. */
+  flush(): void {
+    clearImmediate(this.#slice);
+    this.#slice = undefined;
+    while (this.#waiting.length > 0) this.#giveSlice();
+  }
+
   /** Gives all that waits, and completes. */
   close(): void {
     this.#isClosed = true;
     clearTimeout(this.#timer);
-    clearImmediate(this.#slice);
-    while (this.#waiting.length > 0) this.#giveSlice();
+    this.flush();
     this.#subscriber?.complete();
   }
 

@@ -1,3 +1,4 @@
+import { asRecorded } from '@airport-mlat/ingest';
 import type { InputItem, Picture, Start } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import { Decisions, isDecisionLine } from '../decisions/decisions.ts';
@@ -9,11 +10,19 @@ export class RunState {
   latest: Picture | undefined;
   readonly #state: { -readonly [Key in keyof Resumption]: Resumption[Key] };
   /** As far as the recording has come. The server's own are ahead by the lines that still wait. */
-  readonly #recorded: Decisions;
+  #recorded: Decisions;
+  #site: Site;
 
   constructor(site: Site, resumption: Resumption = { firstTrack: 1 }) {
     this.#state = { ...resumption };
     this.#recorded = new Decisions(site, resumption);
+    this.#site = asRecorded(site);
+  }
+
+  /** A start line must come next. */
+  changeSite(site: Site): void {
+    this.#recorded = this.#recorded.on(site);
+    this.#site = asRecorded(site);
   }
 
   sawInput(items: readonly InputItem[]): void {
@@ -34,6 +43,6 @@ export class RunState {
     const overrides = current.flatMap((one) => (one.kind === 'runway' && !one.followsSiteFile ? one : []));
     const runwayClosures = Object.fromEntries(overrides.map(({ runway, closed }) => [runway, closed]));
     const decisions = continued ? current : this.#state.decisions;
-    return { kind: 'start', at, continued, firstTrack, calibration, runwayClosures, decisions, lost };
+    return { kind: 'start', at, continued, firstTrack, calibration, runwayClosures, decisions, lost, site: this.#site };
   }
 }

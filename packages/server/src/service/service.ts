@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import { startDisplay, type Display, type Health, type HttpSettings } from '@airport-mlat/display';
+import { checkHttpSettings, startDisplay, type Display, type Health, type HttpSettings } from '@airport-mlat/display';
 import { startFeeds, type Feeds } from '@airport-mlat/feeds';
 import {
   Recorder,
@@ -8,18 +9,19 @@ import {
   subscribeToReceivers,
   timeOf,
   type Log,
+  type ReceiverSubscription,
   type RecorderOptions,
-  type Subscription,
 } from '@airport-mlat/ingest';
-import type { OperatorAction, PipelineOutput } from '@airport-mlat/model';
+import type { Notice, OperatorAction, PipelineOutput } from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
-import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
-import { lastValueFrom, map, startWith, tap } from 'rxjs';
+import { HistoryWriter, type HistoryReader } from '@airport-mlat/store';
+import { concatMap, EMPTY, lastValueFrom, map, startWith, Subject, takeUntil, tap, type Observable } from 'rxjs';
 import { checkAction } from '../decisions/check-action.ts';
 import { DecisionExchange } from '../decisions/decision-exchange.ts';
 import { LiveDecisions } from '../decisions/live-decisions.ts';
 import { inTurn, whenAborted } from '../lifetime.ts';
 import { Metrics } from '../metrics.ts';
+import { openHistory } from '../movement-stage.ts';
 import { surveillance } from '../pipeline.ts';
 import { SkipCounter } from '../skip-counter.ts';
 import { openBrokerLink, type BrokerChoice, type BrokerLink } from './broker-link.ts';
@@ -30,6 +32,7 @@ import { LiveClock } from './live-clock.ts';
 import { LiveSource, type Announcement, type Batch } from './live-source.ts';
 import { Peers } from './peers.ts';
 import { RunState } from './run-state.ts';
+import { checkSiteChange, describeSiteChange } from './site-changes.ts';
 import { Troubles } from './troubles.ts';
 
 /** Left to itself, V8 lets the heap reach four times what is in use before it collects. */
@@ -38,11 +41,17 @@ const REVIEW_MS = 250;
 /** Whoever sees the service answer may publish at once. A broker that is away delays the start by no more than this. */
 const SUBSCRIBE_MS = 1_000;
 
-export interface ServiceOptions {
+/** What comes from files, and so may change while the service runs. Addresses and ports stay. */
+export interface ServiceSettings {
   site: Site;
-  log: Log;
   broker: BrokerChoice;
   http: HttpSettings;
+}
+
+export interface ServiceOptions extends ServiceSettings {
+  log: Log;
+  /** Each is a request to reload: it reads the settings again, or throws an InputError. */
+  reloads?: Observable<() => ServiceSettings>;
   /** Set to false to make no use of ADS-B positions. */
   adsb?: boolean;
   db?: string;
@@ -80,8 +89,11 @@ class Service {
   readonly #decisions: LiveDecisions;
   readonly #statuses: FeedStatuses;
   readonly #direct: DirectSources;
-  readonly #subscription: Subscription;
+  readonly #subscription: ReceiverSubscription;
+  readonly #exchange: DecisionExchange;
   readonly #peers: Peers;
+  #site: Site;
+  #isStartLineDue = false;
   #pictureAt = this.#startedAt;
   #isFeeding: boolean;
 
@@ -90,6 +102,7 @@ class Service {
     const now = this.#now;
     const announce = (announcement: Announcement): void => this.#source.announce(announcement);
     this.#options = options;
+    this.#site = site;
     this.#broker = broker;
     this.#statuses = new FeedStatuses(site, broker.nodes, now);
     this.#direct = new DirectSources(site, {
@@ -113,19 +126,20 @@ class Service {
       onRefusal: (refusal, receiver, count) => this.#skip(refusal, receiver, count),
     });
     this.#isFeeding = 'embedded' in options.broker;
+    this.#exchange = new DecisionExchange(site, this.#decisions);
     this.#peers = new Peers(broker.nodes, {
       siteId: site.id,
       now,
       startsActive: this.#isFeeding,
-      exchange: new DecisionExchange(site, this.#decisions),
+      exchange: this.#exchange,
     });
   }
 
   async run(): Promise<void> {
-    const { site, log, db, adsb, stop, alongside } = this.#options;
+    const { site, log, db, adsb, stop, alongside, reloads = EMPTY } = this.#options;
     await Promise.race([this.#subscription.begun, sleep(SUBSCRIBE_MS, undefined, { ref: false })]);
     const feeds = await startFeeds(site, { log, mqtt: this.#broker.nodes, active: this.#isFeeding });
-    const playback = db === undefined ? undefined : new HistoryReader(db);
+    const playback = db === undefined ? undefined : openHistory(db);
     const display = await this.#serve(feeds, playback);
 
     const outputs = this.#source.batches.pipe(
@@ -139,14 +153,26 @@ class Service {
     const finished = lastValueFrom(outputs, { defaultValue: undefined });
     const reviews = setInterval(() => this.#review(feeds), REVIEW_MS);
     const ending = new AbortController();
+    const stopReloading = new Subject<void>();
+    const reading = this.#direct.run(ending.signal);
+    const reloaded = lastValueFrom(
+      reloads.pipe(
+        takeUntil(stopReloading),
+        concatMap((read) => this.#reload(read, display, feeds)),
+      ),
+      { defaultValue: undefined },
+    );
     const extras = Promise.all([
-      this.#direct.run(ending.signal),
+      reading,
+      reloaded,
       alongside({ mapUrl: display.url, broker: this.#broker, now: this.#now, ending: ending.signal }),
     ]);
 
     // A fault in the pipeline ends the run too, with the input that caused it in the recording.
     await inTurn(
       () => Promise.race([finished, extras.then(() => finished), whenAborted(stop)]),
+      () => stopReloading.next(),
+      () => reloaded,
       () => ending.abort(),
       () => extras,
       () => clearInterval(reviews),
@@ -187,7 +213,7 @@ class Service {
       metrics: () => this.#metrics.text(),
       health: () => this.#health(),
       actions: {
-        check: (body, picture) => checkAction(body, site, picture),
+        check: (body, picture) => checkAction(body, this.#site, picture),
         perform: (action) => this.#act(action),
       },
     });
@@ -202,10 +228,46 @@ class Service {
     }
   }
 
+  /** All that can be refused comes first, so that a bad file changes nothing. */
+  async #reload(read: () => ServiceSettings, display: Display, feeds: Feeds): Promise<void> {
+    const notify = (type: string, state: Notice['state'], text: string): void =>
+      this.#source.announce({ kind: 'notice', type, state, level: 'info', text });
+    let settings: ServiceSettings;
+    try {
+      settings = read();
+      checkHttpSettings(settings.http);
+      checkSiteChange(this.#site, settings.site);
+      await feeds.changeSite(settings.site);
+    } catch (error) {
+      const cause = (error as Error).message;
+      this.#options.log.error(error instanceof InputError ? { cause } : { err: error }, 'Could not reload');
+      notify('reload-failed', 'cleared', 'The files have been read again.');
+      return notify('reload-failed', 'raised', `Nothing was reloaded: ${cause}`);
+    }
+    const text = `The site file and credentials were read again. ${describeSiteChange(this.#site, settings.site)}`;
+    this.#broker.reload(settings.site, settings.broker);
+    display.reload(settings.http);
+    if (!isDeepStrictEqual(settings.site, this.#site)) this.#changeSite(settings.site, display);
+    notify('reload-failed', 'cleared', 'The files are in order again.');
+    for (const state of ['raised', 'cleared'] as const) notify('site-reloaded', state, text);
+  }
+
+  #changeSite(site: Site, display: Display): void {
+    // What waits was heard and decided on the site as it was.
+    this.#source.flush();
+    this.#site = site;
+    this.#isStartLineDue = true;
+    this.#subscription.changeReceivers(site.receivers);
+    if (this.#recorder) this.#recorder.keepDays = site.retention.recordingDays;
+    const parts = [this.#state, this.#decisions, this.#exchange, this.#statuses, this.#direct, this.#history, display];
+    for (const part of parts) part?.changeSite(site);
+  }
+
   /** The pipeline sees the line that starts a new file too, so that the recording is exactly its input. */
   #withStartLine(batch: Batch): Batch {
     const at = timeOf(batch.items[0]);
-    const start = this.#recorder?.isFileDue(at) && this.#state.startLine(at, true);
+    const start = (this.#isStartLineDue || this.#recorder?.isFileDue(at)) && this.#state.startLine(at, true);
+    this.#isStartLineDue = false;
     this.#state.sawInput(batch.items);
     return start ? { ...batch, items: [start, ...batch.items] } : batch;
   }
@@ -237,7 +299,7 @@ class Service {
       isSubscribed: this.#subscription.nodes > 0,
       brokerLagS: this.#peers.lagS,
       isStandby: this.#peers.isStandby,
-      feedProblems: this.#statuses.problems(),
+      feedProblems: new Map([...this.#statuses.problems()].filter(([id]) => !this.#isOut(id))),
       hostClockAheadS: this.#clock.adjust(),
       recorder: this.#recorder,
     });
@@ -246,11 +308,16 @@ class Service {
   #skip(refusal: Refusal, receiver: string | undefined, count: number): void {
     this.#skipped.add(refusal, { receiver }, count);
     if (refusal.reason === 'overload') this.#troubles.sawShedding(this.#now());
-    if (refusal.reason === 'over-rate' && receiver !== undefined) this.#troubles.sawFlood(this.#now(), receiver);
+    if (refusal.reason === 'over-rate' && receiver !== undefined && !this.#isOut(receiver))
+      this.#troubles.sawFlood(this.#now(), receiver);
+  }
+
+  #isOut(id: string): boolean {
+    return this.#decisions.inForce().inMaintenance?.some(({ receiver }) => receiver === id) ?? false;
   }
 
   #health(): Health {
-    const { site, adsb = true } = this.#options;
+    const [site, { adsb = true }] = [this.#site, this.#options];
     return healthOf({
       receivers: site.receivers,
       showsAdsb: adsb && site.adsbTracks,

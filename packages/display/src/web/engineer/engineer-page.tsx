@@ -3,6 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { EngineeringView, ReceiverMeasure, SiteDescription, Trends } from '../../protocol.ts';
 import { inOrderOfGravity } from '../alarm-desk.ts';
 import { kindOf } from '../../alarm-kinds.ts';
+import { hasRole } from '../../roles.ts';
 import { getJson } from '../api.ts';
 import { clockText, dateText } from '../format.ts';
 import { Airfield } from '../map/airfield.ts';
@@ -12,6 +13,7 @@ import { classes } from '../panels/controls.tsx';
 import { IconButton } from '../panels/icon.tsx';
 import { UserMenu } from '../panels/user-menu.tsx';
 import { usePolled } from '../use-polled.ts';
+import { MaintenanceBar } from './maintenance-bar.tsx';
 import { QualityPanel } from './quality-panel.tsx';
 import { ReasonBars } from './reason-bars.tsx';
 import { figure, ReceiverTable, StateWord } from './receiver-table.tsx';
@@ -21,7 +23,7 @@ import { TrendChart, type Line } from './trend-chart.tsx';
 /** Tuning: how often the figures are fetched. */
 const REFRESH_MS = 2000;
 
-/** Tuning: the site changes only with a restart. */
+/** Tuning: the site seldom changes. */
 const SITE_REFRESH_MS = 30_000;
 
 const CHARTS: { measure: ReceiverMeasure; title: string; unit: string; scale?: number; isFromZero?: boolean }[] = [
@@ -45,6 +47,7 @@ export function EngineerPage({ firstPalette }: { firstPalette: PaletteName }): J
   const airfield = useMemo(() => description && new Airfield(description.site), [description]);
   const trouble = hasFailed ? 'Connection lost' : view && FEED_TROUBLE[view.feed];
   const time = view?.latest?.time;
+  const canAct = description?.takesActions === true && hasRole(description.user, 'engineer');
   const isDay = paletteName === 'day';
   return (
     <div class="engineer-page">
@@ -76,7 +79,7 @@ export function EngineerPage({ firstPalette }: { firstPalette: PaletteName }): J
       {view && airfield && (
         <main>
           <Summary view={view} />
-          <Receivers view={view} />
+          <Receivers view={view} canAct={canAct} />
           <SurveyTable receivers={view.latest?.receivers ?? []} />
           {view.latest?.counts && (
             <>
@@ -128,14 +131,19 @@ function Summary({ view: { latest, trends, alarms } }: { view: EngineeringView }
   );
 }
 
-function Receivers({ view: { latest, trends } }: { view: EngineeringView }): JSX.Element {
+function Receivers({ view: { latest, trends }, canAct }: { view: EngineeringView; canAct: boolean }): JSX.Element {
   const { receivers = [], references = [] } = latest ?? {};
   const [picked, setPicked] = useState<string>();
-  const chosen = picked ?? (receivers.find(({ state }) => isTrouble(state)) ?? receivers.at(0))?.id;
+  const status =
+    receivers.find(({ id }) => id === picked) ??
+    receivers.find(({ state }) => isTrouble(state) || state === 'maintenance') ??
+    receivers.at(0);
+  const chosen = status?.id;
   return (
     <>
       <section class="card table">
         <ReceiverTable receivers={receivers} chosen={chosen} onChoose={setPicked} />
+        {status && <MaintenanceBar key={chosen} receivers={receivers} chosen={status} canAct={canAct} />}
         <ul class="references">
           {references.map(({ address, state, offM }) => (
             <li>

@@ -10,13 +10,13 @@ const LOCAL_SOURCE = { sac: 0, sic: 1 };
 
 /** Turns each second's picture into bare data blocks, each of which fits one datagram. */
 export class AsterixEncoder {
-  readonly #site: Site;
+  #site!: Site;
   readonly #number: number;
   readonly #category: Category;
-  readonly #source: Item;
-  readonly #frame: LocalFrame;
-  readonly #references: Set<string>;
-  readonly #receiverIndices: Map<string, number>;
+  #source!: Item;
+  #frame!: LocalFrame;
+  #references!: Set<string>;
+  #receiverIndices!: Map<string, number>;
   readonly #numbers = new TrackNumbers();
   /** What was last sent of each track. */
   #targets = new Map<number, TargetRecord>();
@@ -24,10 +24,15 @@ export class AsterixEncoder {
 
   /** Category 20 brings CAT019 status messages with it. */
   constructor(site: Site, category: AsterixOutput['category'] = 20) {
-    const { sac, sic } = site.outputs.asterix ?? LOCAL_SOURCE;
-    this.#site = site;
     this.#number = category;
     this.#category = CATEGORIES[category];
+    this.changeSite(site);
+  }
+
+  /** Tracks keep their numbers. */
+  changeSite(site: Site): void {
+    const { sac, sic } = site.outputs.asterix ?? LOCAL_SOURCE;
+    this.#site = site;
     this.#source = [sac, sic];
     this.#frame = new LocalFrame(site.origin);
     this.#references = new Set(site.references.map(({ address }) => address));
