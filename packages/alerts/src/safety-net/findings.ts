@@ -33,7 +33,10 @@ export function keyOf(type: string, targets: readonly MonitoredTrack[], place?: 
   return [type, ...tracks, ...(place === undefined ? [] : [place])].join(':');
 }
 
-/** A condition about some targets. It is an alarm only if all their positions can be trusted. */
+/**
+ * A condition about some targets, of which the first is the one that is moving into danger. It is an alarm only if all
+ * their positions can be trusted. On a runway, what a target was last heard doing counts too: silence ends no danger.
+ */
 export function finding(
   targets: readonly MonitoredTrack[],
   site: Site,
@@ -47,8 +50,12 @@ export function finding(
     place,
   }: Pick<Condition, 'key' | 'type' | 'level' | 'text' | 'runway' | 'timeLeftS' | 'place'>,
 ): Finding {
-  const lost = targets.filter((target) => target.isLostOnRunway);
-  const unverified = targets.filter(({ report }) => report.source === 'adsb' && !report.verified);
+  const lost = targets.filter(
+    (target) => target.isLostOnRunway || (target.isLostOnApproach && type !== 'arrival-lost'),
+  );
+  const unverified = targets.filter(isUnverified);
+  const isFounded = (target: MonitoredTrack, index: number): boolean =>
+    target.isTrusted || (runway !== undefined && (index === 0 ? target.isCommitted : target.isLeftOnRunway));
   const doubts = [
     ...(type === 'target-lost' ? [] : lost).map((target) => `${nameOf(target, site)} is lost`),
     ...unverified.map((target) => `${nameOf(target, site)} by unverified ADS-B`),
@@ -59,7 +66,7 @@ export function finding(
       type,
       runway,
       place,
-      level: targets.every(({ isTrusted }) => isTrusted) ? level : 'info',
+      level: targets.every(isFounded) ? level : 'info',
       text: doubts.length > 0 ? `${text} (${doubts.join(', ')})` : text,
       addresses: targets.map(({ report }) => report.address),
       tracks: targets.map(({ report }) => report.track),
@@ -70,4 +77,10 @@ export function finding(
     point: targets[targets.length - 1].point,
     pair: targets.map(({ use }) => use?.course.protectedArea.name),
   };
+}
+
+/** What rests on a target that is unheard on a runway rests on its last measured report. */
+function isUnverified({ report, occupancy }: MonitoredTrack): boolean {
+  const { source, verified } = occupancy.lastPlace?.report ?? report;
+  return source === 'adsb' && !verified;
 }

@@ -44,6 +44,11 @@ export class LostArrivals {
     return [...this.#dueInS].flatMap(([target, dueInS]) => (dueInS > 0 ? target : []));
   }
 
+  /** Those that should have crossed the threshold in the last second. */
+  get arriving(): MonitoredTrack[] {
+    return [...this.#dueInS].flatMap(([target, dueInS]) => (dueInS <= 0 && dueInS > -1 ? target : []));
+  }
+
   get conditions(): Condition[] {
     return [...this.#dueInS].flatMap(([target, dueInS]) => {
       const course = target.use?.course;

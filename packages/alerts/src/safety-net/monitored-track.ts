@@ -27,6 +27,10 @@ const LOST_AFTER_S = 22;
 export const HELICOPTER = 'A7';
 /** Tuning: a coasting airborne track is trusted for this long. A target on the ground may turn or stop at once. */
 const AIRBORNE_TRUST_S = 10;
+/** Tuning: an arrival on final keeps its line and nearly its speed, so for this long its time is known to seconds. */
+const APPROACH_TRUST_S = 60;
+/** Tuning: an arrival that has been this slow has stopped or turned round, and its landing is over. */
+const TURNING_MPS = 5;
 
 /** How an aircraft is using a runway. A rejected take-off is a roll-out too. */
 export interface RunwayUse {
@@ -59,8 +63,11 @@ export class MonitoredTrack {
   lineUp: LineUp | undefined;
   groundRoll: GroundRoll | undefined;
   excursion: Excursion | undefined;
+  /** An arrival without a track, which goes on by prediction. */
+  isLostOnApproach = false;
   readonly #firstPoint: Point;
   #hasMoved = false;
+  #phaseWhenHeard: RunwayUse['phase'] | undefined;
   /** Its recent travel east and north, fading with distance. */
   #travelM: Point = [0, 0];
   #samples: Sample[] = [];
@@ -94,6 +101,7 @@ export class MonitoredTrack {
 
   setUse(use: RunwayUse | undefined): void {
     this.use = use;
+    if (!this.report.coasting) this.#phaseWhenHeard = use?.phase;
     if (use) this.landedOn = use.phase === 'roll-out' ? use.course : undefined;
     else if (this.landedOn && !this.protectedAreas.includes(this.landedOn.protectedArea)) this.landedOn = undefined;
     if (!this.landedOn) this.#slowestMps = Infinity;
@@ -118,6 +126,8 @@ export class MonitoredTrack {
     const [[east, north], { speedMps }] = [this.point, this.report];
     const radians = this.use.course.bearingDeg * RADIANS_PER_DEGREE;
     this.point = [east + speedMps * Math.sin(radians), north + speedMps * Math.cos(radians)];
+    this.report = { ...this.report, ageS: this.report.ageS + 1 };
+    this.isLostOnApproach = true;
   }
 
   asLost(): LostTarget | undefined {
@@ -181,6 +191,23 @@ export class MonitoredTrack {
     if (this.lost) return this.lost.isSure;
     const { coasting, onGround, speedMps, ageS } = this.report;
     return !coasting || (onGround ? speedMps < STANDING_MPS : ageS < AIRBORNE_TRUST_S);
+  }
+
+  /** It was last heard on final or in its take-off, so it is coming down that runway although it is unheard. */
+  get isCommitted(): boolean {
+    const phase = this.use?.phase;
+    if (phase !== this.#phaseWhenHeard) return false;
+    return phase === 'take-off' || (this.thresholdS > 0 && this.report.ageS < APPROACH_TRUST_S);
+  }
+
+  /** It was last heard staying on a runway, and is taken to be there still. */
+  get isLeftOnRunway(): boolean {
+    return !this.use && this.occupancy.lastPlace?.isStaying === true;
+  }
+
+  /** On its way to an exit, and not yet stopped or turned round. */
+  get hasJustLanded(): boolean {
+    return this.landedOn !== undefined && this.#slowestMps >= TURNING_MPS;
   }
 
   get accelerationMps2(): number {

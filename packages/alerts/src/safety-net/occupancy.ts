@@ -16,8 +16,10 @@ export interface LastPlace {
   report: Report;
   point: Point;
   areas: ProtectedArea[];
-  /** It was certainly on the runway, and was neither leaving it nor taking off. */
+  /** It was certainly on the runway, and was neither taking off nor already past the pavement's edge on its way off. */
   isSure: boolean;
+  /** Nor was it moving towards the edge. */
+  isStaying?: boolean;
 }
 
 /** Which runways one target occupies. A prediction can put it on a runway, but only a measurement takes it off. */
@@ -82,8 +84,10 @@ export class Occupancy {
     const isLeaving = (area: ProtectedArea): boolean =>
       !excursion && target.outwardMps(area.courses[0]) >= SIDEWAYS_MPS;
     const areas = [...this.since.keys()].filter((area) => !isLeaving(area) || area.offCentreM(point) <= area.clearM);
-    const isSure =
-      !isDeparting && !report.coasting && areas.every((area) => this.certain.includes(area) && !isLeaving(area));
-    return areas.length > 0 ? { report, point, areas, isSure } : undefined;
+    const isSurelyOn = (area: ProtectedArea): boolean =>
+      this.certain.includes(area) && (!isLeaving(area) || area.isPaved(point));
+    const isSure = !isDeparting && !report.coasting && areas.every(isSurelyOn);
+    const isStaying = isSure && !areas.some(isLeaving);
+    return areas.length > 0 ? { report, point, areas, isSure, isStaying } : undefined;
   }
 }

@@ -49,7 +49,7 @@ export class Persistence {
       if (found.has(key)) continue;
       entry.foundS = entry.alarmS = 0;
       if (entry.outlastS > 0) {
-        const text = `${entry.latest.text} (its track has ended)`;
+        const text = entry.latest.lost ? entry.latest.text : `${entry.latest.text} (its track has ended)`;
         this.#board.raise(time, { ...entry.latest, level: 'alarm', text, lost: true, timeLeftS: --entry.outlastS });
         continue;
       }

@@ -14,6 +14,14 @@ const liningUp = (startS: number) =>
   southward(10, [{ s: startS }, { s: 6, to: 4 }, { s: 15 }, { s: 7, turn: -90 }, { s: 4, to: 0 }, { s: 60 }]);
 const onto27 = (script: Script): Script => ({ ...script, at: [3_000 - script.at[0], 0], heading: 270 });
 const onto18 = (script: Script): Script => ({ ...script, at: [1_000, 1_000 - script.at[0]], heading: 180 });
+const slowArrival = (speed: number, report: Script['report']): Script => ({
+  at: [-speed * 70, 0],
+  heading: 90,
+  speed,
+  height: 1.2 * 76,
+  legs: [{ s: 76, climb: -1.2 }, { s: 6 }, { s: 10, to: 5 }],
+  report,
+});
 const vacating = [{ s: 28, to: 20 }, { s: 3, turn: -30 }, { s: 14, to: 10 }, { s: 5, turn: 30 }, { s: 40 }];
 
 /** The traffic, the second at which they would meet, and what the alarm says. */
@@ -60,6 +68,27 @@ const CONFLICTS: Record<string, [Script[], number, string]> = {
   'a transponder reports being airborne during its roll': [
     [{ ...departure(20), report: (s) => (s > 24 ? { onGround: false } : {}) }, standing([900, 0])],
     49,
+    'T1 taking off',
+  ],
+  'a microlight lands against a strong wind': [[slowArrival(16, { category: 'B4' }), standing([100, 0])], 76, 'T2 on'],
+  'an approach slows to the speed of fast taxiing': [
+    [
+      {
+        ...slowArrival(30, {}),
+        at: [-1_500, 0],
+        legs: [{ s: 20, to: 19, climb: -1.2 }, { s: 56, climb: -1.2 }, { s: 9 }],
+      },
+      standing([100, 0]),
+    ],
+    78,
+    'T1 landing',
+  ],
+  'an arrival stops, and takes off again': [
+    [
+      arrival(10, [{ s: 20, to: 0 }, { s: 8 }, { s: 24, to: 30 }, { s: 10 }]),
+      { ...standing([1_390, 0]), startS: 38, report: VEHICLE },
+    ],
+    70,
     'T1 taking off',
   ],
   'a standing vehicle has gone unheard': [
@@ -134,6 +163,10 @@ const NORMAL: Record<string, Script[]> = {
   ],
   'a fast inspection vehicle behind another': [
     { at: [0, 0], heading: 90, legs: [{ s: 15, to: 30 }, { s: 20 }], report: VEHICLE },
+    standing([1_300, 0]),
+  ],
+  'a light aircraft that says it is airborne while it taxis fast beside the runway': [
+    { at: [100, 68], heading: 90, speed: 15, legs: [{ s: 60 }], report: { category: 'A1', onGround: false } },
     standing([1_300, 0]),
   ],
   'a track that coasts on to the runway': [

@@ -19,6 +19,10 @@ const DESCENDING_SLOPE = 0.105;
 const LEVEL_SLOPE = 0.06;
 /** Tuning: the ceiling at the runway. It allows for a displaced threshold, a sloping airfield and a pressure error. */
 const FUNNEL_ROOF_M = 90;
+/** Standard (DO-260B): the emitter categories of light aircraft, gliders and microlights. */
+const SLOW_FIXED_WING = ['A1', 'B1', 'B4'];
+/** Tuning: their slowest approach over the ground: a microlight at 22 m/s against a 20 kt wind. */
+const SLOWEST_FLIGHT_MPS = 12;
 /** Tuning: a vertical rate below this is a descent. */
 export const DESCENDING_MPS = -1;
 
@@ -79,7 +83,7 @@ function isTakingOff(target: MonitoredTrack, { takeOffSpeedMps, taxiwayTakeOffSp
   if (!target.isGainingSpeed || gain < SLOW_TAKE_OFF_MPS2 || report.category === HELICOPTER) return false;
   // An aircraft that has just landed may speed up towards its exit. Only a touch-and-go exceeds every taxi speed.
   const isFast = report.speedMps > taxiwayTakeOffSpeedMps;
-  if (target.landedOn || target.use || isFast) return isFast && target.speedRegainedMps >= TOUCH_AND_GO_MPS;
+  if (target.hasJustLanded || target.use || isFast) return isFast && target.speedRegainedMps >= TOUCH_AND_GO_MPS;
   const leadMps = gain >= TAKE_OFF_MPS2 ? Math.min(gain * TAKE_OFF_LEAD_S, takeOffSpeedMps / TAKE_OFF_LEAD_DIVISOR) : 0;
   return report.speedMps + leadMps >= takeOffSpeedMps;
 }
@@ -115,7 +119,7 @@ function rollingOut(
 /** Of parallel runways whose funnels overlap, the one whose centre line is nearest. */
 function approachedCourse(target: MonitoredTrack, protectedAreas: readonly ProtectedArea[]): Course | undefined {
   const { report, point } = target;
-  if (report.speedMps < SLOWEST_APPROACH_MPS || report.category === HELICOPTER) return undefined;
+  if (report.speedMps < slowestApproachMps(target) || report.category === HELICOPTER) return undefined;
   if (!target.isSettled || target.climbMps > CLIMBING_MPS) return undefined;
   let best: Course | undefined;
   for (const protectedArea of protectedAreas) {
@@ -123,6 +127,12 @@ function approachedCourse(target: MonitoredTrack, protectedAreas: readonly Prote
     if (course && (!best || protectedArea.offCentreM(point) < best.protectedArea.offCentreM(point))) best = course;
   }
   return best;
+}
+
+/** A microlight, or a light aircraft against a strong wind, is as slow as fast taxiing. So it must be known to fly. */
+function slowestApproachMps({ use, report, isLow }: MonitoredTrack): number {
+  const isFlying = use?.phase === 'approach' || (!isLow && SLOW_FIXED_WING.includes(report.category ?? ''));
+  return isFlying ? SLOWEST_FLIGHT_MPS : SLOWEST_APPROACH_MPS;
 }
 
 function isInFunnel(target: MonitoredTrack, course: Course): boolean {

@@ -68,13 +68,15 @@ export class SafetyNet {
     const traffic = reports.filter(({ address }) => !this.#references.has(address));
     const { reported, lost, cutShort } = this.#table.update(traffic, dropped);
     const withMovement = reported.map((target) => ({ ...target.report, movement: this.#follow(target) }));
-    for (const { report } of cutShort) this.#persistence.outlast(report.track);
     this.#lostArrivals.update(cutShort, reported);
+    for (const { report } of [...cutShort, ...this.#lostArrivals.arriving]) this.#persistence.outlast(report.track);
 
     const targets = [...reported, ...lost];
+    const expected = [...targets, ...this.#lostArrivals.approaching];
     const findings = [
-      ...runwayConflicts(targets, this.#protectedAreas, site, this.#persistence),
+      ...runwayConflicts(expected, this.#protectedAreas, site, this.#persistence),
       ...this.#breaches(targets),
+      ...this.#lostArrivals.approaching.flatMap((arrival) => this.#onRunwayNotToUse(arrival)),
     ];
     const allowed = findings.filter((one) => !this.#restrictions.isInhibited(one));
     this.#persistence.update(
@@ -89,7 +91,6 @@ export class SafetyNet {
         .map((target) => lostOnRunway(target, time, closedRunways, site)),
     );
     this.#board.replace(time, 'arrival-lost', this.#lostArrivals.conditions);
-    const expected = [...targets, ...this.#lostArrivals.approaching];
     return {
       reports: withMovement,
       runways: this.#protectedAreas.map((area) => runwayStatus(area, expected, inForce, site)),
@@ -117,12 +118,10 @@ export class SafetyNet {
 
   #breaches(targets: readonly MonitoredTrack[]): Finding[] {
     const [site, shown, restrictions] = [this.#site, this.#persistence, this.#restrictions];
-    const { closedRunways, runwaysInUse = [] } = restrictions.inForce;
-    const closed = this.#protectedAreas.filter(({ name }) => closedRunways.includes(name));
     const found: Finding[] = [];
     const add = (one: Finding | undefined): void => void (one && found.push(one));
     for (const target of targets) {
-      for (const protectedArea of closed) add(onClosedRunway(target, protectedArea, site));
+      found.push(...this.#onRunwayNotToUse(target));
       for (const area of site.restrictedAreas) add(inRestrictedArea(target, area, 'restricted-area', site, shown));
       if (target.report.kind === 'vehicle') continue;
       for (const area of restrictions.workAreas) add(inRestrictedArea(target, area, 'work-area', site, shown));
@@ -130,10 +129,17 @@ export class SafetyNet {
       add(takingOffFromTaxiway(target, this.#layout, site, shown));
       add(this.#wrongSurface.check(target, shown));
       add(offTheRunway(target, site));
-      // A closed runway has its own alert.
-      const course = target.use?.course ?? target.lineUp?.course;
-      if (course && !closed.includes(course.protectedArea)) add(onWrongRunway(target, runwaysInUse, site, shown));
     }
     return found;
+  }
+
+  /** A closed runway has its own alert, and is not also the wrong one. */
+  #onRunwayNotToUse(target: MonitoredTrack): Finding[] {
+    const { closedRunways, runwaysInUse = [] } = this.#restrictions.inForce;
+    const closed = this.#protectedAreas.filter(({ name }) => closedRunways.includes(name));
+    const found = closed.flatMap((area) => onClosedRunway(target, area, this.#site) ?? []);
+    const course = target.use?.course ?? target.lineUp?.course;
+    if (!course || closed.includes(course.protectedArea)) return found;
+    return found.concat(onWrongRunway(target, runwaysInUse, this.#site, this.#persistence) ?? []);
   }
 }

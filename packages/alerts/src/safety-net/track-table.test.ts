@@ -72,6 +72,60 @@ test('the alarm of an arrival that is lost in the air stands until it would have
   expect(run.pictures[110].alarms).toMatchObject([{ type: 'target-lost' }]);
 });
 
+describe('silence neither delays nor ends the alarm of', () => {
+  const driving = (at: Script['at'], heading: number): Script => ({
+    at,
+    heading,
+    speed: 7,
+    legs: [{ s: 150 }],
+    report: VEHICLE,
+  });
+  const entering = (eastM: number, startS: number): Script => ({
+    ...driving([eastM, 115], 180),
+    startS,
+    legs: [{ s: 13 }, { s: 5, to: 0 }, { s: 80 }],
+  });
+  // The traffic, the second by which the alarm is due, and the second at which they meet.
+  const CASES: Record<string, [Script[], number, number]> = {
+    'a vehicle that drives along the runway': [[arrival(70), silent(driving([200, 0], 90), 35)], 52, 77],
+    'the same, ahead of a take-off': [[departure(40), silent(driving([900, 0], 90), 35)], 47, 74],
+    'a vehicle that was crossing the centre line': [[arrival(70), silent(driving([300, 140], 180), 19)], 48, 74],
+    'an arrival whose track still coasts': [[silent(arrival(70), 32), standing([300, 0])], 48, 74],
+    'an arrival whose track has ended': [[silent(arrival(70), 15), entering(1_500, 35)], 57, 92],
+    'a take-off': [[silent(departure(20), 32), entering(1_400, 28)], 42, 57],
+  };
+
+  test.for(Object.entries(CASES))('%s', ([, [scripts, dueS, meetS]]) => {
+    for (const seed of [0, 1, 2]) {
+      const { pictures } = play(scripts, { seed });
+      const levels = pictures.map(({ alarms }) => alarms.find(({ type }) => type === 'runway-conflict')?.level);
+      expect(new Set(levels.slice(dueS, meetS))).toEqual(new Set(['alarm']));
+    }
+  });
+
+  test('an arrival for a closed runway, which says that it is lost', () => {
+    const site = { closedRunways: ['09L/27R'] };
+    const { alarms } = play([silent(arrival(70), 15), standing([2_000, 500])], { site });
+    expect(alarms).toMatchObject([{ type: 'closed-runway', lost: true, text: expect.stringContaining('T1 is lost') }]);
+  });
+});
+
+test('an arrival that was lost minutes out gives only information, as does a slow ghost of a take-off ahead', () => {
+  const far = play([silent(arrival(150), 20), standing([300, 0], 170)]);
+  expect(history(far, 'runway-conflict').map((line) => line.replace(/^\d+ /, ''))).toEqual([
+    'raised info',
+    'cleared info',
+  ]);
+  const ghost = play([arrival(45), silent(departure(5), 16)]);
+  expect(ghost.alarms).toEqual([]);
+});
+
+test('a located target does not become unverified by falling silent', () => {
+  const report = (s: number) => ({ ageS: s + 0.3, coasting: s > 7, source: s > 20 ? 'adsb' : 'mlat' }) as const;
+  const { raised } = play([{ ...standing([300, 0], 29), report }]);
+  expect(raised).toMatchObject([{ type: 'target-lost', text: 'T1 lost on runway 09L/27R' }]);
+});
+
 describe('an arrival that is lost well short of the runway', () => {
   const parked = standing([2_000, 500], 200);
 
