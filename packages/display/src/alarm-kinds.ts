@@ -65,9 +65,10 @@ export function kindOf({ type }: Pick<Condition, 'type'>): AlarmKind {
   );
 }
 
-/** Higher is more severe. */
+/** Higher is more severe. Of equals, a collision comes first, as a label has room for one. */
 export function gravity(condition: Condition): number {
-  return (kindOf(condition).isUrgent ? 2 : 0) + (condition.level === 'alarm' ? 1 : 0);
+  const { level, type } = condition;
+  return (kindOf(condition).isUrgent ? 4 : 0) + (level === 'alarm' ? 2 : 0) + (type === 'runway-conflict' ? 1 : 0);
 }
 
 /** The alarm colour is kept for a danger to traffic. */

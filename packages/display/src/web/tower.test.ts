@@ -93,7 +93,7 @@ test('sources, flags and doubts are shown, and decisions are made and undone on 
     written().then((texts) => ['IDENT', 'MIN FUEL', 'ALERT 1234', '+400ft'].every((text) => texts[text])),
   );
   expect(await page.locator('.alarm-card').innerText()).toMatch(/18 s left.*unverified ADS-B.*Alarm at 10:00:07/s);
-  await page.getByText('1, 1 on the ground').click();
+  await page.getByText('1 (1 on the ground)').click();
   await page.getByText('R1: too few receivers heard it').waitFor();
 
   const form = async (name: string) => {
@@ -218,4 +218,22 @@ test("the movement log shows a day, with what is unknown left empty, and the eng
 
   await page.goto(`${rig.url}engineer`);
   await page.getByRole('row', { name: 'R1 3.50 ± 0.40 -0.20 ± 0.50 0.00 ± 4.00' }).waitFor();
+});
+
+test('on a phone, taxiing traffic gives up its labels for room, and all alarms are counted', async (context) => {
+  const rig = await startRig();
+  const crowd = Array.from({ length: 30 }, (_, i) =>
+    report(T0, 10 + i, [i * 5, 400], { callsign: `TAXI${i}`, speedMps: 1 }),
+  );
+  const alarms = [CONFLICT, { ...CONFLICT, key: 'second' }, LOST_ALARM];
+  rig.scene = () => ({ reports: [...usualReports(rig.time), ...crowd], alarms });
+  rig.run();
+  const page = await openPage(context, { viewport: { width: 390, height: 750 } });
+  await page.goto(rig.url + KNOWN_VIEW);
+  await page.getByRole('button', { name: 'Acknowledge all 2' }).waitFor();
+  expect(await page.getByRole('region', { name: 'Alarms' }).locator('.count').innerText()).toBe('3');
+  const written = await watchMapText(page);
+  await until(async () => (await written()).CONFLICT);
+  expect(Object.keys(await written()).filter((text) => text.startsWith('TAXI')).length).toBeLessThan(crowd.length / 2);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });

@@ -1,8 +1,9 @@
 import type { Report } from '@airport-mlat/model';
-import type { Point } from '@airport-mlat/site';
+import { emptyLayout, type Point } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
-import { CONFLICT, pictureAt, report, SITE, stubPaths, T0 } from '../display.fixture.ts';
+import { CONFLICT, FRAME, pictureAt, report, SITE, stubPaths, T0 } from '../display.fixture.ts';
 import { Airfield } from './map/airfield.ts';
+import { Viewport } from './map/viewport.ts';
 import { Traffic } from './traffic.ts';
 
 stubPaths();
@@ -73,4 +74,20 @@ test('a low height is given above the field, whatever the pressure', () => {
   const { traffic } = follow();
   const text = (heightM: number) => traffic.altitudeText(report(T0, 1, [0, 0], { heightM, altitudeFt: 1000 }));
   expect([622, 495, 1300, 300].map(text)).toEqual(['+400', '+0', '1000', '1000']);
+});
+
+test('a site with one far receiver and no layout opens on its origin, and gives heights above it nearby', () => {
+  const receivers = [{ ...SITE.receivers[0], ...FRAME.fromPlane(-7_000, 0) }];
+  const traffic = new Traffic(new Airfield({ ...SITE, layout: emptyLayout(), receivers }));
+  const home = traffic.airfield.home(new Viewport({ centre: [0, 0], metresPerPx: 1, rotationDeg: 0 }, 1000, 600));
+  expect(home.toScreen([0, 0])).toEqual([500, 300]);
+  const text = (eastM: number) => traffic.altitudeText(report(T0, 1, [eastM, 0], { heightM: 622, altitudeFt: 1000 }));
+  expect([4_000, 40_000].map(text)).toEqual(['+400', '1000']);
+});
+
+test('a target in two alarms is labelled with the collision', () => {
+  const { traffic } = follow();
+  const alarm = { ...CONFLICT, tracks: [1] };
+  traffic.update(pictureAt(T0, { alarms: [{ ...alarm, key: 'wrong', type: 'wrong-runway' }, alarm] }));
+  expect(traffic.targets.get(1)?.alarm?.type).toBe('runway-conflict');
 });

@@ -23,6 +23,8 @@ const LONGEST_STEP_S = 10;
 const LOW_FT = 2500;
 /** Tuning: a target further below the field than this is over lower ground, and its height is no mere error. */
 const BELOW_FIELD_FT = 200;
+/** Tuning: without runways the site may be a wide area, whose origin's height holds only as far as an approach reaches. */
+const NEAR_ORIGIN_M = 15_000;
 
 export interface DisplayedTarget {
   report: Report;
@@ -134,10 +136,11 @@ export class Traffic {
   }
 
   /** Only where it is low. Pressure altitude is hundreds of feet off on most days, which matters most near the ground. */
-  aboveFieldFt({ heightM }: Report): number | undefined {
+  aboveFieldFt(report: Report): number | undefined {
     const { origin, layout } = this.airfield.site;
-    const aboveFt = (heightM - origin.heightM) / METRES_PER_FOOT;
-    if (layout.runways.length === 0 || aboveFt > LOW_FT || aboveFt < -BELOW_FIELD_FT) return undefined;
+    const aboveFt = (report.heightM - origin.heightM) / METRES_PER_FOOT;
+    const hasField = layout.runways.length > 0 || Math.hypot(...this.airfield.frame.toPlane(report)) <= NEAR_ORIGIN_M;
+    if (!hasField || aboveFt > LOW_FT || aboveFt < -BELOW_FIELD_FT) return undefined;
     return Math.max(0, Math.round(aboveFt / 25) * 25);
   }
 

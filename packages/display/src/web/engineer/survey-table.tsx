@@ -41,6 +41,9 @@ export function SurveyTable({ receivers }: { receivers: readonly ReceiverStatus[
           ))}
         </tbody>
       </table>
+      <p class="hint">
+        <code>mlat survey</code> writes them out as a proposed site file.
+      </p>
     </section>
   );
 }

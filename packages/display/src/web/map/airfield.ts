@@ -1,4 +1,5 @@
 import { bearingDeg, clamp, distanceM, LocalFrame, type Point, type Runway, type Stand } from '@airport-mlat/site';
+import { FEWEST_RECEIVERS } from '../../acquisition.ts';
 import type { PublicSite } from '../../protocol.ts';
 import { between, pathOfLines, pathOfPolygon } from './pen.ts';
 import type { Viewport } from './viewport.ts';
@@ -112,9 +113,11 @@ export function middleOf(points: readonly Point[]): Point {
 }
 
 function extentOfNetwork(receivers: Point[]): Point[] {
-  const middle = middleOf([[0, 0], ...receivers]);
+  // One or two receivers only listen to ADS-B, perhaps from far away, so their places say nothing of what is seen.
+  const locating = receivers.length >= FEWEST_RECEIVERS ? receivers : [];
+  const middle = middleOf([[0, 0], ...locating]);
   return [
-    ...receivers.map((receiver) => between(middle, receiver, BEYOND_RECEIVERS)),
+    ...locating.map((receiver) => between(middle, receiver, BEYOND_RECEIVERS)),
     [-SMALLEST_HOME_M, -SMALLEST_HOME_M],
     [SMALLEST_HOME_M, SMALLEST_HOME_M],
   ];

@@ -104,7 +104,7 @@ export class MapView {
     }
     this.#backdrop.paintNames(pen, taken);
     paintTargets(pen, this.targets.marks, nowMs);
-    if (position.drawing) paintOutline(pen, position.drawing.corners);
+    if (position.drawing && !this.#options.isInset) paintOutline(pen, position.drawing.corners);
     return pen.context;
   }
 

@@ -12,6 +12,9 @@ const RINGS_FROM_M_PER_PX = 25;
 
 const APPROACH_NM = 10;
 
+/** Where runways cross, the later of these is drawn on top. */
+const LOOKS_UPWARDS: RunwayState['look'][] = ['free', 'approached', 'occupied', 'caution', 'alarm'];
+
 /** The ground and everything fixed on it, without words. */
 export function paintLayout(pen: Pen, airfield: Airfield, runwayStates?: ReadonlyMap<string, RunwayState>): void {
   const { context, viewport, palette } = pen;
@@ -29,7 +32,9 @@ export function paintLayout(pen: Pen, airfield: Airfield, runwayStates?: Readonl
   context.lineCap = 'butt';
   // All pavement first, so that no runway hides the markings or the state of one that it crosses.
   for (const runway of runways) strokeAlong(pen, runway, palette.runway, shownWidthM(pen, runway));
-  for (const runway of runways) paintRunwayMarkings(pen, runway, runwayStates?.get(runway.name));
+  const rank = ({ name }: Runway): number => LOOKS_UPWARDS.indexOf(runwayStates?.get(name)?.look ?? 'free');
+  for (const runway of runways.toSorted((a, b) => rank(a) - rank(b)))
+    paintRunwayMarkings(pen, runway, runwayStates?.get(runway.name));
   paintHoldingPositions(pen, airfield);
   context.restore();
   for (const area of airfield.restrictedAreas) paintClosedArea(pen, area);

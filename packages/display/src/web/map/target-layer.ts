@@ -42,6 +42,8 @@ const POINTER_PX = 16;
  */
 const PARKED_LABELS_M_PER_PX = 3.6;
 const SURFACE_M_PER_PX = 25;
+/** Tuning: on a map this small, a label for all that taxis would cover the runways. */
+const SMALL_MAP_PX = 500;
 
 /**
  * Tuning: well above any approach. Traffic that passes overhead is left out of the inset, and recedes on a surface
@@ -205,11 +207,14 @@ function requestFor(mark: Mark, viewport: Viewport, style: TargetStyle): LabelRe
   const { target, at, symbol, text } = mark;
   const { report, isMoving, isParked } = target;
   const isWanted = style.search.trim() !== '' && isSearchHit(target, style.search);
+  const hasRoom =
+    Math.min(viewport.width, viewport.height) > SMALL_MAP_PX || viewport.metresPerPx < PARKED_LABELS_M_PER_PX;
   const isEssential = style.onlyLabels
     ? mayBeLabelled(target, style)
-    : isMoving || isProminent(mark) || isWanted || !report.onGround || style.occupants.has(report.track);
+    : (isMoving && hasRoom) || isProminent(mark) || isWanted || !report.onGround || style.occupants.has(report.track);
   const isWorthwhile =
-    style.standingLabels && viewport.metresPerPx < (isParked ? PARKED_LABELS_M_PER_PX : SURFACE_M_PER_PX);
+    (isMoving && !style.onlyLabels) ||
+    (style.standingLabels && viewport.metresPerPx < (isParked ? PARKED_LABELS_M_PER_PX : SURFACE_M_PER_PX));
   return {
     track: report.track,
     at,

@@ -38,13 +38,12 @@ export function AlarmList({ position, reveal, map }: Controls): JSX.Element {
     <section class="alarms" aria-label="Alarms">
       <header>
         <h2>Alarms</h2>
-        {waiting.length > 1 ? (
+        {waiting.length > 1 && (
           <button class="link" onClick={() => waiting.forEach((alarm) => void position.acknowledge(alarm))}>
             Acknowledge all {waiting.length}
           </button>
-        ) : (
-          <span class="count">{position.isStale && isPresent ? 'Unknown' : alarms.length || 'None'}</span>
         )}
+        <span class="count">{position.isStale && isPresent ? 'Unknown' : alarms.length || 'None'}</span>
       </header>
       <ul ref={list} aria-live="assertive">
         {alarms.map((alarm) => (
@@ -74,6 +73,7 @@ export function AlarmList({ position, reveal, map }: Controls): JSX.Element {
 /** A countdown that has stopped would promise time that is not there, so it is shown only while it is current. */
 function AlarmWords({ alarm, isCurrent }: { alarm: ActiveAlarm; isCurrent: boolean }): JSX.Element {
   const { text, timeLeftS, since, alarmSince, place, unverified, lost, type } = alarm;
+  const doubts = [unverified && 'unverified ADS-B', lost && type !== 'target-lost' && 'a lost target'].filter(Boolean);
   return (
     <>
       <b>{kindOf(alarm).title}</b>{' '}
@@ -84,8 +84,7 @@ function AlarmWords({ alarm, isCurrent }: { alarm: ActiveAlarm; isCurrent: boole
       )}{' '}
       <span>{text}</span>
       <span class="facts">
-        {unverified && <em>Rests on unverified ADS-B</em>}
-        {lost && type !== 'target-lost' && <em>Rests on a lost target</em>}
+        {doubts.length > 0 && <em>Rests on {doubts.join(' and ')}</em>}
         {alarmSince !== undefined && (
           <span>
             Alarm at <time>{clockText(alarmSince)}</time>

@@ -20,7 +20,7 @@ export function UnplacedList({ position }: PanelProps): JSX.Element | null {
         <h2>Heard, not placed</h2>
         <span class={grounded > 0 ? 'count caution' : 'count'}>
           {isStale ? 'Unknown' : senders.length || 'None'}
-          {!isStale && grounded > 0 && `, ${grounded} on the ground`}
+          {!isStale && grounded > 0 && ` (${grounded} on the ground)`}
         </span>
       </summary>
       <ul>
