@@ -117,6 +117,8 @@ interface PlayOptions {
   /** The 95% radius of the noise, which the reports state honestly. */
   errorM?: number;
   inForceAt?: (s: number) => Partial<InForce>;
+  /** The site file is reloaded before this second. */
+  change?: { s: number; site: Partial<Site> };
 }
 
 const COASTING_S = 22;
@@ -143,7 +145,7 @@ function withSilence(report: Report, last: Report | undefined, { silent }: Scrip
  * Times count from 0. Script n is track n + 1, with callsign T1, T2 and so on. A script that just ends is dropped at
  * once, and one that falls `silent` is not.
  */
-export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, inForceAt }: PlayOptions = {}) {
+export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, inForceAt, change }: PlayOptions = {}) {
   const site = { ...AIRPORT, ...more };
   const frame = new LocalFrame(site.origin);
   const noise = noiseSource(seed);
@@ -186,10 +188,11 @@ export function play(scripts: Script[], { site: more, seed = 0, errorM = 7.5, in
   const board = new AlarmBoard();
   const net = new SafetyNet(site, board);
   const inForce = { ...site, dropped };
-  const pictures = Array.from({ length: seconds.length + 5 }, (_, s) => ({
-    ...net.assess(s, seconds[s] ?? [], inForceAt ? { ...inForce, ...inForceAt(s) } : inForce),
-    alarms: board.active(),
-  }));
+  const pictures = Array.from({ length: seconds.length + 5 }, (_, s) => {
+    if (s === change?.s) net.changeSite({ ...site, ...change.site });
+    const situation = net.assess(s, seconds[s] ?? [], inForceAt ? { ...inForce, ...inForceAt(s) } : inForce);
+    return { ...situation, alarms: board.active() };
+  });
   const runways = pictures.map((picture) => picture.runways);
   const events = board.drain();
   const raised = events.filter(({ state }) => state === 'raised');

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asRecorded, recordedSites, type Log, type RecordingFile } from '@airport-mlat/ingest';
 import { InputError, type Site } from '@airport-mlat/site';
+import { methods } from '@airport-mlat/solver';
 import { readSite } from '../site-option.ts';
 
 export interface SiteChoice {
@@ -25,6 +26,7 @@ export async function chooseSite(
   let isFollowing = !given;
   for await (const recorded of recordedSites(files)) {
     if (!first || recorded.at < first.at) first = recorded;
+    if (!given) checkMethod(recorded.site);
     isFollowing ||= isDeepStrictEqual(recorded.site, wanted);
   }
   const site = given ?? first?.site;
@@ -36,4 +38,9 @@ export async function chooseSite(
     // A pipe's sites are not known beforehand.
     followsSite: (recorded) => recorded.id === site.id && (isFollowing ||= isDeepStrictEqual(recorded, wanted)),
   };
+}
+
+function checkMethod({ method }: Site): void {
+  if (methods.includes(method)) return;
+  throw new InputError(`the recording was made with the method "${method}", which this version lacks. Give --site.`);
 }

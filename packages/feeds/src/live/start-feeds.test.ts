@@ -197,3 +197,30 @@ test('a standby sends nothing and holds no port until it is active, and nothing 
   await feeds.close();
   expect(feeds.counts()[0]).toEqual(counts);
 });
+
+test('a changed site leaves the same outputs alone, and one that cannot start leaves all as they were', async () => {
+  const [kept, added] = [await listenUdp(), await listenUdp()];
+  const sbs = { host: LOOPBACK, port: await freePort() };
+  const asterix = (...ports: number[]) => ({ sac: 1, sic: 2, to: ports.map((port) => asterixTo(LOOPBACK, port)) });
+  const feeds = await start({ sbs, asterix: asterix(kept.port) });
+  const consumer = await consumeTcp(sbs.port);
+  const picture = pictureOf([taxiing]);
+  feeds.show(picture);
+  await feeds.changeSite(siteWith({ sbs, asterix: asterix(kept.port, added.port) }));
+  feeds.show(picture);
+  const encoder = new AsterixEncoder(siteWith({ asterix: asterix() }));
+  const [first, second] = [encoder.encode(picture), encoder.encode(picture)];
+  await until(() => kept.datagrams.length >= first.length + second.length && added.datagrams.length >= first.length);
+  expect([kept.datagrams, added.datagrams]).toEqual([[...first, ...second], first]);
+  expect(consumer.socket.readyState).toBe('open');
+
+  const busy = createServer().listen(0, LOOPBACK);
+  onTestFinished(() => void busy.close());
+  await once(busy, 'listening');
+  const refused = feeds.changeSite(siteWith({ sbs: { ...sbs, port: (busy.address() as AddressInfo).port } }));
+  await expect(refused).rejects.toThrow(/"sbs" cannot start/);
+  await until(() => isListening(sbs.port));
+  expect(feeds.counts()).toHaveLength(3);
+  await feeds.changeSite(siteWith({}));
+  expect([feeds.counts(), await isListening(sbs.port)]).toEqual([[], false]);
+});

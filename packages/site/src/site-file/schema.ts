@@ -140,8 +140,8 @@ const outputs = z.strictObject({
 
 const days = number(0.001, 36_500).optional();
 const retention = z.strictObject({
-  historyDays: about(days, 'Stored reports and events older than this are deleted.', 30),
-  recordingDays: about(days, 'Recordings older than this are deleted.', 7),
+  historyDays: about(days, 'History is deleted once this many days have been stored after it.', 30),
+  recordingDays: about(days, 'A recording is deleted once this many days have been recorded after it.', 7),
 });
 
 export const siteFileSchema = z.strictObject({
