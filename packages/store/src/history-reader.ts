@@ -1,4 +1,12 @@
-import type { Movement, Picture, ReceiverStatus, Report, Situation, SurveillanceEvent } from '@airport-mlat/model';
+import type {
+  Calibration,
+  Movement,
+  Picture,
+  ReceiverStatus,
+  Report,
+  Situation,
+  SurveillanceEvent,
+} from '@airport-mlat/model';
 import { InputError, type Site } from '@airport-mlat/site';
 import type { Database, Statement } from 'better-sqlite3';
 import { causeOf, openForReading } from './database.ts';
@@ -51,6 +59,12 @@ export class HistoryReader {
     const site = storedSite(this.#db, time);
     if (!site) throw new InputError(`${this.#db.name}: nothing has been stored in this database yet.`);
     return site;
+  }
+
+  /** The latest, which only the live service stores. */
+  calibration(): Calibration | undefined {
+    const [[text] = []] = this.#rows("SELECT value FROM state WHERE key = 'calibration'") as string[][];
+    return text === undefined ? undefined : JSON.parse(text);
   }
 
   /** The first and last stored seconds. There may be gaps between them. */

@@ -4,7 +4,6 @@ import type { Calibration } from '@airport-mlat/model';
 import { SkipCounter, surveillance } from '@airport-mlat/server';
 import { InputError, type Site } from '@airport-mlat/site';
 import { HistoryReader } from '@airport-mlat/store';
-import Sqlite from 'better-sqlite3';
 import { filter, from, lastValueFrom, map } from 'rxjs';
 import { readInput } from '../replay/input.ts';
 
@@ -42,14 +41,12 @@ function isDatabase(path: string): boolean {
 }
 
 function storedCalibration(path: string): Calibration {
-  // The reader refuses a file that is damaged, or is not one of ours.
-  new HistoryReader(path).close();
-  const db = new Sqlite(path, { readonly: true });
+  const history = new HistoryReader(path);
   try {
-    const text = db.prepare("SELECT value FROM state WHERE key = 'calibration'").pluck().get() as string | undefined;
-    if (text !== undefined) return JSON.parse(text);
+    const calibration = history.calibration();
+    if (calibration) return calibration;
     throw new InputError(`${path} holds no calibration: only mlat run stores one. Give the recording instead.`);
   } finally {
-    db.close();
+    history.close();
   }
 }
