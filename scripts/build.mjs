@@ -24,6 +24,7 @@ const results = await Promise.all([
     entryPoints: {
       cli: join(root, 'packages/cli/src/main.ts'),
       'feed-worker': join(root, 'packages/ingest/src/feed/feed-worker.ts'),
+      'reader-worker': join(root, 'packages/ingest/src/recording/reader-worker.ts'),
     },
     outdir: outDir,
     bundle: true,

@@ -1,4 +1,4 @@
-import { readRecordings, type Log, type RecordingFile } from '@airport-mlat/ingest';
+import { readRecordingsAhead, type Log, type RecordingFile } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
 import type { SkipCounter } from '@airport-mlat/server';
 import { InputError, type Site } from '@airport-mlat/site';
@@ -15,7 +15,7 @@ export async function* readInput(
   let readBytes = 0;
   let firstRefusal: string | undefined;
   let hasReceptions = false;
-  const batches = readRecordings(files, {
+  const batches = readRecordingsAhead(files, {
     receivers: site.receivers,
     followsSite,
     onRead: (bytes) => (readBytes += bytes),

@@ -1,0 +1,3 @@
+import { runReaderThread } from './reader-thread.ts';
+
+await runReaderThread();
