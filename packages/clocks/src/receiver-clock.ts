@@ -39,7 +39,7 @@ export class ReceiverClock {
   #isSilent = false;
   #fault: ReceiverFault | undefined;
   #isHeld = false;
-  #biasM2: number;
+  #biasM2 = NaN;
   #changedS = -Infinity;
   #steps: { byNs: number; ageS: number }[] = [];
 

@@ -53,7 +53,7 @@ export class SilenceDetector {
   readonly #senders = new Int32Array(LAST_SENDERS.receptions);
   readonly #senderTimesS = new Float64Array(LAST_SENDERS.receptions);
   #nextSlot = 0;
-  #heardS: number;
+  #heardS = NaN;
   #wasEverHeard = false;
   #hasFailed = false;
   #referenceS = -Infinity;

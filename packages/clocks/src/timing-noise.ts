@@ -16,7 +16,7 @@ const TYPICAL_SAMPLES = 200;
 
 /** A factor that follows the median size of normalised residuals, which outliers hardly move. */
 class Factor {
-  value: number;
+  value = NaN;
   samples = 0;
 
   constructor(value: number) {

@@ -1,5 +1,4 @@
 import type { Clocks, SenderState } from '@airport-mlat/clocks';
-import { isNonIcao } from '@airport-mlat/ingest';
 import type {
   CountDrop,
   Fix,
@@ -143,12 +142,10 @@ export class Tracker {
 
   /** Call once a second, after `advance`. One for each target, whatever its source, and for each reference's track. */
   estimates(time: number): StateEstimate[] {
-    const byTracks = [...this.#table.tracks.values()].map((track) => ({
-      ...track.estimateAt(time, this.#table.find(track.address)?.tentative?.doubtAboutM(track) ?? 0),
-      transmissions: this.#table.find(track.address)?.transmissions,
-      nonIcao: isNonIcao(track.address) || undefined,
-      isReference: (track.number as number) < 0,
-    }));
+    const byTracks = [...this.#table.tracks.values()].map((track) => {
+      const transponder = this.#table.find(track.address);
+      return track.estimateAt(time, transponder?.tentative?.doubtAboutM(track) ?? 0, transponder?.transmissions);
+    });
     return this.#targets.estimates(time, byTracks);
   }
 

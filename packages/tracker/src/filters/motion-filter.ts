@@ -55,7 +55,7 @@ export interface Velocity {
 
 /** An interacting multiple-model Kalman filter (Blom and Bar-Shalom, 1988) for motion over the ground. */
 export class MotionFilter implements Place {
-  timeS: number;
+  timeS = NaN;
   // The blend of all modes.
   x = 0;
   y = 0;
@@ -67,7 +67,7 @@ export class MotionFilter implements Place {
   #set: MotionSet;
   readonly #estimates = newEstimates();
   readonly #probabilities: Float64Array;
-  #mixedS: number;
+  #mixedS = NaN;
 
   constructor(set: MotionSet, timeS: number, place: Place, velocity?: Velocity) {
     this.#set = set;

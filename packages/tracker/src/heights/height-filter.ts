@@ -18,8 +18,8 @@ const TERRAIN_M = 1500;
 const PARKED_S = 300;
 
 export class GroundHeight implements HeightFilter {
-  heightM: number;
-  varianceM2: number;
+  heightM = NaN;
+  varianceM2 = NaN;
   readonly climbMps = 0;
   readonly #heights: Heights;
 

@@ -6,7 +6,7 @@
 // A reception splits each branch in three: line of sight, the path's known excess, or anything else. The first two
 // are Kalman updates, and the third leaves s as it is. Only the likeliest branches are kept. Leaving out the worst
 // residual in turn would be cheaper, but one excess path of a kilometre makes every other residual look wrong.
-import { nlosDensity, transientDensity } from '@airport-mlat/solver';
+import { MULTIPATH, nlosDensity, transientDensity } from '@airport-mlat/solver';
 import { HH, XX, XY, YY, type ArrivalFit } from './arrival-fit.ts';
 import type { PathEstimate } from './path-memory.ts';
 
@@ -118,6 +118,7 @@ export class PathClassifier {
   #propose(level: number, fit: ArrivalFit, noiseM2: number, path: PathEstimate): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = path;
     const logLos = Math.log(1 - sameNlosPrior - newNlosPrior);
+    const mostLogExcluded = Math.log(mostExcludedDensity(newNlosPrior));
     this.#nextCount = 0;
     for (let branch = 0; branch < this.#count; branch++) {
       this.#predict(branch, fit, this.#order[level]);
@@ -125,7 +126,9 @@ export class PathClassifier {
       const residualM = this.#predicted[6 * branch + 4];
       const varianceM2 = this.#predicted[6 * branch + 5] + noiseM2;
       this.#insert(level, branch, LOS, rank + logLos + logNormal(residualM, varianceM2));
-      this.#insert(level, branch, EXCLUDED, rank + logExcluded(residualM, varianceM2, path));
+      // Most branches would fall out of the margin by excluding one more, whatever its residual.
+      if (rank + mostLogExcluded >= this.#ranks[0] - MARGIN)
+        this.#insert(level, branch, EXCLUDED, rank + logExcluded(residualM, varianceM2, path));
       if (sameNlosPrior < LEAST_KNOWN_NLOS) continue;
       const known = Math.log(sameNlosPrior) + logNormal(residualM - excessM, varianceM2 + excessM2);
       this.#insert(level, branch, KNOWN_NLOS, rank + known);
@@ -151,25 +154,37 @@ export class PathClassifier {
 
   /** s ← s + P jᵀ r / S,  P ← P − P jᵀ j P / S. */
   #extend(level: number, noiseM2: number, path: PathEstimate): void {
-    const [before, after, predicted] = [this.#branches, this.#next, this.#predicted];
+    const before = this.#branches;
+    const after = this.#next;
+    const predicted = this.#predicted;
     for (let branch = 0; branch < this.#nextCount; branch++) {
       const parent = this.#parents[level * MOST_BRANCHES + branch];
       const kind = this.#choices[level * MOST_BRANCHES + branch];
-      const [from, to, gain] = [parent * LENGTH, branch * LENGTH, 6 * parent];
-      for (let k = 0; k < LENGTH; k++) after[to + k] = before[from + k];
-      after[to + RANK] = this.#ranks[branch];
-      if (kind === EXCLUDED) continue;
+      const from = parent * LENGTH;
+      const to = branch * LENGTH;
+      const gain = 6 * parent;
       const ownM2 = kind === LOS ? noiseM2 : noiseM2 + path.excessM2;
       const residualM = predicted[gain + 4] - (kind === LOS ? 0 : path.excessM);
-      const inverse = 1 / (predicted[gain + 5] + ownM2);
+      const inverse = kind === EXCLUDED ? 0 : 1 / (predicted[gain + 5] + ownM2);
+      const byX = predicted[gain];
+      const byY = predicted[gain + 1];
+      const byHeight = predicted[gain + 2];
+      const byEmission = predicted[gain + 3];
       for (let row = 0; row < 4; row++) {
         const weight = predicted[gain + row] * inverse;
-        after[to + row] += weight * residualM;
-        for (let k = 0; k < 4; k++) after[to + COVARIANCE + 4 * row + k] -= weight * predicted[gain + k];
+        const at = COVARIANCE + 4 * row;
+        after[to + row] = before[from + row] + weight * residualM;
+        after[to + at] = before[from + at] - weight * byX;
+        after[to + at + 1] = before[from + at + 1] - weight * byY;
+        after[to + at + 2] = before[from + at + 2] - weight * byHeight;
+        after[to + at + 3] = before[from + at + 3] - weight * byEmission;
       }
-      after[to + USED] += this.#ranks[branch] - before[from + RANK];
+      after[to + RANK] = this.#ranks[branch];
+      after[to + USED] = before[from + USED] + (kind === EXCLUDED ? 0 : this.#ranks[branch] - before[from + RANK]);
     }
-    [this.#branches, this.#next, this.#count] = [after, before, this.#nextCount];
+    this.#branches = after;
+    this.#next = before;
+    this.#count = this.#nextCount;
   }
 
   /** An excluded reception was ranked before the later ones had settled s, so it is weighed again. */
@@ -217,6 +232,11 @@ export class PathClassifier {
 
 function logNormal(residualM: number, varianceM2: number): number {
   return -(residualM * residualM) / (2 * varianceM2) - Math.log(varianceM2) / 2 - LOG_ROOT_TWO_PI;
+}
+
+/** An upper bound on the density in `logExcluded`: late(e) is at most 1 / m. */
+function mostExcludedDensity(newNlosPrior: number): number {
+  return (newNlosPrior + MULTIPATH.passingShare + MULTIPATH.outlierShare) / MULTIPATH.medianExcessM;
 }
 
 function logExcluded(residualM: number, varianceM2: number, { newNlosPrior }: PathEstimate): number {

@@ -26,6 +26,11 @@ function unsaid<Value>(): Said<Value> {
   return { value: undefined, heardS: -Infinity, candidate: undefined, candidateS: -Infinity };
 }
 
+/** Not a spread, whose copy V8 would give another hidden class. */
+function copyOf<Value>({ value, heardS, candidate, candidateS }: Said<Value>): Said<Value> {
+  return { value, heardS, candidate, candidateS };
+}
+
 function corroborate<Value>(said: Said<Value>, value: Value | undefined, isSure: boolean, timeS: number): void {
   if (value === undefined) return;
   const isRepeat = value === said.candidate && timeS - said.candidateS < REPEAT_S;
@@ -56,7 +61,7 @@ export class Identity {
     alert: unsaid<boolean>(),
     emergency: unsaid<Emergency | 'none'>(),
   };
-  #altitude = {
+  readonly #altitude = {
     candidateFt: NaN,
     candidateS: -Infinity,
     baseFt: NaN,
@@ -64,7 +69,8 @@ export class Identity {
     changedS: -Infinity,
     sinceS: 0,
   };
-  #hasSaid = { ground: false, air: false };
+  #hasSaidGround = false;
+  #hasSaidAir = false;
   #heardS = -Infinity;
 
   get callsign(): string | undefined {
@@ -84,7 +90,7 @@ export class Identity {
 
   /** It has said both, so its flag is not stuck. */
   get isFlagProved(): boolean {
-    return this.#hasSaid.ground && this.#hasSaid.air;
+    return this.#hasSaidGround && this.#hasSaidAir;
   }
 
   get sendsAirborneFormat(): boolean {
@@ -103,9 +109,11 @@ export class Identity {
     corroborate(said.ident, message.ident, isSure, timeS);
     corroborate(said.alert, message.alert, isSure, timeS);
     corroborate(said.emergency, message.emergency, isSure, timeS);
-    if (message.position) this[message.position.surface ? 'surfaceSquitterS' : 'airborneSquitterS'] = timeS;
-    if (said.onGround.heardS === timeS) this.#hasSaid[said.onGround.value ? 'ground' : 'air'] = true;
-    else if (this.airborneSquitterS === timeS && this.onGround === undefined) this.#hasSaid.air = true;
+    if (message.position?.surface) this.surfaceSquitterS = timeS;
+    else if (message.position) this.airborneSquitterS = timeS;
+    const saysNow = said.onGround.heardS === timeS;
+    if (saysNow && said.onGround.value) this.#hasSaidGround = true;
+    else if (saysNow || (this.airborneSquitterS === timeS && this.onGround === undefined)) this.#hasSaidAir = true;
     const { altitudeFt, altitudeStepFt = 100 } = message;
     return altitudeFt !== undefined && this.#hearAltitude(altitudeFt, altitudeStepFt, isSure, timeS);
   }
@@ -139,23 +147,24 @@ export class Identity {
     this.#said.callsign.value ??= earlier.callsign;
     this.#said.squawk.value ??= earlier.squawk;
     this.category ??= earlier.category;
-    this.#hasSaid.ground ||= earlier.#hasSaid.ground;
-    this.#hasSaid.air ||= earlier.#hasSaid.air;
+    this.#hasSaidGround ||= earlier.#hasSaidGround;
+    this.#hasSaidAir ||= earlier.#hasSaidAir;
   }
 
   copy(): Identity {
     const copy = Object.assign(new Identity(), this);
     const { callsign, squawk, onGround, ident, alert, emergency } = this.#said;
     copy.#said = {
-      callsign: { ...callsign },
-      squawk: { ...squawk },
-      onGround: { ...onGround },
-      ident: { ...ident },
-      alert: { ...alert },
-      emergency: { ...emergency },
+      callsign: copyOf(callsign),
+      squawk: copyOf(squawk),
+      onGround: copyOf(onGround),
+      ident: copyOf(ident),
+      alert: copyOf(alert),
+      emergency: copyOf(emergency),
     };
-    copy.#altitude = { ...this.#altitude };
-    copy.#hasSaid = { ...this.#hasSaid };
+    Object.assign(copy.#altitude, this.#altitude);
+    copy.#hasSaidGround = this.#hasSaidGround;
+    copy.#hasSaidAir = this.#hasSaidAir;
     copy.#heardS = this.#heardS;
     return copy;
   }

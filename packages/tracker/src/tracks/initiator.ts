@@ -89,7 +89,9 @@ export class Initiator {
     const first = checked ?? transponder.tracks.find((earlier) => earlier.isNear(x, y, fix.errorM));
     const track = new Track(
       {
-        ...fix,
+        height: fix.height,
+        onGround: fix.onGround,
+        usesAltitude: fix.usesAltitude,
         address: transponder.address,
         hex: transponder.hex,
         identity: (checked?.identity ?? transponder.unplaced).copy(),
@@ -114,7 +116,7 @@ export class Initiator {
     const { fix, places } = this.#locator.explore(arrivals, message, height);
     const seemsOnGround = ({ place, height: found }: Located): boolean =>
       Math.hypot(place.x, place.y) < 2 * AIRFIELD_RADIUS_M && !isAloft(found, this.#ground);
-    return { fix, places: places.map((one) => ({ ...one, onGround: onGround ?? seemsOnGround(one), usesAltitude })) };
+    return { fix, places: places.map((one) => ({ onGround: onGround ?? seemsOnGround(one), usesAltitude, ...one })) };
   }
 
   /** A wrong height makes clear paths look NLOS. On the pavement, multipath is the likelier cause by far. */

@@ -1,4 +1,5 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
+import { isNonIcao } from '@airport-mlat/ingest';
 import type { ArrivalTimes, FormerIndexes, Message, StateEstimate, TrackUpdate } from '@airport-mlat/model';
 import { clamp, METRES_PER_S } from '@airport-mlat/site';
 import { horizontalRadius95M, MULTIPATH } from '@airport-mlat/solver';
@@ -75,8 +76,8 @@ export class Track implements Prediction {
   hasFlown: boolean;
   odometerM = 0;
   /** Of the last transmission that updated it, and of the last that could have fixed it alone. */
-  measuredS: number;
-  fixedS: number;
+  measuredS = NaN;
+  fixedS = NaN;
   pathBiasM2 = 0;
   anchor!: Anchor;
   /** The evidence that it is right from having fitted all along its route, on ever new paths. */
@@ -175,9 +176,10 @@ export class Track implements Prediction {
   }
 
   /** `doubtM` is an error that the track may have on top of what its own filters know. */
-  estimateAt(time: number, doubtM: number): StateEstimate {
+  estimateAt(time: number, doubtM: number, transmissions?: number): StateEstimate {
     const { callsign, category, squawk, altitudeFt } = this.identity;
     const hasAltitude = this.vertical.usesAltitude && this.identity.recentAltitudeM(time) !== undefined;
+    const { ident, alert, emergency } = this.identity.status(time);
     const state = this.motion.stateAt(time);
     return {
       track: this.number as number,
@@ -186,7 +188,9 @@ export class Track implements Prediction {
       category,
       squawk,
       altitudeFt: hasAltitude ? altitudeFt : undefined,
-      ...this.identity.status(time),
+      ident,
+      alert,
+      emergency,
       eastM: state.x,
       northM: state.y,
       heightM: this.heightM + this.climbMps * (time - this.timeS),
@@ -201,6 +205,9 @@ export class Track implements Prediction {
       measuredS: this.measuredS,
       isOverdue: time - this.measuredS > Math.max(OVERDUE.leastS, OVERDUE.gaps * this.#longestGapS),
       latest: this.latest,
+      transmissions,
+      nonIcao: isNonIcao(this.address) || undefined,
+      isReference: (this.number as number) < 0,
     };
   }
 
