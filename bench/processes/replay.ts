@@ -37,9 +37,11 @@ test('replay', async () => {
       `${amount(of(run, key), 's')}; gunzip and JSON.parse ${amount(of('parse', key), 's')}`,
     );
 
-  compare(`${TARGETS} targets for ${DURATION_S} s into SQLite, CPU (goal 3)`, 'replay', 'cpuS');
-  compare('The same, by the clock', 'replay', 'wallS');
-  compare('Without SQLite, CPU', 'unstored', 'cpuS');
+  compare(`${TARGETS} targets, ${DURATION_S} s, SQLite: by the clock (goal 2.5)`, 'replay', 'wallS');
+  compare('The same, CPU of all threads', 'replay', 'cpuS');
+  compare('Without SQLite, by the clock', 'unstored', 'wallS');
+  compare('The same, CPU of all threads', 'unstored', 'cpuS');
+  figure('Speed against real time', amount(DURATION_S / of('replay', 'wallS'), 'times'));
   figure(
     'Peak memory',
     megabytes(of('replay', 'peakBytes')),

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { ReplaySubject, type Observable } from 'rxjs';
 
 /** As a shell reports a command that Ctrl-C ended. */
@@ -26,6 +27,14 @@ export function hangUps(): Observable<void> {
   const signals = new ReplaySubject<void>(1);
   process.on('SIGHUP', () => signals.next());
   return signals;
+}
+
+/**
+ * Call before a pipeline starts. V8 would take receptions for long-lived, as most outlast a collection while the heap is
+ * small, and from then on make them in its old generation. That costs over a tenth of the time, and more memory.
+ */
+export function expectShortLivedObjects(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
 /** For playback where no --db was given. It is deleted when the process exits. */

@@ -14,6 +14,8 @@ import { readRecordings, type ReadOptions, type RecordingFile } from './reader.t
 const MOST_AHEAD = 64;
 /** Limit: on the news in one message, for a file whose every line is refused. */
 const MOST_NEWS = 1_000;
+/** Limit: little that the thread makes outlives a message, so V8's 48 MB would be wasted. */
+const YOUNG_GENERATION_MB = 6;
 
 /** The words that the threads share: how many messages the caller has yet to finish, and its last answer. */
 const UNFINISHED = 0;
@@ -51,7 +53,10 @@ export async function* readInThread(
   options: ReadOptions,
 ): AsyncGenerator<InputItem[]> {
   const shared = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-  const worker = new Worker(entry, { workerData: { files, receivers: options.receivers, shared } satisfies Job });
+  const worker = new Worker(entry, {
+    workerData: { files, receivers: options.receivers, shared } satisfies Job,
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+  });
   const unpacker = new ItemUnpacker();
   try {
     for await (const [message] of on(worker, 'message') as AsyncIterable<[News[]]>) {
