@@ -156,6 +156,11 @@ describe('an excursion', () => {
     ]);
   });
 
+  test('is not raised for an unmapped exit that is taken while unheard', () => {
+    const vacating = arrival(10, [{ s: 28, to: 20 }, { s: 3, turn: -30 }, { s: 14, to: 10 }, { s: 20 }]);
+    expect(play([{ ...vacating, silent: { fromS: 34, untilS: 52 } }]).alarms).toEqual([]);
+  });
+
   test('is not raised for a rapid exit, mapped or not, or a departure that still says that it is on the ground', () => {
     const exiting = arrival(10, [
       { s: 26, to: 26 },

@@ -96,10 +96,15 @@ export function takingOffFromTaxiway(
   shown: Persistence,
 ): Finding | undefined {
   const { report, point } = target;
-  if (report.speedMps < site.safetyNet.taxiwayTakeOffSpeedMps || report.kind === 'vehicle') return undefined;
+  // A light aircraft has lifted off by the speed that marks an airliner's take-off.
+  const { takeOffSpeedMps, taxiwayTakeOffSpeedMps } = site.safetyNet;
+  if (report.speedMps < (target.isLight ? takeOffSpeedMps : taxiwayTakeOffSpeedMps) || report.kind === 'vehicle')
+    return undefined;
   if (!target.isLow || target.use || target.protectedAreas.length > 0) return undefined;
   const key = keyOf('taxiway-take-off', [target]);
-  const rolling = report.onGround && target.isGainingSpeed && target.accelerationMps2 >= SLOW_TAKE_OFF_MPS2;
+  // Some transponders say that they fly as soon as they are fast. Only a helicopter may really leave a taxiway so.
+  const rolling =
+    (report.onGround || target.isFixedWing) && target.isGainingSpeed && target.accelerationMps2 >= SLOW_TAKE_OFF_MPS2;
   if (!rolling && !shown.isShown(key)) return undefined;
   const line = layout.nearestCentreLine(point, ['taxiway', 'taxilane']);
   if (!line || line.distanceM > line.widthM + report.errorM || layout.runwayAt(point, report.errorM)) return undefined;

@@ -32,6 +32,8 @@ export interface Excursion {
 export function watchExcursion(target: MonitoredTrack, layout: LayoutIndex, site: Site): void {
   const { use, point, report, groundRoll } = target;
   const course = (use?.phase === 'take-off' ? use.course : target.landedOn) ?? groundRoll?.course;
+  // Unheard, it may have braked for an exit.
+  if (report.coasting && groundRoll) groundRoll.speedMps = Math.min(groundRoll.speedMps, ROLL_OUT_END_MPS);
   if (report.coasting || !(course ?? target.excursion)) return;
   if (target.excursion) {
     const isTaxiing = report.speedMps >= STANDING_MPS && report.speedMps < ROLL_OUT_END_MPS;
@@ -58,7 +60,8 @@ function hasRunOff(target: MonitoredTrack, { course, speedMps }: GroundRoll, lay
   const isBeside = course.protectedArea.offCentreM(point) > halfWidthM + SIDE_SLACK_M + report.errorM;
   // Where the layout has no exits, only the speed tells an excursion from a turn on to a taxiway.
   const leastMps = hasExits || !isBeside ? ROLL_OUT_END_MPS : site.safetyNet.taxiwayTakeOffSpeedMps;
-  if (!(isOverrun || isBeside) || speedMps < leastMps || layout.zoneAt(point) !== 'off') return false;
+  if (!(isOverrun || isBeside) || Math.max(speedMps, report.speedMps) < leastMps || layout.zoneAt(point) !== 'off')
+    return false;
   const line = layout.nearestCentreLine(point, ['taxiway', 'taxilane']);
   if (line && line.distanceM <= line.widthM / 2 + SIDE_SLACK_M + report.errorM) return false;
   return layout.runwayAt(point, report.errorM) === undefined;

@@ -25,6 +25,9 @@ const HEADING_OVER_M = 15;
 /** Tuning: a target that is unheard for this long is called lost, though a track at rest may coast a little longer. */
 const LOST_AFTER_S = 22;
 export const HELICOPTER = 'A7';
+/** Standard (DO-260B): the emitter categories of light aeroplanes, gliders and microlights, and of larger aeroplanes. */
+const LIGHT = /^(A1|B1|B4)$/;
+const LARGER = /^A[2-6]$/;
 /** Tuning: a coasting airborne track is trusted for this long. A target on the ground may turn or stop at once. */
 const AIRBORNE_TRUST_S = 10;
 /** Tuning: an arrival on final keeps its line and nearly its speed, so for this long its time is known to seconds. */
@@ -162,6 +165,15 @@ export class MonitoredTrack {
   /** Above the ground where it last stood, or else above the airport. */
   get heightM(): number {
     return this.report.heightM - this.#groundHeightM;
+  }
+
+  get isLight(): boolean {
+    return LIGHT.test(this.report.category ?? '');
+  }
+
+  /** False also where it gives no category. */
+  get isFixedWing(): boolean {
+    return this.isLight || LARGER.test(this.report.category ?? '');
   }
 
   get isLow(): boolean {

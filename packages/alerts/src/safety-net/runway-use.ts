@@ -19,9 +19,7 @@ const DESCENDING_SLOPE = 0.105;
 const LEVEL_SLOPE = 0.06;
 /** Tuning: the ceiling at the runway. It allows for a displaced threshold, a sloping airfield and a pressure error. */
 const FUNNEL_ROOF_M = 90;
-/** Standard (DO-260B): the emitter categories of light aircraft, gliders and microlights. */
-const SLOW_FIXED_WING = ['A1', 'B1', 'B4'];
-/** Tuning: their slowest approach over the ground: a microlight at 22 m/s against a 20 kt wind. */
+/** Tuning: the slowest approach over the ground: a microlight at 22 m/s against a 20 kt wind. */
 const SLOWEST_FLIGHT_MPS = 12;
 /** Tuning: a vertical rate below this is a descent. */
 export const DESCENDING_MPS = -1;
@@ -130,8 +128,8 @@ function approachedCourse(target: MonitoredTrack, protectedAreas: readonly Prote
 }
 
 /** A microlight, or a light aircraft against a strong wind, is as slow as fast taxiing. So it must be known to fly. */
-function slowestApproachMps({ use, report, isLow }: MonitoredTrack): number {
-  const isFlying = use?.phase === 'approach' || (!isLow && SLOW_FIXED_WING.includes(report.category ?? ''));
+function slowestApproachMps({ use, isLight, isLow }: MonitoredTrack): number {
+  const isFlying = use?.phase === 'approach' || (!isLow && isLight);
   return isFlying ? SLOWEST_FLIGHT_MPS : SLOWEST_APPROACH_MPS;
 }
 

@@ -82,6 +82,18 @@ describe('a taxiway', () => {
     expect(alarms[0].time).toBeLessThan(10 + 20);
   });
 
+  test('alarms for a light aircraft, and for an airliner that says it is airborne, but not for a helicopter', () => {
+    const light: Script = { at: [0, 180], heading: 90, legs: [{ s: 5 }, { s: 24, to: 27 }, { s: 20, climb: 3 }] };
+    const flagged = (category: string): Script => ({
+      ...departure(5),
+      at: [0, 180],
+      report: (s) => ({ category, onGround: s < 12 }),
+    });
+    const scripts = [{ ...light, report: { category: 'A1' } }, flagged('A3'), flagged('A7')];
+    const types = scripts.map((script) => play([script]).alarms.map(({ type }) => type));
+    expect(types).toEqual([['taxiway-take-off'], ['taxiway-take-off'], []]);
+  });
+
   test('ignores fast taxiing, a fire tender and an aircraft that is slowing down', () => {
     expect(summary([{ ...along, legs: [{ s: 20, to: 22 }, { s: 40 }] }])).toEqual([]);
     expect(summary([{ ...along, legs: [{ s: 20, to: 35 }], report: VEHICLE }])).toEqual([]);

@@ -92,7 +92,7 @@ export class WrongSurface {
   }
 }
 
-function isLanding({ report, isSettled, climbMps }: MonitoredTrack): boolean {
-  const isFixedWing = /^A[1-6]/.test(report.category ?? '') || report.speedMps >= SURELY_FIXED_WING_MPS;
-  return isSettled && climbMps < DESCENDING_MPS && isFixedWing && report.category !== HELICOPTER;
+function isLanding({ report, isSettled, climbMps, isFixedWing }: MonitoredTrack): boolean {
+  const needsRunway = isFixedWing || report.speedMps >= SURELY_FIXED_WING_MPS;
+  return isSettled && climbMps < DESCENDING_MPS && needsRunway && report.category !== HELICOPTER;
 }
