@@ -7,6 +7,7 @@ import { HistoryReader, HistoryWriter } from '@airport-mlat/store';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { readNdjson, runMlat, scratchDir } from '../../../test-support/processes.ts';
+import { startService } from './service/service.fixture.ts';
 
 /** Each is two short live runs on simulated traffic, with a runway closed by an operator in the first. */
 const RELEASED = readdirSync('fixtures').filter((name) => name.startsWith('format-'));
@@ -23,12 +24,14 @@ function receptionsIn(folder: string) {
     .filter((line) => 'hex' in JSON.parse(line)).length;
 }
 
+function copyOf(folder: string) {
+  const cwd = scratchDir();
+  cpSync(new URL(`../../../fixtures/${folder}`, import.meta.url), cwd, { recursive: true });
+  return { cwd, baseline: readNdjson(join(cwd, 'baseline.ndjson')) };
+}
+
 describe.each(RELEASED)('%s', (folder) => {
-  function copy() {
-    const cwd = scratchDir();
-    cpSync(new URL(`../../../fixtures/${folder}`, import.meta.url), cwd, { recursive: true });
-    return { cwd, baseline: readNdjson(join(cwd, 'baseline.ndjson')) };
-  }
+  const copy = () => copyOf(folder);
 
   test('the site file, the recordings and the baseline are read whole', async () => {
     const { cwd } = copy();
@@ -56,7 +59,7 @@ describe.each(RELEASED)('%s', (folder) => {
   test('the database keeps the closure, with its pavement', () => {
     const { cwd } = copy();
     const history = new HistoryWriter(join(cwd, 'history.db'), loadSite(join(cwd, 'site.yaml')));
-    expect(history.resume().decisions).toMatchObject([
+    expect(history.resume().decisions?.filter(({ kind }) => kind === 'runway')).toMatchObject([
       { runway: '09/27', closed: true, pavement: { origin: { lat: 54.72, lon: 2.4 } } },
     ]);
     history.close();
@@ -76,5 +79,63 @@ describe.each(RELEASED)('%s', (folder) => {
     expect(history.events({ from: 0, to: 4e9 })).toHaveLength(events);
     expect(history.site().layout.runways.map(({ name }) => name)).toEqual(['09/27']);
     history.close();
+  });
+});
+
+describe.each(RELEASED.filter((folder) => folder !== 'format-1'))('what the first release lacked, in %s', (folder) => {
+  const DECISIONS = ['runway', 'runways-in-use', 'taxiway', 'work-area', 'inhibit', 'drop', 'maintenance'];
+
+  test('the recordings give their sites and every kind of decision', async () => {
+    const { cwd } = copyOf(folder);
+    const { status, stderr } = await runMlat(['replay', 'recordings', '--db', 'again.db'], { cwd });
+    expect([status, stderr]).toEqual([0, expect.not.stringMatching(/skipped|warn/i)]);
+    const [live, replayed] = ['history.db', 'again.db'].map((name) => {
+      const history = new HistoryReader(join(cwd, name));
+      const { from, to } = history.span()!;
+      const decided = history
+        .events({ from: 0, to: 4e9 })
+        .filter(({ type }) => /status|in-use|inhibited|dropped|maintenance|reloaded/.test(type));
+      const heightsM = [from, to].map((time) => history.site(time).receivers[0].heightM);
+      history.close();
+      return { decided, heightsM };
+    });
+    expect(replayed).toEqual(live);
+    expect(live.heightsM).toEqual([70, 70.5]);
+    expect(new Set(live.decided.map(({ type }) => type)).size).toBe(DECISIONS.length + 1);
+  });
+
+  test('the database gives its decisions, learned places, movements and situations', async () => {
+    const { cwd, baseline } = copyOf(folder);
+    const writer = new HistoryWriter(join(cwd, 'history.db'), loadSite(join(cwd, 'site.yaml')));
+    const decisions = writer.resume().decisions!;
+    writer.close();
+    expect(new Set(decisions.map(({ kind, user }) => `${kind} ${user}`))).toEqual(
+      new Set(DECISIONS.map((kind) => `${kind} eva`)),
+    );
+    expect(baseline).toContainEqual(
+      expect.objectContaining({ source: 'adsb', nonIcao: true, ident: true, alert: true, emergency: 'nordo' }),
+    );
+    const history = new HistoryReader(join(cwd, 'history.db'));
+    const { from, to } = history.span()!;
+    const pictures = Array.from({ length: to - from + 1 }, (_, s) => history.pictureAt(from + s) ?? []).flat();
+    expect(pictures.flatMap(({ lost = [] }) => lost).at(-1)).toMatchObject({ runways: ['09/27'] });
+    expect(pictures.at(-1)).toMatchObject({
+      workAreas: [{ name: 'Trench' }],
+      inhibitions: [{ alert: 'wrong-surface' }],
+    });
+    expect(pictures.at(-1)!.receivers[1]).toMatchObject({ state: 'maintenance', maintenance: { user: 'eva' } });
+    expect(history.calibration()!.receivers.R6.survey).toMatchObject({ eastSigmaM: expect.any(Number) });
+    expect(await history.movements({ from, to })).toMatchObject([
+      { movement: 'arrival', runway: '09', callsign: 'TST1' },
+    ]);
+    history.close();
+  });
+
+  test('the users file lets its user in', async () => {
+    const { cwd } = copyOf(folder);
+    const service = await startService(join(cwd, 'site.yaml'), ['--http-users', join(cwd, 'users')]);
+    const headers = { authorization: `Basic ${btoa('eva:only for the fixture')}` };
+    const { user } = await (await fetch(`${service.map}api/site`, { headers })).json();
+    expect(user).toEqual({ name: 'eva', roles: ['controller', 'engineer'] });
   });
 });

@@ -78,7 +78,7 @@ function save(file: string, name: string, user: User | undefined, done: string):
     rmSync(draft, { force: true });
     throw new InputError(`cannot write ${file} (${(error as NodeJS.ErrnoException).code}).`);
   }
-  process.stderr.write(`${done} ${name}. A running server must read ${file} again.\n`);
+  process.stderr.write(`${done} ${name}. A running server reads ${file} again on SIGHUP.\n`);
 }
 
 /** Twice and unseen at a terminal. Otherwise the first line of standard input. */
