@@ -18,7 +18,8 @@ const withProcesses = (name: string): string[] => [
 ];
 
 const PARTS: Record<string, (name: string) => string[]> = {
-  accuracy: script,
+  accuracy: (name) => [bundled(here(`${name}.ts`))],
+  ladder: (name) => [bundled(here(`${name}.ts`))],
   tail: (name) => [bundled(here(`${name}.ts`)), dist, ...options],
   replay: withProcesses,
   'line-parser': script,
