@@ -43,9 +43,10 @@ const MISTIMED_S = 2;
 const UNMOVED = { sigmas: 6, statedM: 300 };
 /**
  * Tuning: on the surface a late path can put a track at a wrong place, so it must explain this many more receptions.
+ * A standing sender repeats the same late paths at every check, so that takes one more.
  * A track that is still where its sender's positions last agreed with it has not gone to a wrong place.
  */
-const MORE_PATHS = { surface: 2, air: 1, stayed: 1 };
+const MORE_PATHS = { standing: 3, taxiing: 2, air: 1, stayed: 1 };
 /** Tuning: a standing sender gives a position every 5 s, so each that misses the track weighs this much more. */
 const SLOW_RATE = { intervalS: 4, weight: 1.5 };
 /** Tuning: the weight of such a miss. Where no other sender shows the clocks right now, it takes 40 s of them. */
@@ -239,7 +240,8 @@ function canProve({ sigmasM, stationsM }: ArrivalTimes, receptions: readonly num
 }
 
 function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget, hasStayed = false): boolean {
-  return track.latest.losCount >= fit.used.length + MORE_PATHS[hasStayed ? 'stayed' : onGround ? 'surface' : 'air'];
+  const activity = onGround ? (track.isUnchecked && track.motion.isStanding ? 'standing' : 'taxiing') : 'air';
+  return track.latest.losCount >= fit.used.length + MORE_PATHS[hasStayed ? 'stayed' : activity];
 }
 
 /** How far out an ADS-B position lies, where 1 is the edge of an ellipse that is longer behind a moving target. */

@@ -5,6 +5,7 @@ import type { AdsbTarget } from '../adsb/adsb-target.ts';
 import type { Track } from '../tracks/track.ts';
 import { MAX_TRACKS } from '../tracks/track-table.ts';
 import type { Transponder } from '../tracks/transponder.ts';
+import { RivalPlaces } from './rival-places.ts';
 import { SourceChoice } from './source-choice.ts';
 
 /** Tuning: a track that no transmission has updated for this long is only a prediction, and any ADS-B position is better. */
@@ -35,6 +36,7 @@ interface Options {
 export class TargetList {
   #options: Options;
   readonly #choices = new WeakMap<AdsbTarget, SourceChoice>();
+  readonly #rivals = new RivalPlaces();
   /** The number that each track is reported under, by its own. They differ where its ADS-B was reported first. */
   #numbers = new Map<number, number>();
   #entries: Entry[] = [];
@@ -94,9 +96,12 @@ export class TargetList {
     const estimates = new Map(byTracks.map((own) => [own.track, { ...own, track: this.numberOf(own.track) }]));
     const adsbOnly: StateEstimate[] = [];
     for (const entry of this.#entries) {
-      const own = entry.track?.number as number;
-      const estimate = this.#adsbEstimate(time, entry, estimates.get(own));
-      if (estimate && entry.track) estimates.set(own, estimate);
+      const { track, target, isUsable } = entry;
+      const own = track?.number as number;
+      let mlat = estimates.get(own);
+      if (track && mlat && isUsable) mlat = this.#rivals.weigh(time, track, mlat, target, this.#mismatches.length);
+      const estimate = this.#adsbEstimate(time, entry, mlat) ?? mlat;
+      if (estimate && track) estimates.set(own, estimate);
       else if (estimate) adsbOnly.push(estimate);
     }
     return [...estimates.values(), ...adsbOnly];

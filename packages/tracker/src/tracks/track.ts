@@ -16,6 +16,7 @@ import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Anchor } from './continuity.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
+import { ReflectionDoubt, type Placement } from './reflection-doubt.ts';
 import { renumberArrivals, renumberUpdate } from './renumber-arrivals.ts';
 
 /** Tuning: a target is surely taxiing below any flying speed, once it has been followed this long and this closely. */
@@ -28,6 +29,8 @@ const SURE_REDUNDANCY = 2;
 const ANCHOR_M_PER_PATH = 30;
 /** Tuning: each redundant path gives this log-odds for a track whenever it has moved so far, and that fades with distance. */
 const ROUTE = { perPath: 2, renewedM: 40, forgottenM: 300 };
+/** Tuning: this much of that log-odds shows that a track is at the right place, as paths to spare do. */
+const CHECKED_ROUTE_LOG_ODDS = 4;
 /** Tuning: two receivers leave a moving target free along a hyperbola. After this long on them alone it may be anywhere. */
 const UNFIXED_S = 45;
 /** Tuning: clocks that are known to this many times their noise are calibrated enough for paths to be judged. */
@@ -84,6 +87,7 @@ export class Track implements Prediction {
   routeLogOdds = 0;
   readonly #surroundings: Surroundings;
   readonly #pathBias = new TrackBias();
+  readonly #reflectionDoubt = new ReflectionDoubt();
   /** The square of the airfield that it is in, and since when. */
   #visit: { cell: Cell | undefined; sinceS: number };
   /** As of the last review of its ground state. */
@@ -146,6 +150,15 @@ export class Track implements Prediction {
     return Math.sqrt(this.motion.x * this.motion.x + this.motion.y * this.motion.y);
   }
 
+  /** On the surface, with too few paths to show that none of them is late. */
+  get isUnchecked(): boolean {
+    return this.onGround && this.#anchorPaths <= 2 + SURE_REDUNDANCY && this.routeLogOdds < CHECKED_ROUTE_LOG_ODDS;
+  }
+
+  get isOnRunway(): boolean {
+    return this.#surroundings.isOnRunway([this.motion.x, this.motion.y], 0) === true;
+  }
+
   /** The 95% radius, for the filter's covariance at its own time or at another. */
   errorM({ varX, covXy, varY }: Covariance = this.motion): number {
     const { bias } = this;
@@ -198,7 +211,7 @@ export class Track implements Prediction {
       northMps: state.vy,
       climbMps: this.climbMps,
       speedSigmaMps: state.speedSigmaMps,
-      errorM: Math.hypot(this.errorM(state), doubtM),
+      errorM: Math.hypot(this.errorM(state), Math.max(doubtM, this.#reflectionDoubt.errorM(time))),
       onGround: this.onGround,
       isStanding: this.motion.isStanding,
       actsAsAircraft: this.hasFlown || !this.onGround || squawk !== undefined || altitudeFt !== undefined,
@@ -294,6 +307,7 @@ export class Track implements Prediction {
     this.#reviewGroundState(nowS);
     this.#learnSurroundings(nowS, clocks);
     this.assessBias(clocks);
+    this.#reflectionDoubt.review(nowS, this.#placement());
   }
 
   /** The residuals show the clocks' errors too, which are counted already. */
@@ -324,6 +338,18 @@ export class Track implements Prediction {
       const probability = this.paths.nlosProbabilitySince(receiver, sinceS);
       if (probability !== undefined) multipath.learn(left, receiver, probability);
     }
+  }
+
+  /** On a runway the doubt would silence the safety net, so there the place is taken as it is. */
+  #placement(): Placement | undefined {
+    if (!this.isUnchecked || this.isOnRunway) return undefined;
+    const { count, receivers } = this.anchor.arrivals;
+    return {
+      nlosShares: receivers.slice(0, count).map((receiver) => this.nlosShare(receiver)),
+      redundancy: Math.max(0, this.#anchorPaths - 3),
+      placeLogPrior: this.#surroundings.placeLogPrior([this.motion.x, this.motion.y]),
+      movedM: this.odometerM,
+    };
   }
 
   #cell(): Cell | undefined {
