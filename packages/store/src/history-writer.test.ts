@@ -233,6 +233,21 @@ describe('retention', () => {
     live(path, site).write(traffic(2e8, 2e8 + 16, [4]));
     expect(read(path).span()?.from).toBe(T0 + 10);
   });
+
+  test('what was stored under a clock years behind stays for its own period', () => {
+    const { path, write } = live(newPath(), site);
+    write([...traffic(0, 100), ...traffic(-1e8, -1e8 + 20, [3]), ...traffic(120, 200, [4])]);
+    expect([...read(path).reports({ track: 3 })].flat()).toHaveLength(20);
+    expect(read(path).nextSecond(T0)).toBe(T0 + 99);
+    write(traffic(200, 250, [4]));
+    expect(read(path).span()?.from).toBe(T0 + 149);
+  });
+
+  test('a history that began under a clock years ahead does not grow for ever', () => {
+    const { path, write } = live(newPath(), site);
+    write([...traffic(1e8, 1e8 + 5), ...traffic(0, 300, [3])]);
+    expect(read(path).span()?.from).toBe(T0 + 199);
+  });
 });
 
 describe('a replay into a database that holds history', () => {

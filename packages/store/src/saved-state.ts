@@ -7,6 +7,8 @@ interface Values {
   writtenAt: number;
   /** The rows of `seconds`, which take too long to count. */
   storedSeconds: number;
+  /** The last of the seconds that were stored before all others, their number, and how many have come since. */
+  setBack: { to: number; seconds: number; sinceS: number } | null;
   calibration: Calibration;
   decisions: readonly Decision[];
   lost: readonly LostTarget[];

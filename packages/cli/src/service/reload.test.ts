@@ -102,16 +102,18 @@ test('SIGHUP takes up a changed site, a bad one changes nothing, and the replay 
   expect(whatIf.reports).not.toEqual(live);
 });
 
-test('SIGHUP takes up passwords, the token and certificates, and drops only the logins that have ended', async (context) => {
+test('SIGHUP takes up passwords, the token, users and certificates, and drops only the logins that have ended', async (context) => {
   const { dir, site } = workplace();
   const { cert, key } = makeCertificate(context, dir);
   const [passwords, tokenFile] = [join(dir, 'passwords'), join(dir, 'token')];
   const [oldToken, newToken] = ['a', 'b'].map((letter) => letter.repeat(32));
   writeFileSync(passwords, `${FIRST.id}:old\n${SECOND.id}:same\n`);
   writeFileSync(tokenFile, oldToken);
+  const users = join(dir, 'users');
+  writeFileSync(users, '');
   const service = await startService(site, [
     ...['--mqtt-passwords', passwords, '--mqtt-cert', cert, '--mqtt-key', key],
-    ...['--http-token-file', tokenFile, '--http-cert', cert, '--http-key', key],
+    ...['--http-token-file', tokenFile, '--http-users', users, '--http-cert', cert, '--http-key', key],
   ]);
   const ca = () => readFileSync(cert, 'utf8');
   const logIn = async (username: string, password: string) => {
@@ -119,8 +121,8 @@ test('SIGHUP takes up passwords, the token and certificates, and drops only the 
     onTestFinished(() => client.endAsync(true));
     return client;
   };
-  const statusWith = async (token: string) => {
-    const request = get(`${service.map}api/tracks`, { ca: ca(), headers: { authorization: `Bearer ${token}` } });
+  const statusWith = async (secret: string, scheme = 'Bearer') => {
+    const request = get(`${service.map}api/tracks`, { ca: ca(), headers: { authorization: `${scheme} ${secret}` } });
     return (await once(request, 'response'))[0].resume().statusCode;
   };
   const [changed, same] = [await logIn(FIRST.id, 'old'), await logIn(SECOND.id, 'same')];
@@ -132,6 +134,7 @@ test('SIGHUP takes up passwords, the token and certificates, and drops only the 
   expect(await statusWith(oldToken)).toBe(200);
 
   writeFileSync(tokenFile, newToken);
+  copyFileSync('fixtures/format-2/users', users);
   makeCertificate(context, dir);
   expect(await reload(service)).toContain('The site is as it was');
   await until(() => !changed.connected);
@@ -139,6 +142,7 @@ test('SIGHUP takes up passwords, the token and certificates, and drops only the 
   await logIn(FIRST.id, 'new');
   await same.publishAsync(`mlat/${SITE.id}/status/${SECOND.id}`, '{}', { qos: 1 });
   expect([await statusWith(oldToken), await statusWith(newToken)]).toEqual([401, 200]);
+  expect(await statusWith(btoa('eva:only for the fixture'), 'Basic')).toBe(200);
 });
 
 test("SIGHUP takes up the authority that signed an external broker's certificate, and changed sources", async (context) => {
