@@ -14,10 +14,10 @@ const MISLEADING = { leastM: 20, times: 3 };
 /** Tuning: bad reports of one target this close together are one episode. */
 const SAME_EPISODE_S = 5;
 
-const noCounts = () => ({ reports: 0, falses: 0, misleading: 0, bad: 0, within: 0, due: 0, answered: 0 });
+const noCounts = (): Counts => ({ reports: 0, falses: 0, misleading: 0, bad: 0, within: 0, due: 0, answered: 0 });
 
 /** `bad` are false or misleading. `due` are the seconds of targets that should have a report. */
-export type Counts = ReturnType<typeof noCounts>;
+export type Counts = Record<'reports' | 'falses' | 'misleading' | 'bad' | 'within' | 'due' | 'answered', number>;
 
 export interface Episode {
   command: string;
