@@ -28,6 +28,11 @@ test('a position may be a second late at speed, but not a second early', () => {
   expect(flagged({ path: flying, adsb: (s) => flying(s + 1) }).length).toBeGreaterThan(15);
 });
 
+test('a position may be a second late on a take-off roll too', () => {
+  const path = straight([-1200, 0, 4], 75, 0);
+  expect(flagged({ path, adsb: (s) => path(s - 1) })).toEqual([]);
+});
+
 test('the error of a distant track is not blamed on its ADS-B', () => {
   const path = straight([9000, 5000, 1500], 0, 60);
   const excessM = (receiver: number) => (receiver === 0 ? 2 : 0);

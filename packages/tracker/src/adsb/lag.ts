@@ -1,7 +1,7 @@
 import { clamp } from '@airport-mlat/site';
 
-/** Standard (DO-260B): a position may be 0.6 s old. Older installations, met at speed en route, are up to 1.5 s late. */
-const BOUNDS_S = { least: 0.6, most: 1.5, perMps: 1 / 140 };
+/** Physics: DO-260B allows 0.6 s, but real senders are up to 1 s late, and older ones met at speed en route 1.5 s. */
+const BOUNDS_S = { least: 1, most: 1.5, perMps: 1 / 140 };
 export const MOST_LEAD_S = 0.2;
 /** Physics: most senders are about 0.1 s late, but one in thirteen en route is nearly a second late. */
 const USUAL_S = 0.12;
