@@ -1,10 +1,21 @@
 import type { ArrivalTimes, Transmission } from '@airport-mlat/model';
 import { METRES_PER_NS, METRES_PER_S } from '@airport-mlat/site';
-import type { CommonClock } from './common-clock.ts';
 import { knotAt, MIDDLE_KNOT } from './levels.ts';
+import type { PulseOffsets } from './pulse-offsets.ts';
+import type { ReceiverBiases } from './receiver-biases.ts';
+import type { ReceiverClock } from './receiver-clock.ts';
+
+interface Corrections {
+  readonly receivers: readonly ReceiverClock[];
+  readonly biases: ReceiverBiases;
+  readonly pulses: PulseOffsets;
+  readonly skewS: number;
+  canLocate(receiver: number, commonS: number): boolean;
+  rangeVarianceM2(receiver: number, commonS: number): number;
+}
 
 /** Corrects each reception for all that is known of its receiver, and weights it by what is not. */
-export function arrivalTimes(common: CommonClock, transmission: Transmission): ArrivalTimes {
+export function arrivalTimes(common: Corrections, transmission: Transmission): ArrivalTimes {
   const { commonS, receptions, receivers: heardBy, message } = transmission;
   const { biases, pulses } = common;
   const { filter } = biases;

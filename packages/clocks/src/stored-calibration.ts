@@ -2,7 +2,8 @@
 import type { Calibration, ReceiverCalibration } from '@airport-mlat/model';
 import { METRES_PER_NS, roundTo } from '@airport-mlat/site';
 import { CABLE_SIGMA_M } from './clock-models.ts';
-import type { CommonClock } from './common-clock.ts';
+import type { ReceiverBiases } from './receiver-biases.ts';
+import type { ReceiverClock } from './receiver-clock.ts';
 
 /** Tuning: how far a stored offset may have moved since it was stored: a fixed part, and a random walk. */
 const RESTORED_SIGMA_M = 1;
@@ -10,10 +11,18 @@ const RESTORED_WANDER_M2_PER_S = 0.01;
 /** Physics: no cable is longer. A larger offset is a clock that has jumped, and is not stored. */
 const LONGEST_CABLE_M = 30_000;
 
+interface Estimates {
+  readonly receivers: readonly ReceiverClock[];
+  readonly biases: ReceiverBiases;
+  readonly onGps: boolean;
+  offsetM(receiver: number): number;
+  varianceM2(receiver: number): number;
+}
+
 const inNs = (metres: number): number => roundTo(metres / METRES_PER_NS, 2);
 
 /** Undefined where there is neither a GPS clock's offset nor a learned place to keep. */
-export function storeReceiver(common: CommonClock, receiver: number): ReceiverCalibration | undefined {
+export function storeReceiver(common: Estimates, receiver: number): ReceiverCalibration | undefined {
   const clock = common.receivers[receiver];
   const { lat, lon, heightM } = clock.receiver;
   const { firstOffsetM, wholeOffsetS } = clock.origin;
@@ -36,7 +45,7 @@ export function storeReceiver(common: CommonClock, receiver: number): ReceiverCa
 /** Undefined where the site file has since moved the receiver, or no longer lets its place be corrected. */
 export function storedFor(
   calibration: Calibration,
-  common: CommonClock,
+  common: Estimates,
   receiver: number,
 ): ReceiverCalibration | undefined {
   const { id, lat, lon, heightM } = common.receivers[receiver].receiver;

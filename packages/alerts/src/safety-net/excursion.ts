@@ -1,8 +1,7 @@
 // An aircraft that leaves a runway, during its landing or take-off, where there is no taxiway.
 import type { LayoutIndex, Site } from '@airport-mlat/site';
 import { finding, keyOf, nameOf, type Finding } from './findings.ts';
-import { STANDING_MPS, type MonitoredTrack } from './monitored-track.ts';
-import type { Course } from './protected-area.ts';
+import { STANDING_MPS, type GroundRoll, type MonitoredTrack } from './monitored-track.ts';
 import { BRAKING_MPS2, ROLL_OUT_END_MPS, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
 
 /** Tuning: beyond the position error, for shoulders, fillets and the error of the map. */
@@ -15,18 +14,6 @@ const WATCHED_S = 15;
 const TAXIING_S = 20;
 /** Tuning: faster than this and not braking, it has lifted off, whatever its transponder says. */
 const FLYING_MPS = 45;
-
-/** The last moment of a landing or take-off on the pavement. */
-export interface GroundRoll {
-  course: Course;
-  speedMps: number;
-  offS: number;
-}
-
-export interface Excursion {
-  course: Course;
-  taxiingS: number;
-}
 
 /** Sets the target's `groundRoll` and `excursion`. An excursion lasts until it is back, taxis away or flies. */
 export function watchExcursion(target: MonitoredTrack, layout: LayoutIndex, site: Site): void {

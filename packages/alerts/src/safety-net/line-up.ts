@@ -1,5 +1,5 @@
 import { turnDeg } from '@airport-mlat/site';
-import type { MonitoredTrack } from './monitored-track.ts';
+import type { LineUp, MonitoredTrack } from './monitored-track.ts';
 import type { Course } from './protected-area.ts';
 
 /** Tuning: an aircraft that stops as it turns on to the runway was last seen moving up to this far off its direction. */
@@ -10,13 +10,6 @@ const WAITING_MPS = 3;
 const LEAST_SHARE_AHEAD = 0.25;
 /** Tuning: from a line-up, this speed at this acceleration is take-off thrust, seconds before a take-off is certain. */
 const FIRST_ROLL = { mps: 7, mps2: 1.3 };
-
-/** An aircraft that has stood on a runway, facing along it, and has not turned away or taken off since. */
-export interface LineUp {
-  course: Course;
-  /** Seconds for which it has been waiting; 0 once it moves. */
-  waitingS: number;
-}
 
 export function nextLineUp(target: MonitoredTrack): LineUp | undefined {
   const { report, lineUp, use } = target;

@@ -1,7 +1,5 @@
 import type { LostTarget, Report } from '@airport-mlat/model';
 import { bearingDeg, distanceM, RADIANS_PER_DEGREE, turnDeg, type Point } from '@airport-mlat/site';
-import type { Excursion, GroundRoll } from './excursion.ts';
-import type { LineUp } from './line-up.ts';
 import { Occupancy, type LastPlace } from './occupancy.ts';
 import type { Course, ProtectedArea } from './protected-area.ts';
 
@@ -39,6 +37,25 @@ const TURNING_MPS = 5;
 export interface RunwayUse {
   phase: 'approach' | 'roll-out' | 'take-off' | 'climb';
   course: Course;
+}
+
+/** The last moment of a landing or take-off on the pavement. */
+export interface GroundRoll {
+  course: Course;
+  speedMps: number;
+  offS: number;
+}
+
+export interface Excursion {
+  course: Course;
+  taxiingS: number;
+}
+
+/** An aircraft that has stood on a runway, facing along it, and has not turned away or taken off since. */
+export interface LineUp {
+  course: Course;
+  /** Seconds for which it has been waiting; 0 once it moves. */
+  waitingS: number;
 }
 
 interface Sample {

@@ -1,7 +1,6 @@
 import type { Report } from '@airport-mlat/model';
 import type { Point } from '@airport-mlat/site';
-import type { MonitoredTrack } from './monitored-track.ts';
-import type { ProtectedArea } from './protected-area.ts';
+import type { Course, ProtectedArea } from './protected-area.ts';
 
 /** Tuning: slower sideways motion than this may be noise. */
 export const SIDEWAYS_MPS = 1;
@@ -10,6 +9,16 @@ export const SIDEWAYS_MPS = 1;
  * Tuning: light aircraft approach at 30 m/s, less the wind. Anything slower in the air is not a fixed-wing aircraft.
  */
 export const SLOWEST_APPROACH_MPS = 22;
+
+interface Occupant {
+  readonly report: Report;
+  readonly point: Point;
+  readonly isObstacle: boolean;
+  readonly isTrusted: boolean;
+  readonly use: { readonly phase: 'approach' | 'roll-out' | 'take-off' | 'climb' } | undefined;
+  readonly excursion: { readonly course: Course } | undefined;
+  outwardMps(course: Course): number;
+}
 
 /** Where a target is held if its track ends now. */
 export interface LastPlace {
@@ -30,7 +39,7 @@ export class Occupancy {
   readonly since = new Map<ProtectedArea, number>();
   lastPlace: LastPlace | undefined;
 
-  update(target: MonitoredTrack, all: readonly ProtectedArea[]): void {
+  update(target: Occupant, all: readonly ProtectedArea[]): void {
     const { report, point, isObstacle, excursion } = target;
     const kept = report.coasting ? (this.lastPlace?.areas ?? []) : [];
     const isBlocked = (area: ProtectedArea): boolean => area === excursion?.course.protectedArea;
@@ -49,7 +58,7 @@ export class Occupancy {
   }
 
   /** It was last heard on this runway and has been moving since, so it cannot be said to be leaving. */
-  isKept({ isTrusted }: MonitoredTrack, area: ProtectedArea): boolean {
+  isKept({ isTrusted }: Occupant, area: ProtectedArea): boolean {
     return !isTrusted && this.lastPlace?.areas.includes(area) === true;
   }
 
@@ -71,12 +80,12 @@ export class Occupancy {
   }
 
   /** To come on, it must be inside by more than its error, and not by coasting. It then stays on until it is outside. */
-  #isWithin({ point, report, isTrusted }: MonitoredTrack, area: ProtectedArea): boolean {
+  #isWithin({ point, report, isTrusted }: Occupant, area: ProtectedArea): boolean {
     const depthM = area.depthM(point);
     return this.certain.includes(area) ? depthM >= 0 : depthM >= report.errorM && isTrusted;
   }
 
-  #placeOf(target: MonitoredTrack): LastPlace | undefined {
+  #placeOf(target: Occupant): LastPlace | undefined {
     const { report, point, use, excursion } = target;
     const isDeparting = use?.phase === 'take-off' || use?.phase === 'climb';
     // What is flying and is not landing will be gone before its track ends.

@@ -64,7 +64,7 @@ export class AdsbCheck {
   readonly #clocks: ClockUncertainty;
   readonly #clockChecks: ClockChecks;
   readonly #surveyed: ReadonlyMap<number, Vector3>;
-  readonly #senders = new WeakMap<Transponder, AdsbSender>();
+  readonly #senders: WeakMap<Transponder, AdsbSender>;
   readonly #referenceCheckedS = new Map<number, number>();
   /** For a present run of misses. */
   readonly #firstMisses = new WeakMap<Verification, Tdoa>();
@@ -72,7 +72,9 @@ export class AdsbCheck {
   readonly #agreed = new WeakMap<Verification, { readonly x: number; readonly y: number }>();
   #redundancyCheckedS = -Infinity;
 
-  constructor({ receivers, references }: Site, frame: LocalFrame, clocks: ClockUncertainty) {
+  /** `former` is the check of the site as it was. What that found of each sender still holds. */
+  constructor({ receivers, references }: Site, frame: LocalFrame, clocks: ClockUncertainty, former?: AdsbCheck) {
+    this.#senders = former ? former.#senders : new WeakMap();
     this.#clocks = clocks;
     this.#clockChecks = new ClockChecks(receivers, clocks);
     this.#surveyed = new Map(references.map((place) => [parseInt(place.address, 16), frame.toLocal(place)]));

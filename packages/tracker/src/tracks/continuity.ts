@@ -1,6 +1,5 @@
 // A target cannot jump. So a new hypothesis says that its address's track was wrong before too, and that track's past is
 // evidence against it.
-import type { ArrivalTimes } from '@airport-mlat/model';
 import { PathMemory } from '../multipath/path-memory.ts';
 import type { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Track } from './track.ts';
@@ -16,15 +15,6 @@ const MOST_BY_ROUTE = { errors: 2, perDoubling: 2.5, ever: 12 };
 const MOST_BY_ANCHOR = 10;
 /** Physics: a target can leave its predicted path with about this acceleration. */
 const MANOEUVRE_MPS2 = 1;
-
-/** The transmission near its present place that located a track best, and where it put it. */
-export interface Anchor {
-  readonly arrivals: ArrivalTimes;
-  readonly x: number;
-  readonly y: number;
-  readonly heightM: number;
-  readonly odometerM: number;
-}
 
 /** Log-odds for a new hypothesis, 0 or less. */
 export interface Past {

@@ -13,7 +13,6 @@ import { PathMemory } from '../multipath/path-memory.ts';
 import type { Prediction, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Cell } from '../surroundings/multipath-map.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
-import type { Anchor } from './continuity.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
 import { ReflectionDoubt, type Placement } from './reflection-doubt.ts';
@@ -47,6 +46,15 @@ const SLOW_SQUITTER = { fromS: 1.5, untilS: 5.3, odds: 5 };
 const MOST_MULTIPATH_SHIFT_M = 50;
 /** Tuning: how far a calibration that had to start over may have moved a track, 1 sigma. */
 const MISCALIBRATED_M = 100;
+
+/** The transmission near its present place that located a track best, and where it put it. */
+interface Anchor {
+  readonly arrivals: ArrivalTimes;
+  readonly x: number;
+  readonly y: number;
+  readonly heightM: number;
+  readonly odometerM: number;
+}
 
 export interface TrackStart {
   address: number;

@@ -65,7 +65,7 @@ export function paintSensors(
     kind,
     name,
     at: viewport.toScreen(place),
-    trouble: isTrouble(state) ? state : undefined,
+    trouble: isTrouble(state) || state === 'maintenance' ? state : undefined,
   });
   const sensors = [
     ...Array.from(airfield.receivers, ([id, place]) =>
