@@ -37,7 +37,11 @@ const THEIRS: Decoder = {
   command: (path) => ['dump1090-mutability', '--ifile', path, '--raw', '--mlat'],
   parse(line) {
     const ticks = parseInt(line.slice(1, 13), 16);
-    return { sec: Math.floor(ticks / TICKS_PER_S), ns: (ticks % TICKS_PER_S) / 0.012, hex: line.slice(13, -1).toLowerCase() };
+    return {
+      sec: Math.floor(ticks / TICKS_PER_S),
+      ns: (ticks % TICKS_PER_S) / 0.012,
+      hex: line.slice(13, -1).toLowerCase(),
+    };
   },
 };
 
@@ -77,8 +81,16 @@ for (const framesPerS of [400, 2000]) {
   });
   const both = (name: string, text: (result: typeof ours) => string, more = ''): void =>
     figure(`${framesPerS} frames/s: ${name}`, text(ours), theirs && `dump1090 ${text(theirs)}${more}`);
-  both('CPU a second (goal 1.5, at most 3 x)', ({ cpuMs }) => amount(cpuMs, 'ms'), theirs && `: ${amount(ours.cpuMs / theirs.cpuMs, 'x')}`);
+  both(
+    'CPU a second (goal 1.5, at most 3 x)',
+    ({ cpuMs }) => amount(cpuMs, 'ms'),
+    theirs && `: ${amount(ours.cpuMs / theirs.cpuMs, 'x')}`,
+  );
   both('decoded, and wrong', ({ decodedShare, wrong }) => `${amount(100 * decodedShare)}%, ${wrong}`);
   both('timing noise, sigma and 99%', ({ sigmaNs, p99Ns }) => `${amount(sigmaNs)}, ${amount(p99Ns, 'ns')}`);
-  figure(`${framesPerS} frames/s: peak memory over ${REPEATS * CAPTURE_S} s`, megabytes(ours.peaks[1]), `${megabytes(ours.peaks[0])} over ${CAPTURE_S} s`);
+  figure(
+    `${framesPerS} frames/s: peak memory over ${REPEATS * CAPTURE_S} s`,
+    megabytes(ours.peaks[1]),
+    `${megabytes(ours.peaks[0])} over ${CAPTURE_S} s`,
+  );
 }

@@ -26,7 +26,9 @@ export interface SentFrame {
 export function madeUpFrames(seed: number, seconds: number, framesPerS: number): SentFrame[] {
   const random = new Random(seed);
   const addresses = Array.from({ length: SENDERS }, () => 1 + random.below(0xfffffe));
-  const timesS = Float64Array.from({ length: Math.round(seconds * framesPerS) }, () => random.between(0.001, seconds - 0.001));
+  const timesS = Float64Array.from({ length: Math.round(seconds * framesPerS) }, () =>
+    random.between(0.001, seconds - 0.001),
+  );
   return [...timesS.sort()].map((timeS, i) => {
     // In turn, as a transponder never overlaps itself.
     const sender = { address: addresses[i % SENDERS], onGround: false };
