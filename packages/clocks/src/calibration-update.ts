@@ -153,7 +153,11 @@ export class CalibrationUpdater {
     this.#coverage.clear();
   }
 
-  #geometry({ stationsM, receivers }: ArrivalTimes, { positionM, errorsM, address }: CalibrationSource, i: number) {
+  #geometry(
+    { stationsM, receivers }: ArrivalTimes,
+    { positionM, errorsM, address }: CalibrationSource,
+    i: number,
+  ): { direction: Vector3; rangeM: number; shiftsM: number[] } {
     const x = positionM[0] - stationsM[3 * i];
     const y = positionM[1] - stationsM[3 * i + 1];
     const z = positionM[2] - stationsM[3 * i + 2];
@@ -161,7 +165,7 @@ export class CalibrationUpdater {
     const shiftsM = errorsM.map((error) => (x * error[0] + y * error[1] + z * error[2]) / rangeM);
     const pulseM2 = this.#pulses.of(address).varianceM2;
     if (pulseM2 > 0) shiftsM.push(this.#pulses.applies[receivers[i]] ? Math.sqrt(pulseM2) : 0);
-    return { direction: [x / rangeM, y / rangeM, z / rangeM] as Vector3, rangeM, shiftsM };
+    return { direction: [x / rangeM, y / rangeM, z / rangeM], rangeM, shiftsM };
   }
 
   #row(arrivals: ArrivalTimes, source: CalibrationSource, i: number): Row {

@@ -1,4 +1,5 @@
 import { distanceM, type Point } from '@airport-mlat/site';
+import type { Pose } from '../motion/trajectory.ts';
 import { isOnGround, type Avionics, type Defects } from '../radio/avionics.ts';
 import type { Transponder } from '../radio/transponder.ts';
 import type { Due, Effect, TargetFault } from './fault.ts';
@@ -27,7 +28,7 @@ function readdress(transponder: Transponder, address: string): void {
 
 /** The first in which the fault will show, and matter most. */
 function chooseVictim({ type }: TargetFault, sound: Transponder[], nowS: number): Transponder | undefined {
-  const poseOf = ({ target }: Transponder) => target.trajectory.poseAt(nowS);
+  const poseOf = ({ target }: Transponder): Pose => target.trajectory.poseAt(nowS);
   switch (type) {
     case 'false-adsb':
     case 'no-integrity':
