@@ -19,6 +19,7 @@ import { Calibrator } from './calibration/calibrator.ts';
 import { Locator } from './fixes/locator.ts';
 import { Heights } from './heights/heights.ts';
 import { TargetList } from './reports/target-list.ts';
+import { estimateOf } from './reports/track-estimate.ts';
 import { UnplacedSenders } from './reports/unplaced-senders.ts';
 import { Surroundings } from './surroundings/surroundings.ts';
 import { Associator } from './tracks/associator.ts';
@@ -144,7 +145,7 @@ export class Tracker {
   estimates(time: number): StateEstimate[] {
     const byTracks = [...this.#table.tracks.values()].map((track) => {
       const transponder = this.#table.find(track.address);
-      return track.estimateAt(time, transponder?.tentative?.doubtAboutM(track) ?? 0, transponder?.transmissions);
+      return estimateOf(track, time, transponder?.tentative?.doubtAboutM(track) ?? 0, transponder?.transmissions);
     });
     return this.#targets.estimates(time, byTracks);
   }

@@ -123,7 +123,7 @@ export class AdsbTarget {
     const { motion, speedMps, isSurface } = this.reckoning;
     const { x, y } = this.latest;
     const height = this.height.at(timeS, ALTITUDE_S.groundState, this.#airfield);
-    const ground = this.#airfield.heights.onGround(Math.hypot(x, y));
+    const ground = this.#airfield.heights.onGround(this.latest);
     const saysOnGround = isSurface || identity.onGround;
     // A surface position has no altitude, so the first airborne ones of a take-off roll show no trend yet.
     const isStillLevel = this.onGround && height !== undefined && Math.abs(this.height.climbMps) < LEVEL_MPS;
@@ -171,7 +171,7 @@ export class AdsbTarget {
   }
 
   #heightAt(timeS: number, onGround: boolean): Height {
-    const ground = this.#airfield.heights.onGround(Math.hypot(this.latest.x, this.latest.y));
+    const ground = this.#airfield.heights.onGround(this.latest);
     if (onGround) return ground;
     const height = this.height.at(timeS, ALTITUDE_S.height, this.#airfield);
     if (!height) return { valueM: ground.valueM + UNKNOWN_HEIGHT.aboveGroundM, sigmaM: UNKNOWN_HEIGHT.sigmaM };

@@ -66,8 +66,9 @@ export class AdsbPlaces {
     };
     const near = track ? frame.fromPlane(track.motion.x, track.motion.y) : frame.fromPlane(middleM(0), middleM(1));
     const { lat, lon } = decodeCprNear(position, near);
+    const [eastM, northM] = frame.toPlane({ lat, lon });
     const height = position.surface
-      ? this.#heights.onGround(Math.hypot(...frame.toPlane({ lat, lon })))
+      ? this.#heights.onGround({ x: eastM, y: northM })
       : this.#heights.atAltitude((message.altitudeFt as number) * METRES_PER_FOOT);
     const [x, y] = frame.toLocal({ lat, lon, heightM: height.valueM });
     return { x, y, height };

@@ -5,7 +5,7 @@ export interface HeightFilter {
   readonly heightM: number;
   readonly varianceM2: number;
   readonly climbMps: number;
-  advance(dtS: number, movedM: number, fromOriginM: number): void;
+  advance(dtS: number, movedM: number, ground: Height): void;
   /** From arrival times: the log-likelihood η·d − ½ λ·d² of a change d. */
   absorb(lambda: number, eta: number): void;
 }
@@ -21,19 +21,17 @@ export class GroundHeight implements HeightFilter {
   heightM = NaN;
   varianceM2 = NaN;
   readonly climbMps = 0;
-  readonly #heights: Heights;
+  #groundM = NaN;
 
-  constructor(heights: Heights, fromOriginM: number) {
-    const { valueM, sigmaM } = heights.onGround(fromOriginM);
-    this.#heights = heights;
-    this.heightM = valueM;
+  constructor({ valueM, sigmaM }: Height) {
+    this.heightM = this.#groundM = valueM;
     this.varianceM2 = sigmaM * sigmaM;
   }
 
-  advance(dtS: number, movedM: number, fromOriginM: number): void {
-    const { valueM, sigmaM } = this.#heights.onGround(fromOriginM);
+  advance(dtS: number, movedM: number, { valueM, sigmaM }: Height): void {
     const kept = 1 / (1 + movedM / TERRAIN_M + dtS / PARKED_S);
-    this.heightM = valueM + kept * (this.heightM - valueM);
+    this.heightM = valueM + kept * (this.heightM - this.#groundM);
+    this.#groundM = valueM;
     this.varianceM2 += (1 - kept * kept) * (sigmaM * sigmaM - this.varianceM2);
   }
 

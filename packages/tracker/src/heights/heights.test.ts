@@ -105,8 +105,51 @@ test('the height of sloping ground is learned beside a tall mast', () => {
 });
 
 test('a vehicle that drives away from low ground does not take its height along', () => {
-  const ground = new GroundHeight(newHeights(), 1000);
+  const usual = newHeights().onGround({ x: 1000, y: 0 });
+  const ground = new GroundHeight(usual);
   ground.absorb(100, -800);
-  for (let s = 0; s < 300; s++) ground.advance(1, 10, 1000);
+  for (let s = 0; s < 300; s++) ground.advance(1, 10, usual);
   expect(Math.abs(ground.heightM - 4)).toBeLessThan(2);
+});
+
+function taxiedOn(slope: number) {
+  const heights = newHeights();
+  for (let i = 0; i < 60; i++) {
+    const place = { x: 2000 * Math.sin(i), y: 1000 * Math.cos(2.3 * i) };
+    heights.updateFromTaxiing(i, 4 + slope * place.x - 80, place);
+  }
+  return heights;
+}
+
+test('the altitudes of taxiing aircraft give the slope of the airfield, apart from the pressure', () => {
+  const heights = taxiedOn(0.01);
+  expect(Math.abs(heights.onGround({ x: -2000, y: 500 }).valueM + 16)).toBeLessThan(2);
+  expect(offM(heights, -76, 4)).toBeLessThan(2);
+  expect(heights.onGround({ x: 2000, y: 0 }).sigmaM).toBeLessThan(4.5);
+  expect(heights.onGroundAround(2000).sigmaM).toBeGreaterThan(12);
+});
+
+test('the slope is not carried on beyond the airfield', () => {
+  const { valueM, sigmaM } = taxiedOn(0.01).onGround({ x: 30_000, y: 0 });
+  expect(valueM).toBeLessThan(45);
+  expect(sigmaM).toBeGreaterThan(75);
+});
+
+test('taxiing aircraft put a vehicle, which sends no altitude, at the height of the sloping ground', () => {
+  const at = (x: number, y: number): Point => [x, y, 4 + 0.01 * x];
+  const aircraft = every(300, -1500, 1500).map((x): Target => ({
+    path: (s) => at(x, -400 + 8 * s),
+    says: () => ({ onGround: true, altitudeFt: feet(ORIGIN.heightM + at(x, 0)[2]) }),
+  }));
+  const { reports } = watch({ targets: [{ path: () => at(-1400, 300) }, ...aircraft], durationS: 70 });
+  expect(Math.abs(between(reports, 70)[0].aboveM)).toBeLessThan(5);
+});
+
+test('one parked aircraft with a poor altimeter does not tilt a level airfield', () => {
+  const standing = (x: number, errorM: number): Target => ({
+    path: () => [x, 100, 4],
+    says: () => ({ onGround: true, altitudeFt: feet(ORIGIN.heightM + 4 + errorM) }),
+  });
+  const { reports } = watch({ targets: [standing(1400, 20), standing(-1000, 0)], durationS: 300 });
+  expect(Math.max(...between(reports, 300).map(({ aboveM }) => Math.abs(aboveM)))).toBeLessThan(4);
 });

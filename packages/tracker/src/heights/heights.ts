@@ -5,10 +5,18 @@ export interface Height {
   sigmaM: number;
 }
 
+/** Metres east and north of the site's origin. */
+export interface GroundPlace {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** Physics: antennas stand from 2 m, on a van, to 9 m, on a wide-body. */
 const ANTENNA = { heightM: 4, sigmaM: 3 };
-/** Physics: an airfield's mean slope is seldom more, 1 sigma. */
-const SLOPE_SIGMA = 0.003;
+/** Physics: an airfield's mean slope on each axis, and how far its ground departs from that plane, 1 sigma. */
+const SLOPE = { sigma: 0.003, unevenSigma: 0.001 };
+/** Physics: few airfields reach further from their origin. The slope says nothing of the ground beyond. */
+const AIRFIELD_REACH_M = 4000;
 
 /** Physics: the weather moves pressure altitude by 8 m per hPa; the geoid, where the site file omits it, by up to 100 m. */
 const WEATHER_SIGMA_M = 120;
@@ -29,10 +37,13 @@ const GATE_SIGMAS = 4;
 const OFFSET = 0;
 const STRETCH = 1;
 const DATUM = 2;
+const EAST = 3;
+const NORTH = 4;
 
 /**
- * What is known of heights without TDOA: the ground, and the day's pressure. A Kalman filter holds three states:
+ * What is known of heights without TDOA: the ground, and the day's pressure. A Kalman filter holds five states:
  *   height − altitude = offset + stretch · (altitude − ground)        an aircraft's GNSS height = height + datum
+ *   the ground's height = the origin's + east slope · x + north slope · y
  */
 export class Heights {
   readonly #groundM: number;
@@ -49,20 +60,34 @@ export class Heights {
     // Above a high airfield the stretch of the air beneath it counts too.
     const beneathM = STRETCH_SIGMA * (origin.heightM - (geoidM ?? 0));
     const datumSigmaM = Math.hypot(LEAST_DATUM_SIGMA_M, geoidM === undefined ? GEOID_SIGMA_M : geoidM / 2);
-    this.#usual = [geoidM ?? 0, 0, -(geoidM ?? 0) / 2];
+    this.#usual = [geoidM ?? 0, 0, -(geoidM ?? 0) / 2, 0, 0];
     this.#usualVariances = [
       WEATHER_SIGMA_M ** 2 + beneathM ** 2 + (geoidM === undefined ? GEOID_SIGMA_M ** 2 : 0),
       STRETCH_SIGMA ** 2,
       datumSigmaM ** 2,
+      SLOPE.sigma ** 2,
+      SLOPE.sigma ** 2,
     ];
     this.#state = [...this.#usual];
     this.#covariance = this.#usualVariances.map((variance, i) => this.#usual.map((_, j) => (i === j ? variance : 0)));
   }
 
-  /** Of an antenna on the ground, this far from the site's origin. */
-  onGround(fromOriginM: number): Height {
-    const slopeM = SLOPE_SIGMA * fromOriginM;
-    return { valueM: this.#groundM + ANTENNA.heightM, sigmaM: Math.sqrt(ANTENNA.sigmaM ** 2 + slopeM * slopeM) };
+  /** Of an antenna on the ground. */
+  onGround({ x, y }: GroundPlace): Height {
+    const fromOriginM = Math.sqrt(x * x + y * y);
+    const share = reachedShare(fromOriginM);
+    const P = this.#covariance;
+    const planeM2 = share * share * (x * x * P[EAST][EAST] + 2 * x * y * P[EAST][NORTH] + y * y * P[NORTH][NORTH]);
+    const riseM = share * (x * this.#state[EAST] + y * this.#state[NORTH]);
+    return { valueM: this.#groundM + ANTENNA.heightM + riseM, sigmaM: Math.sqrt(planeM2 + offPlaneM2(fromOriginM)) };
+  }
+
+  /** The same, where it is known only to be about this far from the origin. */
+  onGroundAround(fromOriginM: number): Height {
+    const { valueM } = this.onGround({ x: 0, y: 0 });
+    const [east, north] = [this.onGround({ x: fromOriginM, y: 0 }), this.onGround({ x: 0, y: fromOriginM })];
+    const sigmaM = Math.hypot(east.sigmaM, north.sigmaM, east.valueM - valueM, north.valueM - valueM) / Math.SQRT2;
+    return { valueM, sigmaM };
   }
 
   get stretch(): number {
@@ -83,16 +108,25 @@ export class Heights {
     return { valueM: altitudeM + valueM, sigmaM };
   }
 
-  /** From an aircraft whose height is known apart from its altitude: on the ground, or above the receivers. */
+  /** From an aircraft whose height is known apart from its altitude, as it is above the receivers. */
   updatePressure(timeS: number, altitudeM: number, { valueM, sigmaM }: Height): void {
     const aboveM = altitudeM - this.#groundM;
-    this.#update(timeS, [1, aboveM, 0], valueM - altitudeM, sigmaM ** 2 + altimeterM2(aboveM));
+    this.#update(timeS, [1, aboveM, 0, 0, 0], valueM - altitudeM, sigmaM ** 2 + altimeterM2(aboveM));
+  }
+
+  /** From the altitude of an aircraft on the ground. Aircraft at different places show its slope. */
+  updateFromTaxiing(timeS: number, altitudeM: number, { x, y }: GroundPlace): void {
+    const aboveM = altitudeM - this.#groundM;
+    const fromOriginM = Math.hypot(x, y);
+    const share = reachedShare(fromOriginM);
+    const noiseM2 = offPlaneM2(fromOriginM) + altimeterM2(aboveM);
+    this.#update(timeS, [1, aboveM, 0, -share * x, -share * y], ANTENNA.heightM - aboveM, noiseM2);
   }
 
   /** From an aircraft that says how far its GNSS height is above its pressure altitude. */
   updateFromGnss(timeS: number, altitudeM: number, gnssAboveM: number): void {
     const aboveM = altitudeM - this.#groundM;
-    this.#update(timeS, [1, aboveM, 1], gnssAboveM, GNSS.sigmaM ** 2 + (GNSS.share * aboveM) ** 2);
+    this.#update(timeS, [1, aboveM, 1, 0, 0], gnssAboveM, GNSS.sigmaM ** 2 + (GNSS.share * aboveM) ** 2);
   }
 
   #update(timeS: number, row: readonly number[], measuredM: number, noiseM2: number): void {
@@ -123,6 +157,16 @@ export class Heights {
       row.forEach((value, j) => (row[j] += (1 - kept * kept) * ((i === j ? this.#usualVariances[i] : 0) - value)));
     });
   }
+}
+
+function reachedShare(fromOriginM: number): number {
+  return fromOriginM > AIRFIELD_REACH_M ? AIRFIELD_REACH_M / fromOriginM : 1;
+}
+
+/** The variance of an antenna's height about the plane. */
+function offPlaneM2(fromOriginM: number): number {
+  const beyondM = Math.max(0, fromOriginM - AIRFIELD_REACH_M);
+  return ANTENNA.sigmaM ** 2 + (SLOPE.unevenSigma * fromOriginM) ** 2 + (SLOPE.sigma * beyondM) ** 2;
 }
 
 function altimeterM2(aboveM: number): number {

@@ -1,12 +1,14 @@
 import { METRES_PER_FOOT } from '@airport-mlat/site';
 import type { Identity } from '../tracks/identity.ts';
 import { FlightHeight, GroundHeight, type HeightFilter } from './height-filter.ts';
-import type { Height, Heights } from './heights.ts';
+import type { GroundPlace, Height, Heights } from './heights.ts';
 
 /** Tuning: a height this far above the ground, beyond twice its sigma, means flight. */
 const FLYING_HEIGHT_M = 20;
 /** Tuning: one aircraft repeats its altimeter's error, so it updates the site's pressure offset only this often. */
 const PRESSURE_INTERVAL_S = 20;
+/** Tuning: on the ground that error would pass for a slope, so it does only after moving this far. */
+const SLOPE_INTERVAL_M = 400;
 /** Tuning: TDOA updates the pressure offset only where it gives the height this well. Beyond that it is far from linear. */
 const PRESSURE_HEIGHT_SIGMA_M = 40;
 /** Tuning: a height from one transmission's TDOA has errors that its sigma leaves out, such as multipath. */
@@ -27,41 +29,46 @@ export class VerticalState {
   /** How far the altitude that was set aside puts the target above where it is. */
   mismatchM: number | undefined;
   readonly #heights: Heights;
+  /** The track's own, which moves. */
+  readonly #place: GroundPlace;
   #filter: HeightFilter;
   #ground: Height;
   /** The recent mean of the heights from TDOA alone, in information form. */
   readonly #tdoa = { lambda: 0, eta: 0, timeS: -Infinity };
   #against = 0;
   #pressureUpdatedS = -Infinity;
+  #sinceSlopeM = Infinity;
 
   constructor(
     heights: Heights,
-    fromOriginM: number,
+    place: GroundPlace,
     start: { onGround: boolean; height: Height; usesAltitude: boolean },
   ) {
     this.#heights = heights;
     this.onGround = start.onGround;
     this.usesAltitude = start.usesAltitude;
-    this.#ground = heights.onGround(fromOriginM);
-    this.#filter = start.onGround ? new GroundHeight(heights, fromOriginM) : new FlightHeight(heights, start.height);
+    this.#place = place;
+    this.#ground = heights.onGround(place);
+    this.#filter = start.onGround ? new GroundHeight(this.#ground) : new FlightHeight(heights, start.height);
   }
 
   get filter(): Pick<HeightFilter, 'heightM' | 'varianceM2' | 'climbMps'> {
     return this.#filter;
   }
 
-  advance(dtS: number, movedM: number, fromOriginM: number): void {
-    this.#ground = this.#heights.onGround(fromOriginM);
-    this.#filter.advance(dtS, movedM, fromOriginM);
+  advance(dtS: number, movedM: number): void {
+    this.#ground = this.#heights.onGround(this.#place);
+    this.#filter.advance(dtS, movedM, this.#ground);
+    this.#sinceSlopeM += movedM;
   }
 
-  setOnGround(onGround: boolean, fromOriginM: number, timeS: number): void {
+  setOnGround(onGround: boolean, timeS: number): void {
     const { heightM, varianceM2 } = this.#filter;
     // A target that was wrongly held on the ground may be as high as TDOA has it.
     const doubtM = FLYING_HEIGHT_M + Math.abs((this.#tdoaHeight(timeS)?.valueM ?? heightM) - heightM);
     this.onGround = onGround;
     this.#filter = onGround
-      ? new GroundHeight(this.#heights, fromOriginM)
+      ? new GroundHeight(this.#ground)
       : new FlightHeight(this.#heights, { valueM: heightM, sigmaM: Math.sqrt(varianceM2) + doubtM });
   }
 
@@ -74,7 +81,10 @@ export class VerticalState {
     const isContradicted = known !== undefined && this.#checkAltitude(said, known);
     if (!this.usesAltitude || isContradicted) return;
     if (this.#filter instanceof FlightHeight) this.#filter.measureAltitude(altitudeM, stepFt * METRES_PER_FOOT);
-    else if (isTaxiing && identity.onGround) this.#updatePressure(identity, timeS, this.#ground);
+    else if (isTaxiing && identity.onGround && this.#sinceSlopeM >= SLOPE_INTERVAL_M) {
+      this.#sinceSlopeM = 0;
+      this.#heights.updateFromTaxiing(timeS, altitudeM, this.#place);
+    }
   }
 
   /** Takes what one transmission's TDOA says of the height, as the log-likelihood η·d − ½ λ·d² of a change d. */

@@ -3,7 +3,11 @@
 // to the next, so the products of a path's successive residuals r give the variance of such biases:
 //
 //   E[r · r′] = bias² · redundancy
+import type { ClockUncertainty } from '@airport-mlat/clocks';
+import type { ArrivalTimes } from '@airport-mlat/model';
 
+/** Tuning: clocks that are known to this many times their noise are calibrated enough for paths to be judged. */
+const CALIBRATED_SIGMAS = 2;
 /** Tuning: the weight of the samples that the site's figure and one track's are means of. */
 const MEMORY = { site: 3000, track: 150 };
 /** Tuning: a track starts from the site's figure, with this weight. */
@@ -56,4 +60,15 @@ export class TrackBias {
     const { productsM2, weight } = this.#sum;
     return Math.max(siteM2, (productsM2 + SITE_WEIGHT * siteM2) / (weight + SITE_WEIGHT));
   }
+}
+
+/** The weight of residuals as samples of the paths' bias: 1 with exact clocks, and little while their errors prevail. */
+export function calibratedShare({ count, receivers }: ArrivalTimes, clocks: ClockUncertainty): number {
+  let noiseM2 = 0;
+  let clockM2 = 0;
+  for (let i = 0; i < count; i++) {
+    noiseM2 += (CALIBRATED_SIGMAS * clocks.noiseM(receivers[i])) ** 2;
+    clockM2 += clocks.covarianceM2(receivers[i], receivers[i]);
+  }
+  return (noiseM2 / (noiseM2 + clockM2)) ** 3;
 }

@@ -45,7 +45,8 @@ export class Continuity {
     const errors = track.apartM(hypothesis) / (track.errorM() + errorM);
     const most = Math.min(MOST_BY_ROUTE.ever, MOST_BY_ROUTE.perDoubling * Math.log2(1 + errors / MOST_BY_ROUTE.errors));
 
-    const { anchor, motion } = track;
+    const { motion } = track;
+    const { anchor, routeLogOdds } = track.evidence;
     const sinceS = hypothesis.timeS - anchor.arrivals.timeS;
     const strayedM = Math.min((MANOEUVRE_MPS2 * sinceS * sinceS) / 2, track.odometerM - anchor.odometerM);
     const varianceM2 = (errorM / 2) ** 2 + strayedM ** 2;
@@ -53,13 +54,13 @@ export class Continuity {
       this.#fitAnchor(track, hypothesis.motion.x - motion.x, hypothesis.motion.y - motion.y, varianceM2) -
       this.#fitAnchor(track, 0, 0, varianceM2);
     return {
-      byRoute: -CONFIRMED - Math.min(most, track.routeLogOdds),
+      byRoute: -CONFIRMED - Math.min(most, routeLogOdds),
       byAnchor: Math.max(-MOST_BY_ANCHOR, Math.min(0, ratio)),
     };
   }
 
   #fitAnchor(track: Track, eastM: number, northM: number, varianceM2: number): number {
-    const { arrivals, x, y, heightM, odometerM } = track.anchor;
+    const { arrivals, x, y, heightM, odometerM } = track.evidence.anchor;
     // Its receivers have left the site since.
     if (arrivals.count < 2) return 0;
     const prediction = {

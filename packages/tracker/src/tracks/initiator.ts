@@ -45,7 +45,6 @@ export class Initiator {
   readonly #surroundings: Surroundings;
   readonly #locator: Locator;
   readonly #measurement: TdoaMeasurement;
-  readonly #ground: Height;
   readonly #continuity: Continuity;
 
   constructor(clocks: ClockUncertainty, surroundings: Surroundings, locator: Locator, measurement: TdoaMeasurement) {
@@ -54,7 +53,10 @@ export class Initiator {
     this.#locator = locator;
     this.#measurement = measurement;
     this.#continuity = new Continuity(measurement, clocks.receiverCount);
-    this.#ground = surroundings.heights.onGround(AIRFIELD_RADIUS_M);
+  }
+
+  get #ground(): Height {
+    return this.#surroundings.heights.onGroundAround(AIRFIELD_RADIUS_M);
   }
 
   /** Needs three receptions or more. The height is that of the `track` to be checked, or else what the target says. */
@@ -115,7 +117,8 @@ export class Initiator {
   #exploreAt({ height, onGround, usesAltitude }: HeightGuess, arrivals: ArrivalTimes, message: Message): Exploration {
     const { fix, places } = this.#locator.explore(arrivals, message, height);
     const seemsOnGround = ({ place, height: found }: Located): boolean =>
-      Math.hypot(place.x, place.y) < 2 * AIRFIELD_RADIUS_M && !isAloft(found, this.#ground);
+      Math.hypot(place.x, place.y) < 2 * AIRFIELD_RADIUS_M &&
+      !isAloft(found, this.#surroundings.heights.onGround(place));
     return { fix, places: places.map((one) => ({ onGround: onGround ?? seemsOnGround(one), usesAltitude, ...one })) };
   }
 

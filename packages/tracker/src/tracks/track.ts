@@ -1,39 +1,29 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
-import { isNonIcao } from '@airport-mlat/ingest';
-import type { ArrivalTimes, FormerIndexes, Message, StateEstimate, TrackUpdate } from '@airport-mlat/model';
-import { clamp, METRES_PER_S } from '@airport-mlat/site';
+import type { ArrivalTimes, FormerIndexes, Message, TrackUpdate } from '@airport-mlat/model';
+import { METRES_PER_S } from '@airport-mlat/site';
 import { horizontalRadius95M, MULTIPATH } from '@airport-mlat/solver';
 import { ConsiderCovariance } from '../filters/consider-covariance.ts';
 import { MotionFilter, type Covariance, type Place, type Velocity } from '../filters/motion-filter.ts';
 import { IN_THE_AIR, ON_THE_GROUND } from '../filters/motion-models.ts';
 import type { Height } from '../heights/heights.ts';
 import { VerticalState } from '../heights/vertical-state.ts';
-import { TrackBias, type Activity } from '../multipath/path-bias.ts';
+import { calibratedShare, TrackBias, type Activity } from '../multipath/path-bias.ts';
 import { PathMemory } from '../multipath/path-memory.ts';
 import type { Prediction, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Cell } from '../surroundings/multipath-map.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
+import { PlaceEvidence } from './place-evidence.ts';
 import { ReflectionDoubt, type Placement } from './reflection-doubt.ts';
-import { renumberArrivals, renumberUpdate } from './renumber-arrivals.ts';
+import { renumberUpdate } from './renumber-arrivals.ts';
 
 /** Tuning: a target is surely taxiing below any flying speed, once it has been followed this long and this closely. */
 const TAXIING = { mps: 15, followedS: 4, errorM: 40 };
 /** Tuning: the speed is taken to lie within this many sigmas. */
 const SPEED_SIGMAS = 2;
-/** Tuning: a transmission with so many redundant paths leaves little doubt of its place. */
-const SURE_REDUNDANCY = 2;
-/** Tuning: an anchor gives way to one with a path fewer once the target has moved this far. */
-const ANCHOR_M_PER_PATH = 30;
-/** Tuning: each redundant path gives this log-odds for a track whenever it has moved so far, and that fades with distance. */
-const ROUTE = { perPath: 2, renewedM: 40, forgottenM: 300 };
-/** Tuning: this much of that log-odds shows that a track is at the right place, as paths to spare do. */
-const CHECKED_ROUTE_LOG_ODDS = 4;
 /** Tuning: two receivers leave a moving target free along a hyperbola. After this long on them alone it may be anywhere. */
 const UNFIXED_S = 45;
-/** Tuning: clocks that are known to this many times their noise are calibrated enough for paths to be judged. */
-const CALIBRATED_SIGMAS = 2;
 /** Tuning: a fix that is further than this from a track, beyond their errors, is not the same target. */
 const SAME_TARGET_M = 300;
 /** Tuning: places this close are one hypothesis, however precise the receivers. */
@@ -46,15 +36,6 @@ const SLOW_SQUITTER = { fromS: 1.5, untilS: 5.3, odds: 5 };
 const MOST_MULTIPATH_SHIFT_M = 50;
 /** Tuning: how far a calibration that had to start over may have moved a track, 1 sigma. */
 const MISCALIBRATED_M = 100;
-
-/** The transmission near its present place that located a track best, and where it put it. */
-interface Anchor {
-  readonly arrivals: ArrivalTimes;
-  readonly x: number;
-  readonly y: number;
-  readonly heightM: number;
-  readonly odometerM: number;
-}
 
 export interface TrackStart {
   address: number;
@@ -80,6 +61,7 @@ export class Track implements Prediction {
   readonly motion: MotionFilter;
   readonly paths: PathMemory;
   readonly bias: ConsiderCovariance;
+  readonly evidence = new PlaceEvidence();
   /** Set by the first update, which follows the start at once. */
   latest!: TrackUpdate;
   readonly bornS: number;
@@ -90,9 +72,6 @@ export class Track implements Prediction {
   measuredS = NaN;
   fixedS = NaN;
   pathBiasM2 = 0;
-  anchor!: Anchor;
-  /** The evidence that it is right from having fitted all along its route, on ever new paths. */
-  routeLogOdds = 0;
   readonly #surroundings: Surroundings;
   readonly #pathBias = new TrackBias();
   readonly #reflectionDoubt = new ReflectionDoubt();
@@ -101,9 +80,6 @@ export class Track implements Prediction {
   /** As of the last review of its ground state. */
   #isTaxiing = false;
   #longestGapS = 0;
-  #updatedAtM = 0;
-  /** The anchor's line-of-sight paths. They count for less as the target moves on. */
-  #anchorPaths = 0;
   #clockResets: number | undefined;
 
   constructor(start: TrackStart, surroundings: Surroundings) {
@@ -116,7 +92,7 @@ export class Track implements Prediction {
     this.motion = new MotionFilter(onGround ? ON_THE_GROUND : IN_THE_AIR, timeS, place, start.velocity);
     this.paths = new PathMemory(surroundings.receiverCount);
     this.bias = new ConsiderCovariance(surroundings.receiverCount);
-    this.vertical = new VerticalState(surroundings.heights, this.fromOriginM, start);
+    this.vertical = new VerticalState(surroundings.heights, this.motion, start);
     this.#surroundings = surroundings;
     this.#visit = { cell: this.#cell(), sinceS: timeS };
     this.pathBiasM2 = surroundings.pathBias.varianceM2(onGround ? 'standing' : 'flying');
@@ -147,7 +123,7 @@ export class Track implements Prediction {
   }
 
   get aboveGroundM(): number {
-    return this.heightM - this.#surroundings.heights.onGround(this.fromOriginM).valueM;
+    return this.heightM - this.#surroundings.heights.onGround(this.motion).valueM;
   }
 
   get climbMps(): number {
@@ -160,7 +136,7 @@ export class Track implements Prediction {
 
   /** On the surface, with too few paths to show that none of them is late. */
   get isUnchecked(): boolean {
-    return this.onGround && this.#anchorPaths <= 2 + SURE_REDUNDANCY && this.routeLogOdds < CHECKED_ROUTE_LOG_ODDS;
+    return this.onGround && !this.evidence.isChecked;
   }
 
   get isOnRunway(): boolean {
@@ -196,40 +172,13 @@ export class Track implements Prediction {
     return Math.hypot(x - this.motion.x, y - this.motion.y) < reachM;
   }
 
-  /** `doubtM` is an error that the track may have on top of what its own filters know. */
-  estimateAt(time: number, doubtM: number, transmissions?: number): StateEstimate {
-    const { callsign, category, squawk, altitudeFt } = this.identity;
-    const hasAltitude = this.vertical.usesAltitude && this.identity.recentAltitudeM(time) !== undefined;
-    const { ident, alert, emergency } = this.identity.status(time);
-    const state = this.motion.stateAt(time);
-    return {
-      track: this.number as number,
-      address: this.hex,
-      callsign,
-      category,
-      squawk,
-      altitudeFt: hasAltitude ? altitudeFt : undefined,
-      ident,
-      alert,
-      emergency,
-      eastM: state.x,
-      northM: state.y,
-      heightM: this.heightM + this.climbMps * (time - this.timeS),
-      eastMps: state.vx,
-      northMps: state.vy,
-      climbMps: this.climbMps,
-      speedSigmaMps: state.speedSigmaMps,
-      errorM: Math.hypot(this.errorM(state), Math.max(doubtM, this.#reflectionDoubt.errorM(time))),
-      onGround: this.onGround,
-      isStanding: this.motion.isStanding,
-      actsAsAircraft: this.hasFlown || !this.onGround || squawk !== undefined || altitudeFt !== undefined,
-      measuredS: this.measuredS,
-      isOverdue: time - this.measuredS > Math.max(OVERDUE.leastS, OVERDUE.gaps * this.#longestGapS),
-      latest: this.latest,
-      transmissions,
-      nonIcao: isNonIcao(this.address) || undefined,
-      isReference: (this.number as number) < 0,
-    };
+  /** What a long reflection that nothing can detect may have done to it. */
+  reflectionErrorM(timeS: number): number {
+    return this.#reflectionDoubt.errorM(timeS);
+  }
+
+  isOverdue(timeS: number): boolean {
+    return timeS - this.measuredS > Math.max(OVERDUE.leastS, OVERDUE.gaps * this.#longestGapS);
   }
 
   predictTo(timeS: number): void {
@@ -238,9 +187,8 @@ export class Track implements Prediction {
     this.motion.predictTo(timeS);
     const movedM = this.motion.speedMps * (1 - this.motion.standingProbability) * dtS;
     this.odometerM += movedM;
-    this.#anchorPaths -= movedM / ANCHOR_M_PER_PATH;
-    this.routeLogOdds /= 1 + movedM / ROUTE.forgottenM;
-    this.vertical.advance(dtS, movedM, this.fromOriginM);
+    this.evidence.move(movedM);
+    this.vertical.advance(dtS, movedM);
   }
 
   /** Call before a measurement. A place that came from wrong clocks would make the corrected ones look like multipath. */
@@ -277,13 +225,7 @@ export class Track implements Prediction {
     this.#longestGapS = Math.max(arrivals.timeS - this.measuredS, this.#longestGapS * (1 - OVERDUE.forgetting));
     this.measuredS = arrivals.timeS + measurement.emissionM / METRES_PER_S;
     if (losCount >= 3) this.fixedS = this.measuredS;
-    const movedM = Math.min(this.odometerM - this.#updatedAtM, ROUTE.renewedM);
-    this.#updatedAtM = this.odometerM;
-    this.routeLogOdds += (movedM / ROUTE.renewedM) * ROUTE.perPath * clamp(losCount - 3, 0, SURE_REDUNDANCY);
-    if (losCount >= this.#anchorPaths || this.anchor === undefined) {
-      this.#anchorPaths = losCount;
-      this.anchor = { arrivals, x: this.motion.x, y: this.motion.y, heightM: this.heightM, odometerM: this.odometerM };
-    }
+    this.evidence.update(arrivals, losCount, this.motion, this.heightM, this.odometerM);
     this.latest = measurement.describe(arrivals);
   }
 
@@ -296,15 +238,14 @@ export class Track implements Prediction {
 
   /** Call after the surroundings have changed. */
   renumber(formerIndexes: FormerIndexes): void {
-    const { bias, anchor } = this;
+    const { bias } = this;
     // The errors of a receiver that has gone stay in the position until new receptions have replaced them.
     if (this.latest.arrivals.receivers.some((receiver) => !formerIndexes.includes(receiver)))
       this.motion.inflate(bias.varX, bias.varY, bias.covXy);
     bias.renumber(formerIndexes);
     this.paths.renumber(formerIndexes);
+    this.evidence.renumber(formerIndexes);
     this.latest = renumberUpdate(this.latest, formerIndexes);
-    this.anchor = { ...anchor, arrivals: renumberArrivals(anchor.arrivals, formerIndexes) };
-    this.#anchorPaths -= anchor.arrivals.count - this.anchor.arrivals.count;
     this.#visit = { cell: this.#cell(), sinceS: this.timeS };
   }
 
@@ -330,7 +271,7 @@ export class Track implements Prediction {
 
   #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {
     const { multipath, pathBias, receiverCount } = this.#surroundings;
-    const isSure = this.number !== undefined && this.#anchorPaths > 2 + SURE_REDUNDANCY;
+    const isSure = this.number !== undefined && this.evidence.hasSureAnchor;
     const activity: Activity = this.onGround ? (this.motion.isStanding ? 'standing' : 'taxiing') : 'flying';
     const sample = this.paths.takeBiasSample(calibratedShare(this.latest.arrivals, clocks));
     if (isSure) pathBias.add(activity, sample);
@@ -351,10 +292,10 @@ export class Track implements Prediction {
   /** On a runway the doubt would silence the safety net, so there the place is taken as it is. */
   #placement(): Placement | undefined {
     if (!this.isUnchecked || this.isOnRunway) return undefined;
-    const { count, receivers } = this.anchor.arrivals;
+    const { count, receivers } = this.evidence.anchor.arrivals;
     return {
       nlosShares: receivers.slice(0, count).map((receiver) => this.nlosShare(receiver)),
-      redundancy: Math.max(0, this.#anchorPaths - 3),
+      redundancy: this.evidence.redundancy,
       placeLogPrior: this.#surroundings.placeLogPrior([this.motion.x, this.motion.y]),
       movedM: this.odometerM,
     };
@@ -384,17 +325,6 @@ export class Track implements Prediction {
     this.hasFlown ||= !onGround && this.number !== undefined;
     if (onGround === this.onGround) return;
     motion.changeModels(onGround ? ON_THE_GROUND : IN_THE_AIR);
-    vertical.setOnGround(onGround, this.fromOriginM, timeS);
+    vertical.setOnGround(onGround, timeS);
   }
-}
-
-/** The weight of residuals as samples of the paths' bias: 1 with exact clocks, and little while their errors prevail. */
-function calibratedShare({ count, receivers }: ArrivalTimes, clocks: ClockUncertainty): number {
-  let noiseM2 = 0;
-  let clockM2 = 0;
-  for (let i = 0; i < count; i++) {
-    noiseM2 += (CALIBRATED_SIGMAS * clocks.noiseM(receivers[i])) ** 2;
-    clockM2 += clocks.covarianceM2(receivers[i], receivers[i]);
-  }
-  return (noiseM2 / (noiseM2 + clockM2)) ** 3;
 }
