@@ -47,6 +47,17 @@ test('ADS-B positions that have been found false calibrate nothing, even after t
   expect(between(sources, 10)).toEqual([]);
 });
 
+test('a sender that has been found false calibrates nothing until it is cleared, although others bear it out', () => {
+  const targets: Target[] = around.map((path) => ({ path, adsb: path }));
+  const times = [...every(0.25, 0.1, 28), ...every(0.25, 55.1, 70)];
+  targets[0] = { path: taxiing, adsb: shifted(taxiing, (s) => [0, s > 15 && s < 30 ? 900 : 0]), times };
+  const { statuses, sources } = watch({ masts: three.masts, sigmaNs: 50, targets, durationS: 70 });
+  expect(statuses[58].adsbMismatches).toHaveLength(1);
+  const own = sources.filter(({ address, sigmaM }) => address === 'abc000' && sigmaM < 1000);
+  expect(between(own, 15, 58)).toEqual([]);
+  expect(between(own, 59)).not.toEqual([]);
+});
+
 test('a lone ADS-B sender calibrates nothing, and three that agree do', () => {
   const targets = around.map((path) => ({ path, adsb: path }));
   expect(placed({ ...three, targets: targets.slice(0, 1) })).toEqual([]);

@@ -1,7 +1,7 @@
 import { METRES_PER_FOOT } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { straight, type Point } from '../paths.fixture.ts';
-import { between, feet, offP95M, ORIGIN, shareWithinError, trackNumbers, watch } from '../scene.fixture.ts';
+import { between, feet, MASTS, offP95M, ORIGIN, shareWithinError, trackNumbers, watch } from '../scene.fixture.ts';
 
 const approach = straight([-4000, 100, 260], 65, 0, -3.4);
 const mismatchesAt = ({ statuses }: ReturnType<typeof watch>, s: number) => statuses[s].altitudeMismatches;
@@ -22,6 +22,20 @@ test('an encoder that fails in flight is set aside, and is believed again once i
   expect(Math.max(...between(outcome.reports, 6).map(({ aboveM }) => Math.abs(aboveM)))).toBeLessThan(50);
   expect([14, 20, 35].map((s) => mismatchesAt(outcome, s)?.length)).toEqual([0, 1, 0]);
   expect(outcome.reports.at(-1)?.altitudeFt).toBe(feet(ORIGIN.heightM + 600));
+});
+
+test('a track that a wrong altitude has moved finds its place as soon as it is known to be on the ground', () => {
+  const says = (s: number) => (s < 15 ? { onGround: false, altitudeFt: feet(ORIGIN.heightM + 600) } : {});
+  const { reports } = watch({ masts: MASTS.slice(0, 3), targets: [{ path: straight([900, -300, 4], 5, 0), says }] });
+  expect(between(reports, 14)[0].offM).toBeGreaterThan(50);
+  expect(Math.max(...between(reports, 16).map(({ offM }) => offM))).toBeLessThan(10);
+});
+
+test('a new track that overrules its transponder is watched for longer, and still reported within 5 s', () => {
+  const path = straight([-1000, 100, 400], 65, 0);
+  const firstS = (says: () => object) => watch({ targets: [{ path, says }], durationS: 8 }).reports[0].s;
+  expect(firstS(() => ({}))).toBeLessThan(3);
+  expect([4, 5]).toContain(firstS(() => ({ altitudeFt: 31_000 })));
 });
 
 test('a true altitude is not blamed on a day of extreme pressure', () => {

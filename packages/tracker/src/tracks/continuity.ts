@@ -1,29 +1,14 @@
 // A target cannot jump. So a new hypothesis says that its address's track was wrong before too, and that track's past is
 // evidence against it.
+import { clamp } from '@airport-mlat/site';
 import { PathMemory } from '../multipath/path-memory.ts';
 import type { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Track } from './track.ts';
 
-/** Tuning: the log-odds for a track that is confirmed. */
-const CONFIRMED = 1;
-/**
- * Tuning: the most that a track's route counts against a place at so many times its error, and at each doubling of that.
- * Multipath can draw a track aside by degrees, but not far.
- */
-const MOST_BY_ROUTE = { errors: 2, perDoubling: 2.5, ever: 12 };
 /** Tuning: the most that one earlier transmission counts. A track that no longer fits at all must still be replaced. */
 const MOST_BY_ANCHOR = 10;
 /** Physics: a target can leave its predicted path with about this acceleration. */
 const MANOEUVRE_MPS2 = 1;
-
-/** Log-odds for a new hypothesis, 0 or less. */
-export interface Past {
-  readonly byRoute: number;
-  /** From how the anchor fits if the track was as far off then as it would be now. */
-  readonly byAnchor: number;
-}
-
-export const NO_PAST: Past = { byRoute: 0, byAnchor: 0 };
 
 export class Continuity {
   readonly #measurement: TdoaMeasurement;
@@ -35,28 +20,24 @@ export class Continuity {
     this.#noPaths = new PathMemory(receiverCount);
   }
 
-  /** It overwrites the measurement. `errorM` is that of the hypothesis's fix, from noise. */
-  weigh(confirmed: readonly Track[], hypothesis: Track, errorM: number): Past {
-    if (confirmed.length === 0) return NO_PAST;
+  /**
+   * The hypothesis's log-odds, 0 or less, from how the anchor fits if the track was as far off then as it would be now.
+   * It overwrites the measurement. `errorM` is that of the hypothesis's fix, from noise.
+   */
+  weigh(confirmed: readonly Track[], hypothesis: Track, errorM: number): number {
     const track = confirmed.reduce((a, b) => (hypothesis.apartM(a) < hypothesis.apartM(b) ? a : b));
     // A wrong height moves a track smoothly, so its past says nothing for it.
     if (track.vertical.usesAltitude !== hypothesis.vertical.usesAltitude || track.onGround !== hypothesis.onGround)
-      return { byRoute: -CONFIRMED, byAnchor: 0 };
-    const errors = track.apartM(hypothesis) / (track.errorM() + errorM);
-    const most = Math.min(MOST_BY_ROUTE.ever, MOST_BY_ROUTE.perDoubling * Math.log2(1 + errors / MOST_BY_ROUTE.errors));
-
+      return 0;
     const { motion } = track;
-    const { anchor, routeLogOdds } = track.evidence;
+    const { anchor } = track.evidence;
     const sinceS = hypothesis.timeS - anchor.arrivals.timeS;
     const strayedM = Math.min((MANOEUVRE_MPS2 * sinceS * sinceS) / 2, track.odometerM - anchor.odometerM);
     const varianceM2 = (errorM / 2) ** 2 + strayedM ** 2;
     const ratio =
       this.#fitAnchor(track, hypothesis.motion.x - motion.x, hypothesis.motion.y - motion.y, varianceM2) -
       this.#fitAnchor(track, 0, 0, varianceM2);
-    return {
-      byRoute: -CONFIRMED - Math.min(most, routeLogOdds),
-      byAnchor: Math.max(-MOST_BY_ANCHOR, Math.min(0, ratio)),
-    };
+    return clamp(ratio, -MOST_BY_ANCHOR, 0);
   }
 
   #fitAnchor(track: Track, eastM: number, northM: number, varianceM2: number): number {

@@ -142,6 +142,8 @@ export class Hypotheses {
     const isContested = this.all.length > 1 && this.#logOddsOf(this.all[1]) > CONTESTED.logOdds;
     const isDue = nowS - this.#sinceS >= (isContested ? CONTESTED.dueS : DUE_S);
     if (!isSupported || isContested) return isDue && (isSupported || oneFixWillDo);
+    // A free height lets late paths fit too, so such a track must first show that it goes on fitting.
+    if (track.overrulesTransponder) return isDue;
     return isDue || track.motion.speedSigmaMps < KNOWN_SPEED_SIGMA_MPS[track.onGround ? 'ground' : 'air'];
   }
 

@@ -1,11 +1,12 @@
 import { clamp } from '@airport-mlat/site';
-import { NO_PAST } from './continuity.ts';
 import type { Track } from './track.ts';
 
 /** Tuning: a fix adds 1 to a track's support, and a half for each redundant reception up to this many. */
 const COUNTED_REDUNDANCY = 3;
 /** Tuning: two fixes with redundancy, or four without. */
 const CONFIRMING_SUPPORT = 4;
+/** Tuning: the log-odds for a track that is confirmed. */
+const CONFIRMED = 1;
 /** Tuning: no one transmission gives a larger log-likelihood ratio, so none decides alone. */
 const MOST_PER_TRANSMISSION = 20;
 /** Tuning: a hypothesis is made to fit its first transmission, so that counts for little. One that fits nothing else may be an outlier. */
@@ -42,10 +43,11 @@ export class Hypothesis {
   #odometerM: number;
   readonly #byAnchor: number;
 
-  constructor(track: Track, redundancy: number, isSlowSquitter: boolean, past = NO_PAST) {
+  /** `byAnchor` is given where it is the rival of a confirmed track. */
+  constructor(track: Track, redundancy: number, isSlowSquitter: boolean, byAnchor?: number) {
     this.track = track;
-    this.#before = past.byRoute;
-    this.#byAnchor = past.byAnchor;
+    this.#before = byAnchor === undefined ? 0 : -CONFIRMED;
+    this.#byAnchor = byAnchor ?? 0;
     this.#odometerM = track.odometerM;
     this.oneFixWillDo = isSlowSquitter && redundancy > 1;
     this.noteFix(redundancy);

@@ -104,14 +104,15 @@ export class Initiator {
       this.#surroundings,
     );
     track.hearAltitude(message);
-    const past = this.#continuity.weigh(transponder.tracks, track, fix.noiseErrorM);
+    const { tracks } = transponder;
+    const byAnchor = tracks.length > 0 ? this.#continuity.weigh(tracks, track, fix.noiseErrorM) : undefined;
     this.#measurement.measure(arrivals, track, fix.receivers);
     if (!this.#measurement.fits) return undefined;
     track.update(this.#measurement, arrivals);
     if (fix.redundancy < 2) track.motion.inflate((varX + varY) / 2);
     track.assessBias(this.#clocks);
     // A parked target squitters its position only every five seconds, and may send nothing else.
-    return new Hypothesis(track, fix.redundancy, message.position?.surface === true, past);
+    return new Hypothesis(track, fix.redundancy, message.position?.surface === true, byAnchor);
   }
 
   #exploreAt({ height, onGround, usesAltitude }: HeightGuess, arrivals: ArrivalTimes, message: Message): Exploration {

@@ -21,7 +21,7 @@ export function trackLogPrior(
 ): number {
   const { x, y, speedMps } = track.motion;
   let sum = track.onGround ? surroundings.placeLogPrior([x, y]) : 0;
-  if (!track.vertical.usesAltitude || (!track.onGround && track.identity.onGround)) sum += SAYS_WRONG;
+  if (track.overrulesTransponder) sum += SAYS_WRONG;
   const ageS = track.timeS - (adsb?.timeS ?? -Infinity);
   if (!adsb || ageS > ADSB.freshS) return sum;
   const position = decodeCprNear(adsb.position, frame.fromPlane(x, y));

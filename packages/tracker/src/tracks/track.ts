@@ -36,6 +36,8 @@ const SLOW_SQUITTER = { fromS: 1.5, untilS: 5.3, odds: 5 };
 const MOST_MULTIPATH_SHIFT_M = 50;
 /** Tuning: how far a calibration that had to start over may have moved a track, 1 sigma. */
 const MISCALIBRATED_M = 100;
+/** Tuning: a track that comes to the ground from higher than this had a wrong height, which moved it by up to as much. */
+const WRONG_HEIGHT = { leastM: 60, mostShiftM: 300 };
 
 export interface TrackStart {
   address: number;
@@ -139,6 +141,11 @@ export class Track implements Prediction {
     return this.onGround && !this.evidence.isChecked;
   }
 
+  /** It is in the air although its transponder says otherwise, or has set its altitude aside. */
+  get overrulesTransponder(): boolean {
+    return !this.vertical.usesAltitude || (!this.onGround && this.identity.onGround === true);
+  }
+
   get isOnRunway(): boolean {
     return this.#surroundings.isOnRunway([this.motion.x, this.motion.y], 0) === true;
   }
@@ -193,10 +200,7 @@ export class Track implements Prediction {
 
   /** Call before a measurement. A place that came from wrong clocks would make the corrected ones look like multipath. */
   followClockResets(resetCount: number): void {
-    if (resetCount !== (this.#clockResets ?? resetCount)) {
-      this.motion.inflate(MISCALIBRATED_M ** 2);
-      this.paths.forget();
-    }
+    if (resetCount !== (this.#clockResets ?? resetCount)) this.#doubtPlace(MISCALIBRATED_M);
     this.#clockResets = resetCount;
   }
 
@@ -271,7 +275,7 @@ export class Track implements Prediction {
 
   #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {
     const { multipath, pathBias, receiverCount } = this.#surroundings;
-    const isSure = this.number !== undefined && this.evidence.hasSureAnchor;
+    const isSure = this.number !== undefined && this.evidence.isChecked;
     const activity: Activity = this.onGround ? (this.motion.isStanding ? 'standing' : 'taxiing') : 'flying';
     const sample = this.paths.takeBiasSample(calibratedShare(this.latest.arrivals, clocks));
     if (isSure) pathBias.add(activity, sample);
@@ -301,6 +305,11 @@ export class Track implements Prediction {
     };
   }
 
+  #doubtPlace(sigmaM: number): void {
+    this.motion.inflate(sigmaM ** 2);
+    this.paths.forget();
+  }
+
   #cell(): Cell | undefined {
     return this.onGround ? this.#surroundings.multipath.cellAt(this.motion.x, this.motion.y) : undefined;
   }
@@ -324,6 +333,8 @@ export class Track implements Prediction {
     this.#isTaxiing = onGround && isWellKnown && motion.speedMps + doubtMps < TAXIING.mps;
     this.hasFlown ||= !onGround && this.number !== undefined;
     if (onGround === this.onGround) return;
+    const fallM = onGround ? this.aboveGroundM : 0;
+    if (fallM > WRONG_HEIGHT.leastM) this.#doubtPlace(Math.min(fallM, WRONG_HEIGHT.mostShiftM));
     motion.changeModels(onGround ? ON_THE_GROUND : IN_THE_AIR);
     vertical.setOnGround(onGround, timeS);
   }
