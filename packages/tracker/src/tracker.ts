@@ -184,7 +184,7 @@ export class Tracker {
       locator: this.#locator,
       adsb,
     });
-    this.#adsbCheck = new AdsbCheck(site, frame, clocks, this.#adsbCheck);
+    this.#adsbCheck = new AdsbCheck(site, frame, clocks, surroundings, this.#adsbCheck);
     const { heights } = surroundings;
     this.#calibrator = new Calibrator({ site, frame, clocks, heights, adsb: adsb ? this.#adsbCheck : undefined });
   }

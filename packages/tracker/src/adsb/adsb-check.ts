@@ -1,6 +1,7 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes } from '@airport-mlat/model';
 import type { LocalFrame, Site, Vector3 } from '@airport-mlat/site';
+import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Association } from '../tracks/associator.ts';
 import type { Track } from '../tracks/track.ts';
 import type { Transponder } from '../tracks/transponder.ts';
@@ -39,8 +40,6 @@ const PROOF = { sigmaM: 40, baselineShare: 0.05 };
 const MULTIPATH = { surface: { leastM: 100, perCheckM: 300 }, air: { leastM: 50, perCheckM: 250 } };
 /** Physics: some real senders' positions run this much further ahead or behind at times, which is no falsehood. */
 const MISTIMED_S = 2;
-/** Tuning: a sender is not moving if its TDOA stays within so many sigmas while its positions should change it by this much. */
-const UNMOVED = { sigmas: 6, statedM: 300 };
 /**
  * Tuning: on the surface a late path can put a track at a wrong place, so it must explain this many more receptions.
  * A standing sender repeats the same late paths at every check, so that takes one more.
@@ -52,28 +51,27 @@ const SLOW_RATE = { intervalS: 4, weight: 1.5 };
 /** Tuning: the weight of such a miss. Where no other sender shows the clocks right now, it takes 40 s of them. */
 const WEIGHT_BY_TRUST: Record<ClockTrust, number> = { confirmed: 1, unrefuted: 0.1, doubtful: 0, unchecked: 0 };
 
-/** Between two receivers: as measured, and as a stated position would give it. */
-interface Tdoa {
-  readonly receivers: readonly [number, number];
-  readonly measuredM: number;
-  readonly statedM: number;
-}
-
 /** Checks ADS-B positions against their own times of arrival, and against the tracks that those give. */
 export class AdsbCheck {
   readonly #clocks: ClockUncertainty;
+  readonly #surroundings: Surroundings;
   readonly #clockChecks: ClockChecks;
   readonly #surveyed: ReadonlyMap<number, Vector3>;
   readonly #senders: WeakMap<Transponder, AdsbSender>;
   readonly #referenceCheckedS = new Map<number, number>();
-  /** For a present run of misses. */
-  readonly #firstMisses = new WeakMap<Verification, Tdoa>();
   /** Where the track was when a position last fitted. */
   readonly #agreed = new WeakMap<Verification, { readonly x: number; readonly y: number }>();
   #redundancyCheckedS = -Infinity;
 
   /** `former` is the check of the site as it was. What that found of each sender still holds. */
-  constructor({ receivers, references }: Site, frame: LocalFrame, clocks: ClockUncertainty, former?: AdsbCheck) {
+  constructor(
+    { receivers, references }: Site,
+    frame: LocalFrame,
+    clocks: ClockUncertainty,
+    surroundings: Surroundings,
+    former?: AdsbCheck,
+  ) {
+    this.#surroundings = surroundings;
     this.#senders = former ? former.#senders : new WeakMap();
     this.#clocks = clocks;
     this.#clockChecks = new ClockChecks(receivers, clocks);
@@ -129,7 +127,7 @@ export class AdsbCheck {
         this.#findMiss(association, stated, fit, target, sinceS));
     // A position that is allowed to be far off says little about the clocks.
     if (stated.allowedM <= PROOF.sigmaM) this.#noteClocks(transponder.address, fit, arrivals);
-    if (finding?.fits) this.#firstMisses.delete(verification);
+    if (finding?.fits) verification.stillness.noteFit(arrivals, stated.positionM);
     if (finding?.fits && track) this.#agreed.set(verification, { x: track.motion.x, y: track.motion.y });
     if (finding) verification.take(arrivals.timeS, finding);
   }
@@ -191,7 +189,8 @@ export class AdsbCheck {
     const isMistimed = !target.onGround && fitPosition({ ...stated, slackS: MISTIMED_S }, arrivals, this.#clocks).fits;
     const byMotion =
       fit.missM > leastM && !isMistimed ? Math.min(1, (target.reckoning.speedMps * sinceS) / perCheckM) : 0;
-    const byMiss = this.#isUnmoved(arrivals, stated, target.verification) ? 1 : byMotion;
+    const isStill = target.verification.stillness.isStill(arrivals, stated.positionM);
+    const byMiss = target.onGround && this.#isShadowed(arrivals, stated, fit) ? 0 : isStill ? 1 : byMotion;
     const trust = this.#clockChecks.trust(transponder.address, arrivals, target.verification.missedSinceS);
     // A sender that enough receivers hear will have a track, and is blamed by that or not at all.
     const weight = receptions >= DECISIVE_RECEPTIONS ? 0 : byMiss * WEIGHT_BY_TRUST[trust];
@@ -208,19 +207,11 @@ export class AdsbCheck {
     return sound;
   }
 
-  /** A transmitter that stands still while its positions move is a spoofer's, and multipath cannot mimic that. */
-  #isUnmoved(arrivals: ArrivalTimes, { positionM }: StatedPosition, verification: Verification): boolean {
-    const { count, receivers, pseudorangesM, stationsM, sigmasM } = arrivals;
-    const first = this.#firstMisses.get(verification);
-    const [a, b] = first?.receivers.map((receiver) => receivers.indexOf(receiver)) ?? [0, 1];
-    if (Math.min(a, b) < 0 || Math.max(a, b) >= count) return false;
-    const rangeM = (i: number): number => Math.hypot(...positionM.map((m, axis) => m - stationsM[3 * i + axis]));
-    const [measuredM, statedM] = [pseudorangesM[a] - pseudorangesM[b], rangeM(a) - rangeM(b)];
-    const sigmaM = Math.hypot(sigmasM[a], sigmasM[b]);
-    if (first && sigmaM < 2 * PROOF.sigmaM && Math.abs(measuredM - first.measuredM) < UNMOVED.sigmas * sigmaM)
-      return Math.abs(statedM - first.statedM) > UNMOVED.statedM + UNMOVED.sigmas * sigmaM;
-    this.#firstMisses.set(verification, { receivers: [receivers[a], receivers[b]], measuredM, statedM });
-    return false;
+  /** A building stands in the way of every reception that came too late. */
+  #isShadowed({ count, receivers }: ArrivalTimes, { positionM: [x, y] }: StatedPosition, fit: PositionFit): boolean {
+    const { multipath } = this.#surroundings;
+    const cell = multipath.cellAt(x, y);
+    return receivers.every((receiver, i) => i >= count || fit.used.includes(i) || multipath.isBlocked(cell, receiver));
   }
 
   #noteClocks(sender: number, { fits, used }: PositionFit, arrivals: ArrivalTimes): void {

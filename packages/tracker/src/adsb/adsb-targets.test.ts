@@ -222,6 +222,33 @@ describe('two receivers', () => {
     expect(mismatches(outcome)).toEqual([]);
   });
 
+  describe('leave a target on the map whose path off a wall keeps its TDOA still', () => {
+    const path = straight([-600, 0, 4], 15, 0);
+    const tdoaM = (s: number) =>
+      [1, -1].reduce((sum, sign, i) => sum + sign * Math.hypot(...path(s).map((m, axis) => m - MASTS[i][axis])), 0);
+    const outcomeOf = (fromS: number, scene = {}) => {
+      const excessM = (receiver: number, s: number) =>
+        receiver === 1 && s >= fromS ? 900 + tdoaM(s) - tdoaM(fromS) : 0;
+      return heardBy(2, [sender(path, { excessM }), other], { durationS: 50, ...scene });
+    };
+
+    test('where its TDOA has followed it before', () => {
+      expect(mismatches(outcomeOf(20))).toEqual([]);
+    });
+
+    test('where a building blocks that receiver', () => {
+      const outline: [number, number][] = [
+        [1500, -800],
+        [1600, -800],
+        [1600, -300],
+        [1500, -300],
+      ];
+      const layout = { ...emptyLayout(), buildings: [{ kind: 'hangar', polygon: [outline], heightM: 40 }] };
+      expect(mismatches(outcomeOf(0))).not.toEqual([]);
+      expect(mismatches(outcomeOf(0, { site: { layout } }))).toEqual([]);
+    });
+  });
+
   test('blame nobody for a clock that steps', () => {
     const excessM = (receiver: number, s: number) => (s > 10 ? 900 * receiver : 0);
     const targets = [flying, straight([2000, -3000, 1500], 0, 120)].map((path) => sender(path, { excessM }));

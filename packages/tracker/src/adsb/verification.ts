@@ -1,3 +1,5 @@
+import { Stillness } from './stillness.ts';
+
 /** Tuning: checks in a row that must fit for a position to be verified, and that must miss to end that. */
 const FITS_TO_VERIFY = 2;
 const MISSES_TO_DOUBT = 3;
@@ -39,6 +41,7 @@ export class Verification {
   offM = 0;
   /** When the present run of misses began. */
   missedSinceS = Infinity;
+  stillness = new Stillness();
   #verifiedS = -Infinity;
   #fits = 0;
   #misses = 0;
@@ -63,6 +66,7 @@ export class Verification {
 
   /** The sender has jumped to another position, which is yet to be checked. */
   restart(): void {
+    this.stillness = new Stillness();
     this.#verifiedS = -Infinity;
   }
 

@@ -74,6 +74,10 @@ export class MultipathMap {
     return Math.min(SHARE.most, Math.max(SHARE.least, share));
   }
 
+  isBlocked(cell: Cell | undefined, receiver: number): boolean {
+    return cell?.[FIELDS * receiver + BLOCKED] === 1;
+  }
+
   /** Call once for each visit of a well-located target. */
   learn(cell: Cell, receiver: number, nlosProbability: number): void {
     const at = FIELDS * receiver;
