@@ -5,7 +5,10 @@ import { TimingNoise } from './timing-noise.ts';
 
 /** Tuning: what its place and its level's bias add to a range's variance is a mean over about so many updates. */
 const BIAS_UPDATES = 10;
-/** Tuning: a free clock's steps are routine, unless so many fall within so long. One is shown for some seconds. */
+/**
+ * Tuning: a free clock's steps are routine, unless so many fall within so long. They then count as frequent until there
+ * is none in that long. One is shown for some seconds.
+ */
 const STEPS = { many: 5, withinS: 300, shownS: 10 };
 /** Physics: rtl_tcp drops at most its queue of 27 s. After a longer jump the receiver has restarted, perhaps at another rate. */
 const LONGEST_LOSS_S = 30;
@@ -41,6 +44,7 @@ export class ReceiverClock {
   #isHeld = false;
   #biasM2 = NaN;
   #changedS = -Infinity;
+  #hasFrequentSteps = false;
   #steps: { byNs: number; ageS: number }[] = [];
 
   constructor(receiver: Receiver, stationM: Vector3) {
@@ -85,7 +89,7 @@ export class ReceiverClock {
 
   get steps(): ClockSteps | undefined {
     const latest = this.#steps.at(-1);
-    const isFrequent = this.#steps.length >= STEPS.many;
+    const isFrequent = this.#hasFrequentSteps;
     if (!latest || (latest.ageS > STEPS.shownS && !isFrequent)) return undefined;
     return { byNs: latest.byNs, count: this.#steps.length, withinS: STEPS.withinS, isFrequent };
   }
@@ -114,11 +118,13 @@ export class ReceiverClock {
   /** For lost samples, once the clock has been corrected. */
   noteStep(byNs: number): void {
     this.#steps.push({ byNs, ageS: 0 });
+    this.#hasFrequentSteps ||= this.#steps.length >= STEPS.many;
   }
 
   /** Call once a second. */
   age(): void {
     if (this.#steps.length > 0) this.#steps = this.#steps.filter((step) => ++step.ageS < STEPS.withinS);
+    this.#hasFrequentSteps &&= this.#steps.length > 0;
   }
 
   observeBiasM2(biasM2: number): void {

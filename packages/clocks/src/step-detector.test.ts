@@ -42,11 +42,14 @@ test.each([6, 2])('one of %d dongles that loses a whole block is back within sec
   expect(network.faults).toEqual([]);
 });
 
-test('losses that keep happening are told apart', () => {
+test('losses that keep happening are told apart, until they have stopped', () => {
   const network = dongles(6)
     .run(20)
     .run(20, { clockNs: lost((timeS) => Math.floor((timeS - 17) / 4)) });
   expect(network.statuses[1].steps).toMatchObject({ count: 5, isFrequent: true });
+  const noMore = { clockNs: lost(() => 5) };
+  expect(network.run(290, noMore).statuses[1].steps).toMatchObject({ count: 2, isFrequent: true });
+  expect(network.run(10, noMore).statuses[1].steps).toBeUndefined();
 });
 
 test('multipath that comes and goes is no step', () => {

@@ -22,7 +22,7 @@ export function postReceiverAlarms(
   post('receiver-quiet', 'info', isQuiet && 'has heard nothing for minutes', 'is heard again');
   const unsteady =
     steps?.isFrequent &&
-    `keeps losing samples: its clock has stepped ${steps.count} times in ${steps.withinS / 60} minutes. Check its power supply and its computer's load`;
+    `keeps losing samples: its clock has stepped ${steps.count > 1 ? `${steps.count} times` : 'once'} in ${steps.withinS / 60} minutes. Check its power supply and its computer's load`;
   const stepped =
     steps &&
     !steps.isFrequent &&
