@@ -69,3 +69,12 @@ test('a parked sender whose positions creep away is flagged, although it sends o
   const [firstS] = flagged(target, { masts: MASTS.slice(0, 5), durationS: 60 });
   expect(3 * (firstS - 20)).toBeLessThan(85);
 });
+
+test('a position that has fitted is not blamed while it stands, although more paths then fit its mirror image', () => {
+  const [path, image] = [parked(0, 0), parked(100, 150)];
+  const rangeM = (receiver: number, of: typeof path) => Math.hypot(...of(0).map((m, i) => m - MASTS[receiver][i]));
+  const excessM = (receiver: number) => (receiver > 2 ? 900 + rangeM(receiver, image) - rangeM(receiver, path) : 0);
+  const isHeard = (receiver: number, s: number) => (s > 9 && s < 10.2 ? receiver < 3 : receiver > 1);
+  const target = { path, adsb: path, says: (s: number) => (s > 9 ? {} : { position: undefined }), excessM, isHeard };
+  expect(flagged(target, { sigmaNs: 45, durationS: 40 })).toEqual([]);
+});

@@ -1,6 +1,6 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes } from '@airport-mlat/model';
-import type { LocalFrame, Site, Vector3 } from '@airport-mlat/site';
+import { distanceM, type LocalFrame, type Point, type Site, type Vector3 } from '@airport-mlat/site';
 import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Association } from '../tracks/associator.ts';
 import type { Track } from '../tracks/track.ts';
@@ -38,6 +38,10 @@ const PROOF = { sigmaM: 40, baselineShare: 0.05 };
  * 2 km late for hundreds of metres, and for as long as a target stands.
  */
 const MULTIPATH = { surface: { leastM: 100, perCheckM: 300 }, air: { leastM: 50, perCheckM: 250 } };
+/** Tuning: with noise and the track's own error, a position that agrees may be this many times the allowed distance away. */
+const AGREED_FACTOR = 2;
+/** Physics: the positions of a sender that stands still stay within this distance. */
+const GNSS_WANDER_M = 8;
 /** Physics: some real senders' positions run this much further ahead or behind at times, which is no falsehood. */
 const MISTIMED_S = 2;
 /**
@@ -59,8 +63,8 @@ export class AdsbCheck {
   readonly #surveyed: ReadonlyMap<number, Vector3>;
   readonly #senders: WeakMap<Transponder, AdsbSender>;
   readonly #referenceCheckedS = new Map<number, number>();
-  /** Where the track was when a position last fitted. */
-  readonly #agreed = new WeakMap<Verification, { readonly x: number; readonly y: number }>();
+  /** The position that last fitted, and where the track was then. */
+  readonly #lastFits = new WeakMap<Verification, { readonly stated: Point; readonly track: Point }>();
   #redundancyCheckedS = -Infinity;
 
   /** `former` is the check of the site as it was. What that found of each sender still holds. */
@@ -123,12 +127,13 @@ export class AdsbCheck {
     const fit = fitPosition(stated, arrivals, this.#clocks);
     const finding = fit.fits
       ? this.#findFit(association, fit, target)
-      : (this.#findByTrack(association, stated, fit, target, sinceS) ??
-        this.#findMiss(association, stated, fit, target, sinceS));
+      : this.#findMisfit(association, stated, fit, target, sinceS);
     // A position that is allowed to be far off says little about the clocks.
     if (stated.allowedM <= PROOF.sigmaM) this.#noteClocks(transponder.address, fit, arrivals);
     if (finding?.fits) verification.stillness.noteFit(arrivals, stated.positionM);
-    if (finding?.fits && track) this.#agreed.set(verification, { x: track.motion.x, y: track.motion.y });
+    const { motion } = track ?? transponder.tracks[0] ?? {};
+    if (finding?.fits && motion)
+      this.#lastFits.set(verification, { stated: placeOf(stated), track: [motion.x, motion.y] });
     if (finding) verification.take(arrivals.timeS, finding);
   }
 
@@ -141,6 +146,28 @@ export class AdsbCheck {
     return { fits: true, receptions: fit.used.length, isProof, isClose: fit.share < CLOSE_SHARE };
   }
 
+  #findMisfit(
+    association: Association,
+    stated: StatedPosition,
+    fit: PositionFit,
+    target: AdsbTarget,
+    sinceS: number,
+  ): Finding | undefined {
+    const { track } = association;
+    const last = this.#lastFits.get(target.verification);
+    const hasStayed =
+      last !== undefined &&
+      track !== undefined &&
+      distanceM(last.track, [track.motion.x, track.motion.y]) < stated.allowedM;
+    const isWhereTheyAgreed = hasStayed && distanceM(last.track, last.stated) < AGREED_FACTOR * stated.allowedM;
+    const finding =
+      this.#findByTrack(association, stated, fit, target, sinceS, isWhereTheyAgreed) ??
+      this.#findMiss(association, stated, fit, target, sinceS);
+    // Both places fitted before, and neither has moved. The position has not become false: other paths are being heard.
+    const areRivals = hasStayed && !isWhereTheyAgreed && distanceM(last.stated, placeOf(stated)) < GNSS_WANDER_M;
+    return areRivals && !finding?.fits ? undefined : finding;
+  }
+
   /** Undefined where the transmission updated no track that can be relied on, or that cannot decide. */
   #findByTrack(
     association: Association,
@@ -148,6 +175,7 @@ export class AdsbCheck {
     fit: PositionFit,
     target: AdsbTarget,
     sinceS: number,
+    isWhereTheyAgreed: boolean,
   ): Finding | undefined {
     const { arrivals, track, noFix } = association;
     if (noFix || track?.number === undefined) return undefined;
@@ -161,9 +189,7 @@ export class AdsbCheck {
       const isProof = this.#soundClocks(association) >= REDUNDANT_PATHS;
       return isRedundant ? { fits: true, receptions: losCount, isProof, isClose: share < CLOSE_SHARE } : undefined;
     }
-    const agreed = this.#agreed.get(target.verification);
-    const hasStayed = isRedundant && agreed !== undefined && Math.hypot(x - agreed.x, y - agreed.y) < stated.allowedM;
-    if (!explainsMore(track, fit, target, hasStayed)) return undefined;
+    if (!explainsMore(track, fit, target, isRedundant && isWhereTheyAgreed)) return undefined;
     const weight = sinceS > SLOW_RATE.intervalS ? SLOW_RATE.weight : 1;
     return { fits: false, receptions: losCount, weight, isDecisive: true, offM: Math.hypot(eastM, northM) };
   }
@@ -230,6 +256,10 @@ function canProve({ sigmasM, stationsM }: ArrivalTimes, receptions: readonly num
       Math.hypot(stationsM[3 * i] - stationsM[3 * first], stationsM[3 * i + 1] - stationsM[3 * first + 1]) >
     Math.max(sigmasM[i], sigmasM[first]);
   return timed.some(isApart);
+}
+
+function placeOf({ positionM: [x, y] }: StatedPosition): Point {
+  return [x, y];
 }
 
 function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget, hasStayed = false): boolean {
