@@ -43,6 +43,8 @@ export class Verification {
   missedSinceS = Infinity;
   stillness = new Stillness();
   #verifiedS = -Infinity;
+  /** Unlike that, misses do not reset it. */
+  #provedS = -Infinity;
   #fits = 0;
   #misses = 0;
   #weight = 0;
@@ -52,6 +54,11 @@ export class Verification {
 
   isVerified(timeS: number): boolean {
     return timeS - this.#verifiedS < VERIFIED_S;
+  }
+
+  /** It was verified a short while ago, and has neither jumped since nor been found false. */
+  mayStillBeTrue(timeS: number): boolean {
+    return !this.isFalse && timeS - this.#provedS < CONTRADICTED_S;
   }
 
   /** The position must not be shown. */
@@ -67,7 +74,7 @@ export class Verification {
   /** The sender has jumped to another position, which is yet to be checked. */
   restart(): void {
     this.stillness = new Stillness();
-    this.#verifiedS = -Infinity;
+    this.#verifiedS = this.#provedS = -Infinity;
   }
 
   #takeFit(timeS: number, { receptions, isProof, isClose }: Finding & { fits: true }): void {
@@ -78,7 +85,7 @@ export class Verification {
     this.#fits = this.isFalse && !isClose ? 0 : this.#fits + 1;
     if (this.#fits >= FITS_TO_CLEAR) this.isFalse = false;
     const isEnough = this.#fits >= FITS_TO_VERIFY || receptions >= DECISIVE_RECEPTIONS || this.isVerified(timeS);
-    if (isProof && isEnough && !this.isFalse) this.#verifiedS = timeS;
+    if (isProof && isEnough && !this.isFalse) this.#verifiedS = this.#provedS = timeS;
   }
 
   #takeMiss(timeS: number, { receptions, weight, isDecisive, offM }: Finding & { fits: false }): void {

@@ -58,3 +58,18 @@ test('a new Mode S target that three receivers put on the grass may be a reflect
   expect(errorM({ path: parked(200, 0) })).toBeLessThan(100);
   expect(errorM({ path: straight([200, 0, 4], 0, 10) })).toBeLessThan(100);
 });
+
+test('a track that has gone over to a mirror image reaches the position that it contradicts, until that is found false', () => {
+  const taxiing = straight([-300, 100, 4], 8, 0);
+  const image = shifted(taxiing, () => [0, 170]);
+  const rangeM = (receiver: number, at: number[]) => Math.hypot(...at.map((m, i) => m - MASTS[receiver][i]));
+  const excessM = (receiver: number, s: number) =>
+    s > 12 ? 900 + rangeM(receiver, image(s)) - rangeM(receiver, taxiing(s)) : 0;
+  const { reports, statuses } = watch({
+    masts: MASTS.slice(0, 4),
+    targets: [{ path: taxiing, adsb: taxiing, excessM }],
+  });
+  const undecided = reports.filter(({ s, offM }) => offM > 100 && statuses[s].adsbMismatches.length === 0);
+  expect(undecided.length).toBeGreaterThan(1);
+  expect(shareWithinError(undecided)).toBe(1);
+});

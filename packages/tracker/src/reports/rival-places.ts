@@ -41,3 +41,15 @@ export class RivalPlaces {
     return apartM > Math.max(truthfulM, errorM, mlat.errorM) ? { ...mlat, errorM: apartM + errorM } : mlat;
   }
 }
+
+/**
+ * A track without paths to spare can contradict a true position, as when it has gone over to a mirror image. So its
+ * errorM still reaches one that was verified just before. On a runway that would silence the safety net.
+ */
+export function reachContradicted(time: number, track: Track, mlat: StateEstimate, target: AdsbTarget): StateEstimate {
+  const { verification } = target;
+  const isRival = verification.isContradicted(time) && verification.mayStillBeTrue(time);
+  if (!isRival || !track.isUnchecked || track.isOnRunway) return mlat;
+  const { eastM, northM, errorM } = target.stateAt(time, true);
+  return { ...mlat, errorM: Math.max(mlat.errorM, Math.hypot(eastM - mlat.eastM, northM - mlat.northM) + errorM) };
+}

@@ -5,7 +5,7 @@ import type { AdsbTarget } from '../adsb/adsb-target.ts';
 import type { Track } from '../tracks/track.ts';
 import { MAX_TRACKS } from '../tracks/track-table.ts';
 import type { Transponder } from '../tracks/transponder.ts';
-import { RivalPlaces } from './rival-places.ts';
+import { reachContradicted, RivalPlaces } from './rival-places.ts';
 import { SourceChoice } from './source-choice.ts';
 
 /** Tuning: a track that no transmission has updated for this long is only a prediction, and any ADS-B position is better. */
@@ -100,6 +100,7 @@ export class TargetList {
       const own = track?.number as number;
       let mlat = estimates.get(own);
       if (track && mlat && isUsable) mlat = this.#rivals.weigh(time, track, mlat, target, this.#mismatches.length);
+      else if (track && mlat) mlat = reachContradicted(time, track, mlat, target);
       const estimate = this.#adsbEstimate(time, entry, mlat) ?? mlat;
       if (estimate && track) estimates.set(own, estimate);
       else if (estimate) adsbOnly.push(estimate);
