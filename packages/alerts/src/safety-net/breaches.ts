@@ -18,6 +18,8 @@ import { ALIGNED_DEG, courseUnder, SLOW_TAKE_OFF_MPS2 } from './runway-use.ts';
 
 /** Tuning: real aircraft at rest go unheard for over a minute at times. After this long, someone must look. */
 const LOST_ALARM_S = 180;
+/** Tuning: taxiways lie about this far apart, so a report with a larger error is on none in particular. */
+const TAXIWAY_SPACING_M = 100;
 
 /** A works vehicle that is switched off on a closed runway stays information. */
 export function lostOnRunway(
@@ -105,7 +107,7 @@ export function takingOffFromTaxiway(
   // Some transponders say that they fly as soon as they are fast. Only a helicopter may really leave a taxiway so.
   const rolling =
     (report.onGround || target.isFixedWing) && target.isGainingSpeed && target.accelerationMps2 >= SLOW_TAKE_OFF_MPS2;
-  if (!rolling && !shown.isShown(key)) return undefined;
+  if (!(rolling && report.errorM < TAXIWAY_SPACING_M) && !shown.isShown(key)) return undefined;
   const line = layout.nearestCentreLine(point, ['taxiway', 'taxilane']);
   if (!line || line.distanceM > line.widthM + report.errorM || layout.runwayAt(point, report.errorM)) return undefined;
   const offLineDeg = Math.abs(turnDeg(line.directionDeg, report.trackDeg));

@@ -94,6 +94,10 @@ describe('a taxiway', () => {
     expect(types).toEqual([['taxiway-take-off'], ['taxiway-take-off'], []]);
   });
 
+  test('ignores a roll by a track that is too uncertain to be on it', () => {
+    expect(summary([{ ...along, report: { errorM: 150 } }])).toEqual([]);
+  });
+
   test('ignores fast taxiing, a fire tender and an aircraft that is slowing down', () => {
     expect(summary([{ ...along, legs: [{ s: 20, to: 22 }, { s: 40 }] }])).toEqual([]);
     expect(summary([{ ...along, legs: [{ s: 20, to: 35 }], report: VEHICLE }])).toEqual([]);
