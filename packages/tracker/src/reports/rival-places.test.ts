@@ -1,5 +1,5 @@
 import { emptyLayout, type Layout } from '@airport-mlat/site';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parked, shifted, straight } from '../paths.fixture.ts';
 import { between, MASTS, offP95M, shareWithinError, trackNumbers, watch, type Target } from '../scene.fixture.ts';
 
@@ -57,6 +57,68 @@ test('a new Mode S target that three receivers put on the grass may be a reflect
   const errorM = (target: Target) => watch({ masts, site, targets: [target] }).reports.at(-1)!.errorM;
   expect(errorM({ path: parked(200, 0) })).toBeLessThan(100);
   expect(errorM({ path: straight([200, 0, 4], 0, 10) })).toBeLessThan(100);
+});
+
+describe('a Mode S target that nothing has checked', () => {
+  const apron: Layout['aprons'][number] = {
+    polygon: [
+      [
+        [-900, 200],
+        [900, 200],
+        [900, 900],
+        [-900, 900],
+      ],
+    ],
+  };
+  const paved = { layout: { ...site.layout, aprons: [apron] } };
+  const mirrored = (own: Target['path'], lateReceivers: number[]): Target => {
+    const image = shifted(own, () => [0, 220]);
+    const rangeM = (receiver: number, at: number[]) => Math.hypot(...at.map((m, i) => m - MASTS[receiver][i]));
+    const excessM = (receiver: number, s: number) =>
+      lateReceivers.includes(receiver)
+        ? 400 + rangeM(receiver, image(s)) - rangeM(receiver, own(s))
+        : 1500 + 700 * receiver;
+    return { path: own, excessM };
+  };
+
+  test.each([
+    ['parked on the apron', 3, 3, path],
+    ['taxiing along a wall', 3, 3, straight([-300, 400, 4], 8, 0)],
+    ['heard off one wall by four receivers, and off others by the rest', 6, 4, path],
+  ])('allows for a reflection when %s', (_, heard, fitting, own) => {
+    const target = mirrored(own, [0, 1, 2, 3].slice(0, fitting));
+    const { reports } = watch({ masts: MASTS.slice(0, heard), site: paved, targets: [target] });
+    expect(offP95M(reports)).toBeGreaterThan(200);
+    expect(between(reports, 5).filter(({ offM, errorM }) => offM > 3 * errorM)).toEqual([]);
+  });
+
+  test('is believed once it has gone further than a wall reaches, or five paths have agreed', () => {
+    const errorM = (target: Target, count: number) =>
+      watch({ masts: MASTS.slice(0, count), site: paved, targets: [target], durationS: 90 }).reports.at(-1)!.errorM;
+    expect(errorM({ path }, 3)).toBeGreaterThan(300);
+    expect(errorM({ path: straight([-500, 400, 4], 10, 0) }, 3)).toBeLessThan(100);
+    expect(errorM({ path, isHeard: (receiver, s) => receiver < 3 || s < 10 }, 5)).toBeLessThan(100);
+  });
+
+  test('is believed at a holding position, where the safety net needs it', () => {
+    const holding = {
+      layout: {
+        ...site.layout,
+        aprons: [{ polygon: [apron.polygon[0].map(([x, y]): [number, number] => [x, y - 150])] }],
+      },
+    };
+    const { reports } = watch({ masts, site: holding, targets: [{ path: parked(200, 90) }] });
+    expect(reports.at(-1)!.errorM).toBeLessThan(100);
+  });
+});
+
+test('a parked aircraft does not fly off with a track that reflections carry away', () => {
+  const ghost = straight([500, 500, 4], -130, 0);
+  const rangeM = (receiver: number, at: number[]) => Math.hypot(...at.map((m, i) => m - MASTS[receiver][i]));
+  const excessM = (receiver: number, s: number) => 2000 + rangeM(receiver, ghost(s)) - rangeM(receiver, path(s));
+  const { reports } = watch({ masts, site, targets: [{ path, excessM }], durationS: 8 });
+  expect(reports.filter(({ onGround }) => !onGround).length).toBeGreaterThan(2);
+  expect(reports.filter(({ offM, errorM }) => offM > 3 * errorM)).toEqual([]);
 });
 
 test('a track that has gone over to a mirror image reaches the position that it contradicts, until that is found false', () => {

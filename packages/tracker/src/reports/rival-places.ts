@@ -25,7 +25,7 @@ export class RivalPlaces {
     target: AdsbTarget,
     falseSenders: number,
   ): StateEstimate | undefined {
-    if (!track.onGround) return mlat;
+    if (!track.onGround && !track.isUnchecked) return mlat;
     const { eastM, northM, errorM } = target.stateAt(time, true);
     const { speedMps } = target.reckoning;
     const apartM = Math.hypot(eastM - mlat.eastM, northM - mlat.northM);

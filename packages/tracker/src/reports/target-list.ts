@@ -190,7 +190,7 @@ export class TargetList {
     const verified = target.verification.isVerified(time);
     const current = mlat && time - mlat.measuredS < STALE_TRACK_S ? mlat : undefined;
     // Times of arrival add to what tells air from ground.
-    if (current) target.onGround = current.onGround;
+    if (current && track?.reflectionErrorM === 0) target.onGround = current.onGround;
     const hasNoMiss = target.verification.missedSinceS === Infinity;
     if (!isUsable || (mlat && !verified && (current || !hasNoMiss))) return void choice.choose(time, 0);
 

@@ -25,7 +25,7 @@ export function estimateOf(track: Track, time: number, doubtM: number, transmiss
     northMps: state.vy,
     climbMps: track.climbMps,
     speedSigmaMps: state.speedSigmaMps,
-    errorM: Math.hypot(track.errorM(state), Math.max(doubtM, track.reflectionErrorM(time))),
+    errorM: Math.hypot(track.errorM(state), Math.max(doubtM, track.reflectionErrorM)),
     onGround: track.onGround,
     isStanding: track.motion.isStanding,
     actsAsAircraft: track.hasFlown || !track.onGround || squawk !== undefined || altitudeFt !== undefined,

@@ -9,10 +9,18 @@ import { MultipathMap } from './multipath-map.ts';
  * date, and vehicles use roads and grass, so none is ruled out. Most targets that stand are on a stand.
  */
 const PLACE = { stand: 1, verge: -1, off: -3, building: -6 };
+/** Tuning: the log-probability that a transponder's altitude is wrong, or that it says it is on the ground in flight. */
+const SAYS_WRONG = -5;
 /** Tuning: the verge reaches this far from a centre line, beyond half its pavement's width. */
 const VERGE_M = 25;
 /** Tuning: a target this near a runway's pavement may be on it. */
 const RUNWAY_MARGIN_M = 30;
+
+export interface TrackState {
+  readonly motion: { readonly x: number; readonly y: number };
+  readonly onGround: boolean;
+  readonly overrulesTransponder: boolean;
+}
 
 /** What the tracks share: what the site file says of the airfield, and what traffic has shown of it. */
 export class Surroundings {
@@ -47,6 +55,11 @@ export class Surroundings {
   /** Undefined where the layout has no runways. */
   isOnRunway(point: Point, errorM: number): boolean | undefined {
     return this.#hasRunways ? this.#layout.runwayAt(point, RUNWAY_MARGIN_M + errorM) !== undefined : undefined;
+  }
+
+  /** The log-probability of a track's place on the ground, and of what its transponder would have to get wrong. */
+  stateLogPrior({ motion, onGround, overrulesTransponder }: TrackState): number {
+    return (onGround ? this.placeLogPrior([motion.x, motion.y]) : 0) + (overrulesTransponder ? SAYS_WRONG : 0);
   }
 
   /** 0 or more on the pavement, and everywhere without a layout. */

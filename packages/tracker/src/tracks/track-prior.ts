@@ -4,8 +4,6 @@ import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Track } from './track.ts';
 import type { Transponder } from './transponder.ts';
 
-/** Tuning: the log-probability that a transponder's altitude is wrong, or that it says it is on the ground in flight. */
-const SAYS_WRONG = -5;
 /**
  * Tuning: the log-odds for the place that the target's own ADS-B position bears out. A false position seldom lies just
  * where the times of arrival fit by chance. It counts within this distance and its age of travel, for this long.
@@ -20,8 +18,7 @@ export function trackLogPrior(
   frame: LocalFrame,
 ): number {
   const { x, y, speedMps } = track.motion;
-  let sum = track.onGround ? surroundings.placeLogPrior([x, y]) : 0;
-  if (track.overrulesTransponder) sum += SAYS_WRONG;
+  const sum = surroundings.stateLogPrior(track);
   const ageS = track.timeS - (adsb?.timeS ?? -Infinity);
   if (!adsb || ageS > ADSB.freshS) return sum;
   const position = decodeCprNear(adsb.position, frame.fromPlane(x, y));

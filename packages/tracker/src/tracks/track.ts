@@ -15,7 +15,7 @@ import type { Surroundings } from '../surroundings/surroundings.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
 import type { Identity } from './identity.ts';
 import { PlaceEvidence } from './place-evidence.ts';
-import { ReflectionDoubt, type Placement } from './reflection-doubt.ts';
+import { ReflectionDoubt } from './reflection-doubt.ts';
 import { renumberUpdate } from './renumber-arrivals.ts';
 
 /** Tuning: a target is surely taxiing below any flying speed, once it has been followed this long and this closely. */
@@ -76,7 +76,7 @@ export class Track implements Prediction {
   pathBiasM2 = 0;
   readonly #surroundings: Surroundings;
   readonly #pathBias = new TrackBias();
-  readonly #reflectionDoubt = new ReflectionDoubt();
+  readonly #reflectionDoubt: ReflectionDoubt;
   /** The square of the airfield that it is in, and since when. */
   #visit: { cell: Cell | undefined; sinceS: number };
   /** As of the last review of its ground state. */
@@ -96,6 +96,7 @@ export class Track implements Prediction {
     this.bias = new ConsiderCovariance(surroundings.receiverCount);
     this.vertical = new VerticalState(surroundings.heights, this.motion, start);
     this.#surroundings = surroundings;
+    this.#reflectionDoubt = new ReflectionDoubt(surroundings);
     this.#visit = { cell: this.#cell(), sinceS: timeS };
     this.pathBiasM2 = surroundings.pathBias.varianceM2(onGround ? 'standing' : 'flying');
   }
@@ -136,9 +137,17 @@ export class Track implements Prediction {
     return Math.sqrt(this.motion.x * this.motion.x + this.motion.y * this.motion.y);
   }
 
-  /** On the surface, with too few paths to show that none of them is late. */
+  /**
+   * On the surface, with too few paths to show that none of them is late. A track that jumps between reflections gains
+   * a speed that passes for flight, so what the transponder says counts too.
+   */
   get isUnchecked(): boolean {
-    return this.onGround && !this.evidence.isChecked;
+    return (this.onGround || this.identity.onGround === true) && !this.evidence.isChecked;
+  }
+
+  /** How many more line-of-sight paths it has had here than its position takes. A height that nothing gives takes one. */
+  get redundancy(): number {
+    return Math.max(0, this.evidence.redundancy - (this.onGround || this.vertical.usesAltitude ? 0 : 1));
   }
 
   /** It is in the air although its transponder says otherwise, or has set its altitude aside. */
@@ -180,8 +189,8 @@ export class Track implements Prediction {
   }
 
   /** What a long reflection that nothing can detect may have done to it. */
-  reflectionErrorM(timeS: number): number {
-    return this.#reflectionDoubt.errorM(timeS);
+  get reflectionErrorM(): number {
+    return this.onGround || this.overrulesTransponder ? this.#reflectionDoubt.errorM : 0;
   }
 
   isOverdue(timeS: number): boolean {
@@ -260,7 +269,7 @@ export class Track implements Prediction {
     this.#reviewGroundState(nowS);
     this.#learnSurroundings(nowS, clocks);
     this.assessBias(clocks);
-    this.#reflectionDoubt.review(nowS, this.#placement());
+    if (this.number !== undefined) this.#reflectionDoubt.review(nowS, this);
   }
 
   /** The residuals show the clocks' errors too, which are counted already. */
@@ -291,18 +300,6 @@ export class Track implements Prediction {
       const probability = this.paths.nlosProbabilitySince(receiver, sinceS);
       if (probability !== undefined) multipath.learn(left, receiver, probability);
     }
-  }
-
-  /** On a runway the doubt would silence the safety net, so there the place is taken as it is. */
-  #placement(): Placement | undefined {
-    if (!this.isUnchecked || this.isOnRunway) return undefined;
-    const { count, receivers } = this.evidence.anchor.arrivals;
-    return {
-      nlosShares: receivers.slice(0, count).map((receiver) => this.nlosShare(receiver)),
-      redundancy: this.evidence.redundancy,
-      placeLogPrior: this.#surroundings.placeLogPrior([this.motion.x, this.motion.y]),
-      movedM: this.odometerM,
-    };
   }
 
   #doubtPlace(sigmaM: number): void {
