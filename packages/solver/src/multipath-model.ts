@@ -4,8 +4,9 @@
 //   line of sight:  N(e; 0, s²)
 //   NLOS:           late(e) = Σ share · m / (m + e)² for e > 0, with the edge at zero smoothed by the noise
 //   outlier:        late(|e|), from a faulty clock or a garbled frame
+//   fade:           Student's t with two degrees of freedom, where a short echo nearly cancels the direct signal
 //
-// Multipath only ever adds path. The sum is over two kinds: round or off something near, and off a distant wall.
+// A fade moves the time either way, and shows only at a precise receiver. NLOS only ever adds path. The sum is over two kinds: round or off something near, and off a distant wall.
 
 export const MULTIPATH = {
   /** Tuning: the share of paths that are persistently NLOS, among buildings and in the air. */
@@ -17,6 +18,8 @@ export const MULTIPATH = {
   medianExcessM: 50,
   /** Tuning: the share of the distant kind, and its median excess, which is about the width of an airfield. */
   distant: { share: 0.25, medianExcessM: 1000 },
+  /** Tuning: the share of receptions in a fade, and the scale of its error. */
+  fade: { share: 0.1, scaleM: 6 },
 } as const;
 
 /**
@@ -38,10 +41,20 @@ export function nlosDensity(residualM: number, varianceM2: number): number {
   return edge * edge * edge * (near + share * (distant - near));
 }
 
+/** The share of receptions with this noise that a fade moves by more than the noise explains. */
+export function fadeShare(noiseM: number): number {
+  const { share, scaleM } = MULTIPATH.fade;
+  const visible = (scaleM * scaleM) / (scaleM * scaleM + noiseM * noiseM);
+  return share * visible * visible;
+}
+
 /** The density of a residual that says nothing about its path, times the share of such residuals. */
-export function transientDensity(residualM: number, varianceM2: number): number {
+export function transientDensity(residualM: number, varianceM2: number, fading = 0): number {
   const late = nlosDensity(residualM, varianceM2);
+  const widthM2 = 2 * (MULTIPATH.fade.scaleM ** 2 + varianceM2);
+  const apartM2 = widthM2 + residualM * residualM;
   return (
+    (fading * widthM2) / (2 * apartM2 * Math.sqrt(apartM2)) +
     MULTIPATH.passingShare * late +
     MULTIPATH.outlierShare * (residualM > 0 ? late : nlosDensity(-residualM, varianceM2))
   );

@@ -87,3 +87,14 @@ test('a fast aircraft that is heard seldom, close to a mast, gets its track', ()
   expect(between(reports, 5, 5)).toHaveLength(10);
   expect(offP95M(reports)).toBeLessThan(10);
 });
+
+test('fades, which make a precise receiver early or late by metres, do not pull a taxiing track away', () => {
+  const { next, normal } = dice(3);
+  const targets = taxiing.map((path) => {
+    const fades = MASTS.map(() => every(1, 0, 31).map(() => next() < 0.2));
+    return { path, excessM: (receiver: number, s: number) => (fades[receiver][Math.floor(s)] ? 10 * normal() : 0) };
+  });
+  const reports = between(watch({ targets, sigmaNs: 4 }).reports, 8);
+  expect(offP95M(reports)).toBeLessThan(2.3);
+  expect(shareWithinError(reports)).toBeGreaterThan(0.95);
+});

@@ -118,7 +118,7 @@ export class PathClassifier {
   #propose(level: number, fit: ArrivalFit, noiseM2: number, path: PathEstimate): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = path;
     const logLos = Math.log(1 - sameNlosPrior - newNlosPrior);
-    const mostLogExcluded = Math.log(mostExcludedDensity(newNlosPrior));
+    const mostLogExcluded = Math.log(mostExcludedDensity(path));
     this.#nextCount = 0;
     for (let branch = 0; branch < this.#count; branch++) {
       this.#predict(branch, fit, this.#order[level]);
@@ -234,11 +234,14 @@ function logNormal(residualM: number, varianceM2: number): number {
   return -(residualM * residualM) / (2 * varianceM2) - Math.log(varianceM2) / 2 - LOG_ROOT_TWO_PI;
 }
 
-/** An upper bound on the density in `logExcluded`: late(e) is at most 1 / m. */
-function mostExcludedDensity(newNlosPrior: number): number {
-  return (newNlosPrior + MULTIPATH.passingShare + MULTIPATH.outlierShare) / MULTIPATH.medianExcessM;
+/** An upper bound on the density in `logExcluded`: late(e) is at most 1 / m, and a fade's 1 / (√8 scale). */
+function mostExcludedDensity({ newNlosPrior, fadeShare }: PathEstimate): number {
+  const lateShare = newNlosPrior + MULTIPATH.passingShare + MULTIPATH.outlierShare;
+  return lateShare / MULTIPATH.medianExcessM + fadeShare / (2 * Math.SQRT2 * MULTIPATH.fade.scaleM);
 }
 
-function logExcluded(residualM: number, varianceM2: number, { newNlosPrior }: PathEstimate): number {
-  return Math.log(newNlosPrior * nlosDensity(residualM, varianceM2) + transientDensity(residualM, varianceM2));
+function logExcluded(residualM: number, varianceM2: number, { newNlosPrior, fadeShare }: PathEstimate): number {
+  return Math.log(
+    newNlosPrior * nlosDensity(residualM, varianceM2) + transientDensity(residualM, varianceM2, fadeShare),
+  );
 }

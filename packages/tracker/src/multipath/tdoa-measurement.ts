@@ -1,6 +1,6 @@
 import type { ArrivalTimes, TrackUpdate } from '@airport-mlat/model';
 import type { LocalFrame } from '@airport-mlat/site';
-import { gateRatio, horizontalRadius95M, nlosDensity, transientDensity } from '@airport-mlat/solver';
+import { fadeShare, gateRatio, horizontalRadius95M, nlosDensity, transientDensity } from '@airport-mlat/solver';
 import type { PositionInformation } from '../filters/kinematics.ts';
 import type { Covariance, Place } from '../filters/motion-filter.ts';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';
@@ -112,6 +112,7 @@ export class TdoaMeasurement implements PositionInformation {
     for (let i = 0; i < count; i++) {
       const path = this.paths[i];
       prediction.paths.recall(receivers[i], prediction, path);
+      path.fadeShare = fadeShare(sigmasM[i]);
       this.#variancesM2[i] = sigmasM[i] * sigmasM[i] + prediction.pathBiasM2;
       this.#weigh(i, Number(losReceivers?.includes(receivers[i]) ?? true), path.sameNlosPrior > SURELY_SAME_NLOS);
       leastM2 = Math.min(leastM2, this.#variancesM2[i]);
@@ -152,7 +153,8 @@ export class TdoaMeasurement implements PositionInformation {
       const varianceM2 = this.#variancesM2[i];
       const share = prediction.nlosShare(receivers[i]);
       const nlos = share * levels.nlosOddsByLevel(receivers[i]) * nlosDensity(misfitM, varianceM2);
-      sum += Math.log((1 - share) * normalDensity(misfitM, varianceM2) + nlos + transientDensity(misfitM, varianceM2));
+      const transient = transientDensity(misfitM, varianceM2, this.paths[i].fadeShare);
+      sum += Math.log((1 - share) * normalDensity(misfitM, varianceM2) + nlos + transient);
     }
     return sum;
   }
