@@ -11,13 +11,15 @@ import { MultipathMap } from './multipath-map.ts';
 const PLACE = { stand: 1, verge: -1, off: -3, building: -6 };
 /** Tuning: the log-probability that a transponder's altitude is wrong, or that it says it is on the ground in flight. */
 const SAYS_WRONG = -5;
+/** Tuning: a faster target is no likelier on a stand than beside it. */
+const PARKING_MPS = 3;
 /** Tuning: the verge reaches this far from a centre line, beyond half its pavement's width. */
 const VERGE_M = 25;
 /** Tuning: a target this near a runway's pavement may be on it. */
 const RUNWAY_MARGIN_M = 30;
 
 export interface TrackState {
-  readonly motion: { readonly x: number; readonly y: number };
+  readonly motion: { readonly x: number; readonly y: number; readonly speedMps: number };
   readonly onGround: boolean;
   readonly overrulesTransponder: boolean;
 }
@@ -59,7 +61,11 @@ export class Surroundings {
 
   /** The log-probability of a track's place on the ground, and of what its transponder would have to get wrong. */
   stateLogPrior({ motion, onGround, overrulesTransponder }: TrackState): number {
-    return (onGround ? this.placeLogPrior([motion.x, motion.y]) : 0) + (overrulesTransponder ? SAYS_WRONG : 0);
+    const mostForPlace = motion.speedMps < PARKING_MPS ? PLACE.stand : 0;
+    return (
+      (onGround ? Math.min(mostForPlace, this.placeLogPrior([motion.x, motion.y])) : 0) +
+      (overrulesTransponder ? SAYS_WRONG : 0)
+    );
   }
 
   /** 0 or more on the pavement, and everywhere without a layout. */
