@@ -152,6 +152,8 @@ export class FaultDetector {
   #forgetOldSamples(nowS: number): void {
     const keepS = this.#diagnosingSinceS === undefined ? TEST_WINDOW_S : 2 * DIAGNOSIS_S;
     this.#samples = this.#samples.filter(({ timeS }) => timeS > nowS - keepS);
+    // Going through every sender is dear, so it is done only as often as the survey test.
+    if (nowS < this.#surveyDueS) return;
     this.#lastBySender.forEach(({ timeS }, sender) => {
       if (nowS - timeS > SENDER_MEMORY_S) this.#lastBySender.delete(sender);
     });

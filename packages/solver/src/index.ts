@@ -4,4 +4,4 @@ export { networkBound, type Network, type NetworkBoundOptions } from './bounds/n
 export { chiSquareLimit } from './chi-square.ts';
 export { DEFAULT_METHOD, methods } from './estimators/catalogue.ts';
 export { multilaterate, multilaterateAsPublished } from './multilaterate.ts';
-export { fadeShare, gateRatio, MULTIPATH, nlosDensity, transientDensity } from './multipath-model.ts';
+export { excludedDensity, fadeShare, gateRatio, MULTIPATH, nlosDensity, transientDensity } from './multipath-model.ts';

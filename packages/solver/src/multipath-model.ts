@@ -48,9 +48,8 @@ export function fadeShare(noiseM: number): number {
   return share * visible * visible;
 }
 
-/** The density of a residual that says nothing about its path, times the share of such residuals. */
-export function transientDensity(residualM: number, varianceM2: number, fading = 0): number {
-  const late = nlosDensity(residualM, varianceM2);
+/** The density of a residual that says nothing about its path, times the share of such residuals. `late` is its `nlosDensity`. */
+export function transientDensity(residualM: number, varianceM2: number, late: number, fading: number): number {
   const widthM2 = 2 * (MULTIPATH.fade.scaleM ** 2 + varianceM2);
   const apartM2 = widthM2 + residualM * residualM;
   return (
@@ -58,6 +57,12 @@ export function transientDensity(residualM: number, varianceM2: number, fading =
     MULTIPATH.passingShare * late +
     MULTIPATH.outlierShare * (residualM > 0 ? late : nlosDensity(-residualM, varianceM2))
   );
+}
+
+/** The density of a residual that is not line of sight, times their share, on a path that is NLOS with this probability. */
+export function excludedDensity(residualM: number, varianceM2: number, nlosShare: number, fading = 0): number {
+  const late = nlosDensity(residualM, varianceM2);
+  return nlosShare * late + transientDensity(residualM, varianceM2, late, fading);
 }
 
 /** Above 1 where a residual is probably not line of sight. It grows with the residual's square. */

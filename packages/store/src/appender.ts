@@ -120,7 +120,8 @@ export class Appender {
     }
     const { time, reports, receivers } = picture;
     for (const report of reports) {
-      this.#sql.report.run(REPORT_ROWS.encode(report));
+      // As arguments the values are bound much faster than from an array.
+      this.#sql.report.run(...REPORT_ROWS.encode(report));
       this.#nextTrack = Math.max(this.#nextTrack, report.track + 1);
     }
     this.#tracks.note(time, reports);

@@ -3,7 +3,7 @@
 // excess path. Sets grow by one station at a time, and only the cheapest of each size grow further. Excluding just the
 // largest residual each time would fail: two reflected paths can give a direct one the largest residual.
 import { chiSquareLimit } from '../chi-square.ts';
-import { MULTIPATH, nlosDensity, transientDensity } from '../multipath-model.ts';
+import { excludedDensity, MULTIPATH } from '../multipath-model.ts';
 import type { Measurements } from './measurements.ts';
 import { AMBIGUITY_MARGIN, type MinimumFinder } from './minima.ts';
 import { quadraticForm } from './symmetric.ts';
@@ -207,6 +207,6 @@ function misfitCost(chiSquare: number, degreesOfFreedom: number): number {
 /** The cost of excluding a station, given its leave-one-out residual and that residual's variance. */
 function excessPathCost(residualM: number, varianceM2: number, sigmaM: number): number {
   const share = MULTIPATH.nlosShare.ground;
-  const density = share * nlosDensity(residualM, varianceM2) + transientDensity(residualM, varianceM2);
+  const density = excludedDensity(residualM, varianceM2, share);
   return -2 * Math.log((density / (1 - share)) * sigmaM * Math.sqrt(2 * Math.PI));
 }

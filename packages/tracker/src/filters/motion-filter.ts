@@ -92,7 +92,13 @@ export class MotionFilter implements Place {
   }
 
   get speedSigmaMps(): number {
-    return this.stateAt(this.timeS).speedSigmaMps;
+    let variance = 0;
+    for (let mode = 0; mode < MODES; mode++) {
+      const estimate = this.#estimates[mode];
+      const apart2 = (estimate[2] - this.vx) ** 2 + (estimate[3] - this.vy) ** 2;
+      variance += this.#probabilities[mode] * (estimate[VAR_VX] + estimate[VAR_VY] + apart2);
+    }
+    return Math.sqrt(variance / 2);
   }
 
   get standingProbability(): number {

@@ -6,7 +6,7 @@
 // A reception splits each branch in three: line of sight, the path's known excess, or anything else. The first two
 // are Kalman updates, and the third leaves s as it is. Only the likeliest branches are kept. Leaving out the worst
 // residual in turn would be cheaper, but one excess path of a kilometre makes every other residual look wrong.
-import { MULTIPATH, nlosDensity, transientDensity } from '@airport-mlat/solver';
+import { excludedDensity, MULTIPATH } from '@airport-mlat/solver';
 import { HH, XX, XY, YY, type ArrivalFit } from './arrival-fit.ts';
 import type { PathEstimate } from './path-memory.ts';
 
@@ -241,7 +241,5 @@ function mostExcludedDensity({ newNlosPrior, fadeShare }: PathEstimate): number 
 }
 
 function logExcluded(residualM: number, varianceM2: number, { newNlosPrior, fadeShare }: PathEstimate): number {
-  return Math.log(
-    newNlosPrior * nlosDensity(residualM, varianceM2) + transientDensity(residualM, varianceM2, fadeShare),
-  );
+  return Math.log(excludedDensity(residualM, varianceM2, newNlosPrior, fadeShare));
 }

@@ -65,7 +65,7 @@ export class PathEstimate {
   weigh(residualM: number, varianceM2: number, noiseM: number): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = this;
     const late = nlosDensity(residualM, varianceM2);
-    const outlier = transientDensity(residualM, varianceM2, this.fadeShare);
+    const outlier = transientDensity(residualM, varianceM2, late, this.fadeShare);
     const los = (1 - sameNlosPrior - newNlosPrior) * normalDensity(residualM, varianceM2);
     const fresh = newNlosPrior * late;
     const same = sameNlosPrior * normalDensity(residualM - excessM, varianceM2 + excessM2);

@@ -1,6 +1,6 @@
 import type { ArrivalTimes, TrackUpdate } from '@airport-mlat/model';
 import type { LocalFrame } from '@airport-mlat/site';
-import { fadeShare, gateRatio, horizontalRadius95M, nlosDensity, transientDensity } from '@airport-mlat/solver';
+import { excludedDensity, fadeShare, gateRatio, horizontalRadius95M } from '@airport-mlat/solver';
 import type { PositionInformation } from '../filters/kinematics.ts';
 import type { Covariance, Place } from '../filters/motion-filter.ts';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';
@@ -152,9 +152,9 @@ export class TdoaMeasurement implements PositionInformation {
       const misfitM = this.#fit.misfitM(i);
       const varianceM2 = this.#variancesM2[i];
       const share = prediction.nlosShare(receivers[i]);
-      const nlos = share * levels.nlosOddsByLevel(receivers[i]) * nlosDensity(misfitM, varianceM2);
-      const transient = transientDensity(misfitM, varianceM2, this.paths[i].fadeShare);
-      sum += Math.log((1 - share) * normalDensity(misfitM, varianceM2) + nlos + transient);
+      const nlos = share * levels.nlosOddsByLevel(receivers[i]);
+      const excluded = excludedDensity(misfitM, varianceM2, nlos, this.paths[i].fadeShare);
+      sum += Math.log((1 - share) * normalDensity(misfitM, varianceM2) + excluded);
     }
     return sum;
   }

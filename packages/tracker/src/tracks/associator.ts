@@ -252,17 +252,15 @@ function tooFew({ heard }: ArrivalTimes): NoFix {
 }
 
 function lineOfSight(arrivals: ArrivalTimes, losProbabilities: readonly number[]): ArrivalTimes {
-  const isKept = (i: number): boolean => i < arrivals.count && losProbabilities[i] > 0.5;
-  const kept = (values: readonly number[]): number[] => values.filter((_, i) => isKept(i));
-  const receivers = kept(arrivals.receivers);
-  return {
-    count: receivers.length,
-    heard: receivers.length,
-    timeS: arrivals.timeS,
-    receivers,
-    stationsM: arrivals.stationsM.filter((_, at) => isKept(Math.floor(at / 3))),
-    pseudorangesM: kept(arrivals.pseudorangesM),
-    sigmasM: kept(arrivals.sigmasM),
-    rssiDb: kept(arrivals.rssiDb),
-  };
+  const [receivers, stationsM, pseudorangesM, sigmasM, rssiDb]: number[][] = [[], [], [], [], []];
+  for (let i = 0; i < arrivals.count; i++) {
+    if (!(losProbabilities[i] > 0.5)) continue;
+    receivers.push(arrivals.receivers[i]);
+    for (let axis = 0; axis < 3; axis++) stationsM.push(arrivals.stationsM[3 * i + axis]);
+    pseudorangesM.push(arrivals.pseudorangesM[i]);
+    sigmasM.push(arrivals.sigmasM[i]);
+    rssiDb.push(arrivals.rssiDb[i]);
+  }
+  const count = receivers.length;
+  return { count, heard: count, timeS: arrivals.timeS, receivers, stationsM, pseudorangesM, sigmasM, rssiDb };
 }
