@@ -18,7 +18,7 @@ export const MULTIPATH = {
   medianExcessM: 50,
   /** Tuning: the share of the distant kind, and its median excess, which is about the width of an airfield. */
   distant: { share: 0.25, medianExcessM: 1000 },
-  /** Tuning: the share of receptions in a fade, and the scale of its error. */
+  /** Tuning: the share of a surface target's receptions that are in a fade, and the scale of its error. */
   fade: { share: 0.1, scaleM: 6 },
 } as const;
 

@@ -11,6 +11,7 @@ import {
   percentile,
   siteWithDefaults,
   type GeoPoint,
+  type Layout,
   type Site,
 } from '@airport-mlat/site';
 import { Reporter, Tracker } from './index.ts';
@@ -82,6 +83,18 @@ export interface Outcome {
   fits: boolean[];
   clocks: Clocks;
 }
+
+export const RUNWAY: Layout['runways'][number] = {
+  name: '09/27',
+  widthM: 45,
+  ends: [
+    { designator: '09', point: [-1500, 0] },
+    { designator: '27', point: [1500, 0] },
+  ],
+};
+
+export const rangeM = (receiver: number, path: Path, s: number): number =>
+  Math.hypot(...path(s).map((m, i) => m - MASTS[receiver][i]));
 
 export const frame = new LocalFrame(ORIGIN);
 
@@ -210,10 +223,10 @@ function transmissionsOf(scene: Scene, site: Site): Transmission[][] {
       if (receivers.length === 0 || s >= durationS) return;
       const lastAt = START + s + 0.01 + (target.delayS?.(s) ?? 0);
       const receptions = receivers.map((receiver) => {
-        const rangeM = Math.hypot(x - stations[receiver][0], y - stations[receiver][1], z - stations[receiver][2]);
-        const pathM = rangeM + (target.excessM?.(receiver, s) ?? 0) + (cablesM[receiver] ?? 0);
+        const lengthM = Math.hypot(x - stations[receiver][0], y - stations[receiver][1], z - stations[receiver][2]);
+        const pathM = lengthM + (target.excessM?.(receiver, s) ?? 0) + (cablesM[receiver] ?? 0);
         const ns = (s % 1) * 1e9 + pathM / METRES_PER_NS + sigmaNs * normal();
-        const rssi = target.gainDb && 40 - 20 * Math.log10(rangeM) + target.gainDb(receiver, s) + normal();
+        const rssi = target.gainDb && 40 - 20 * Math.log10(lengthM) + target.gainDb(receiver, s) + normal();
         const sec = START + Math.floor(s) + Math.floor(ns / 1e9);
         return { at: lastAt, rx: site.receivers[receiver].id, sec, ns: ns % 1e9, hex: '', rssi };
       });

@@ -40,6 +40,7 @@ const WEAK_PRIOR = 1e-3;
 
 export interface Prediction extends TargetState {
   motion: Place & { isStanding: boolean };
+  isSurelyOnGround: boolean;
   heightM: number;
   heightM2: number;
   paths: PathMemory;
@@ -112,7 +113,8 @@ export class TdoaMeasurement implements PositionInformation {
     for (let i = 0; i < count; i++) {
       const path = this.paths[i];
       prediction.paths.recall(receivers[i], prediction, path);
-      path.fadeShare = fadeShare(sigmasM[i]);
+      // Fades come from what stands near a target. For any other, allowing for them would only hide a wrong prediction.
+      path.fadeShare = prediction.isSurelyOnGround ? fadeShare(sigmasM[i]) : 0;
       this.#variancesM2[i] = sigmasM[i] * sigmasM[i] + prediction.pathBiasM2;
       this.#weigh(i, Number(losReceivers?.includes(receivers[i]) ?? true), path.sameNlosPrior > SURELY_SAME_NLOS);
       leastM2 = Math.min(leastM2, this.#variancesM2[i]);

@@ -1,19 +1,21 @@
 import { emptyLayout, type Layout } from '@airport-mlat/site';
 import { describe, expect, test } from 'vitest';
 import { parked, shifted, straight } from '../paths.fixture.ts';
-import { between, MASTS, offP95M, shareWithinError, trackNumbers, watch, type Target } from '../scene.fixture.ts';
+import {
+  between,
+  MASTS,
+  offP95M,
+  rangeM,
+  RUNWAY,
+  shareWithinError,
+  trackNumbers,
+  watch,
+  type Target,
+} from '../scene.fixture.ts';
 
 const masts = MASTS.slice(0, 3);
 const path = parked(200, 400);
-const runway: Layout['runways'][number] = {
-  name: '09/27',
-  widthM: 45,
-  ends: [
-    { designator: '09', point: [-1500, 0] },
-    { designator: '27', point: [1500, 0] },
-  ],
-};
-const site = { layout: { ...emptyLayout(), runways: [runway] } };
+const site = { layout: { ...emptyLayout(), runways: [RUNWAY] } };
 
 test.each([
   ['one late path', [600, 0, 0]],
@@ -73,10 +75,9 @@ describe('a Mode S target that nothing has checked', () => {
   const paved = { layout: { ...site.layout, aprons: [apron] } };
   const mirrored = (own: Target['path'], lateReceivers: number[]): Target => {
     const image = shifted(own, () => [0, 220]);
-    const rangeM = (receiver: number, at: number[]) => Math.hypot(...at.map((m, i) => m - MASTS[receiver][i]));
     const excessM = (receiver: number, s: number) =>
       lateReceivers.includes(receiver)
-        ? 400 + rangeM(receiver, image(s)) - rangeM(receiver, own(s))
+        ? 400 + rangeM(receiver, image, s) - rangeM(receiver, own, s)
         : 1500 + 700 * receiver;
     return { path: own, excessM };
   };
@@ -114,8 +115,7 @@ describe('a Mode S target that nothing has checked', () => {
 
 test('a parked aircraft does not fly off with a track that reflections carry away', () => {
   const ghost = straight([500, 500, 4], -130, 0);
-  const rangeM = (receiver: number, at: number[]) => Math.hypot(...at.map((m, i) => m - MASTS[receiver][i]));
-  const excessM = (receiver: number, s: number) => 2000 + rangeM(receiver, ghost(s)) - rangeM(receiver, path(s));
+  const excessM = (receiver: number, s: number) => 2000 + rangeM(receiver, ghost, s) - rangeM(receiver, path, s);
   const { reports } = watch({ masts, site, targets: [{ path, excessM }], durationS: 8 });
   expect(reports.filter(({ onGround }) => !onGround).length).toBeGreaterThan(2);
   expect(reports.filter(({ offM, errorM }) => offM > 3 * errorM)).toEqual([]);
@@ -124,9 +124,8 @@ test('a parked aircraft does not fly off with a track that reflections carry awa
 test('a track that has gone over to a mirror image reaches the position that it contradicts, until that is found false', () => {
   const taxiing = straight([-300, 100, 4], 8, 0);
   const image = shifted(taxiing, () => [0, 170]);
-  const rangeM = (receiver: number, at: number[]) => Math.hypot(...at.map((m, i) => m - MASTS[receiver][i]));
   const excessM = (receiver: number, s: number) =>
-    s > 12 ? 900 + rangeM(receiver, image(s)) - rangeM(receiver, taxiing(s)) : 0;
+    s > 12 ? 900 + rangeM(receiver, image, s) - rangeM(receiver, taxiing, s) : 0;
   const { reports, statuses } = watch({
     masts: MASTS.slice(0, 4),
     targets: [{ path: taxiing, adsb: taxiing, excessM }],

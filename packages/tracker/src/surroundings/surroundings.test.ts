@@ -1,20 +1,11 @@
 import { emptyLayout, LocalFrame, siteWithDefaults, type Layout } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
-import { ORIGIN } from '../scene.fixture.ts';
+import { ORIGIN, RUNWAY } from '../scene.fixture.ts';
 import { Surroundings } from './surroundings.ts';
 
 const layout: Layout = {
   ...emptyLayout(),
-  runways: [
-    {
-      name: '09/27',
-      widthM: 45,
-      ends: [
-        { designator: '09', point: [-1500, 0] },
-        { designator: '27', point: [1500, 0] },
-      ],
-    },
-  ],
+  runways: [RUNWAY],
   stands: [{ point: [0, 500] }],
 };
 const surroundings = new Surroundings(

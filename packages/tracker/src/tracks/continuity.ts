@@ -46,6 +46,7 @@ export class Continuity {
     if (arrivals.count < 2) return 0;
     const prediction = {
       motion: { x: x + eastM, y: y + northM, varX: varianceM2, covXy: 0, varY: varianceM2, isStanding: false },
+      isSurelyOnGround: track.isSurelyOnGround,
       heightM,
       heightM2: track.heightM2,
       paths: this.#noPaths,

@@ -1,4 +1,4 @@
-import { emptyLayout, type Layout } from '@airport-mlat/site';
+import { emptyLayout } from '@airport-mlat/site';
 import { expect, test } from 'vitest';
 import { manoeuvre, parked, straight, type Path } from '../paths.fixture.ts';
 import {
@@ -7,14 +7,13 @@ import {
   every,
   MASTS,
   offP95M,
+  rangeM,
+  RUNWAY,
   shareWithinError,
   trackNumbers,
   watch,
   type Target,
 } from '../scene.fixture.ts';
-
-const rangeM = (receiver: number, path: Path, s: number) =>
-  Math.hypot(...path(s).map((m, i) => m - MASTS[receiver][i]));
 
 /** These receivers hear the target as if it were at the ghost, and late, as they would off one wall. */
 function mirrored(path: Path, ghost: Path, receivers: number[], isMirrored = (s: number) => s >= 0): Target {
@@ -22,15 +21,6 @@ function mirrored(path: Path, ghost: Path, receivers: number[], isMirrored = (s:
     receivers.includes(receiver) && isMirrored(s) ? 900 + rangeM(receiver, ghost, s) - rangeM(receiver, path, s) : 0;
   return { path, excessM };
 }
-
-const runway: Layout['runways'][number] = {
-  name: '09/27',
-  widthM: 45,
-  ends: [
-    { designator: '09', point: [-1500, 0] },
-    { designator: '27', point: [1500, 0] },
-  ],
-};
 
 test('excess paths of kilometres at half the receivers do not lose a track', () => {
   const excessM = (receiver: number, s: number) => (s > 5 ? [0, 1400, 0, 600, 0, 2100, 350, 0][receiver] : 0);
@@ -64,7 +54,7 @@ test('a track keeps to the pavement where a place on the grass fits as well, and
     return offP95M(watch({ targets: [target], site: { layout }, durationS: 20 }).reports);
   };
   const places: [Path, Path] = [parked(0, 0), parked(100, 300)];
-  expect(offM(places, {}, { ...emptyLayout(), runways: [runway] })).toBeLessThan(10);
+  expect(offM(places, {}, { ...emptyLayout(), runways: [RUNWAY] })).toBeLessThan(10);
   expect(offM(places, { adsb: places[0] })).toBeLessThan(10);
 });
 

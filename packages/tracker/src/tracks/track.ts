@@ -69,6 +69,8 @@ export class Track implements Prediction {
   readonly bornS: number;
   readonly vertical: VerticalState;
   hasFlown: boolean;
+  /** As of the last review of its ground state. */
+  isSurelyOnGround = false;
   odometerM = 0;
   /** Of the last transmission that updated it, and of the last that could have fixed it alone. */
   measuredS = NaN;
@@ -79,7 +81,6 @@ export class Track implements Prediction {
   readonly #reflectionDoubt: ReflectionDoubt;
   /** The square of the airfield that it is in, and since when. */
   #visit: { cell: Cell | undefined; sinceS: number };
-  /** As of the last review of its ground state. */
   #isTaxiing = false;
   #longestGapS = 0;
   #clockResets: number | undefined;
@@ -327,7 +328,8 @@ export class Track implements Prediction {
     });
     const onGround = isOnGround(logOdds, this.onGround);
     const isWellKnown = timeS - this.bornS > TAXIING.followedS && this.errorM() < TAXIING.errorM;
-    this.#isTaxiing = onGround && isWellKnown && motion.speedMps + doubtMps < TAXIING.mps;
+    this.isSurelyOnGround = onGround && isWellKnown;
+    this.#isTaxiing = this.isSurelyOnGround && motion.speedMps + doubtMps < TAXIING.mps;
     this.hasFlown ||= !onGround && this.number !== undefined;
     if (onGround === this.onGround) return;
     const fallM = onGround ? this.aboveGroundM : 0;
