@@ -3,6 +3,7 @@ import type { ArrivalTimes } from '@airport-mlat/model';
 import { distanceM, type LocalFrame, type Point, type Site, type Vector3 } from '@airport-mlat/site';
 import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Association } from '../tracks/associator.ts';
+import { EVEN_ODDS_ERROR_M } from '../tracks/reflection-doubt.ts';
 import type { Track } from '../tracks/track.ts';
 import type { Transponder } from '../tracks/transponder.ts';
 import type { AdsbSender } from './adsb-sender.ts';
@@ -178,7 +179,7 @@ export class AdsbCheck {
     isWhereTheyAgreed: boolean,
   ): Finding | undefined {
     const { arrivals, track, noFix } = association;
-    if (noFix || track?.number === undefined) return undefined;
+    if (noFix || track?.number === undefined || track.reflectionErrorM > EVEN_ODDS_ERROR_M) return undefined;
     const { losCount, earlyCount } = track.latest;
     if (earlyCount > 1 || losCount < LEAST_LOS_SHARE * arrivals.count) return undefined;
     const { x, y } = track.motion;

@@ -113,6 +113,21 @@ describe('a Mode S target that nothing has checked', () => {
   });
 });
 
+test('a track that is probably a reflection does not convict its sender', () => {
+  const [taxiing, image] = [straight([-300, 400, 4], 3, 0), straight([-700, 750, 4], 3, 0)];
+  const excessM = (receiver: number, s: number) => 900 + rangeM(receiver, image, s) - rangeM(receiver, taxiing, s);
+  const honest = straight([-300, 0, 4], 8, 0);
+  const { statuses } = watch({
+    masts,
+    site,
+    targets: [
+      { path: taxiing, adsb: taxiing, excessM },
+      { path: honest, adsb: honest },
+    ],
+  });
+  expect(statuses.flatMap(({ adsbMismatches }) => adsbMismatches)).toEqual([]);
+});
+
 test('a parked aircraft does not fly off with a track that reflections carry away', () => {
   const ghost = straight([500, 500, 4], -130, 0);
   const excessM = (receiver: number, s: number) => 2000 + rangeM(receiver, ghost, s) - rangeM(receiver, path, s);

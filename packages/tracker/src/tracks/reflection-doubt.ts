@@ -23,6 +23,9 @@ const HOLDING_M = 60;
 /** Limit: with less of the doubt left than this, no place could bring it back, and it is worked out no more. */
 const NEGLIGIBLE = 1e-6;
 
+/** With a larger error than this, a track is more probably a reflection than not. */
+export const EVEN_ODDS_ERROR_M = radiusM(1);
+
 interface Doubted extends TrackState {
   readonly paths: PathMemory;
   /** How many more line-of-sight paths it has had at its present place than its position takes. */
@@ -60,7 +63,7 @@ export class ReflectionDoubt {
     const isAtRunway = track.onGround && this.#surroundings.isOnRunway([x, y], logPrior < 0 ? 0 : HOLDING_M);
     this.#isOver = isAtRunway === true || left < NEGLIGIBLE;
     const odds = this.#isOver ? 0 : ODDS.far * this.#nlosPaths(nowS, track) * left * Math.exp(-logPrior);
-    const errorM = MEAN_ERROR_M * Math.max(0, Math.log(odds / (1 + odds) / BEYOND_RADIUS));
+    const errorM = radiusM(odds);
     if (errorM < this.errorM && nowS - this.#heldS < HOLD_S && !hasNewPath && !this.#isOver) return;
     this.errorM = errorM;
     this.#heldS = nowS;
@@ -74,4 +77,8 @@ export class ReflectionDoubt {
     }
     return sum;
   }
+}
+
+function radiusM(odds: number): number {
+  return MEAN_ERROR_M * Math.max(0, Math.log(odds / (1 + odds) / BEYOND_RADIUS));
 }
