@@ -6,7 +6,8 @@
 //   outlier:        late(|e|), from a faulty clock or a garbled frame
 //   fade:           Student's t with two degrees of freedom, where a short echo nearly cancels the direct signal
 //
-// A fade moves the time either way, and shows only at a precise receiver. NLOS only ever adds path. The sum is over two kinds: round or off something near, and off a distant wall.
+// A fade moves the time either way, and shows only at a precise receiver. NLOS only ever adds path. Its sum is over
+// two kinds: round or off something near, and off a distant wall.
 
 export const MULTIPATH = {
   /** Tuning: the share of paths that are persistently NLOS, among buildings and in the air. */
