@@ -30,14 +30,20 @@ test('excess paths of kilometres at half the receivers do not lose a track', () 
   expect(offP95M(reports)).toBeLessThan(5);
 });
 
-test('a target that has taxied in does not jump to a mirror image that more receivers hear', () => {
-  const path = manoeuvre([-400, 0, 4], 12, 90, [{ forS: 20 }, { forS: 8, accelerationMps2: -1.5 }]);
-  const target = mirrored(path, parked(-100, 400), [0, 1, 2, 3], (s) => s > 29);
-  const isHeard = (receiver: number, s: number) => s < 29 || receiver !== 7;
-  const reports = between(watch({ targets: [{ ...target, isHeard }], durationS: 60 }).reports, 29);
-  expect(reports.length).toBe(32);
-  expect(Math.max(...reports.map(({ offM }) => offM))).toBeLessThan(20);
-});
+// They also fit a place high in the air, which the target cannot have reached.
+test.each([1, 5, 10])(
+  'a target that has taxied in does not jump to a mirror image that more receivers hear, seed %d',
+  (seed) => {
+    const path = manoeuvre([-400, 0, 4], 12, 90, [{ forS: 20 }, { forS: 8, accelerationMps2: -1.5 }]);
+    for (const fromS of [29, 29.5]) {
+      const target = mirrored(path, parked(-100, 400), [0, 1, 2, 3], (s) => s > fromS);
+      const isHeard = (receiver: number, s: number) => s < fromS || receiver !== 7;
+      const reports = between(watch({ seed, targets: [{ ...target, isHeard }], durationS: 60 }).reports, 29);
+      expect(reports.length).toBe(32);
+      expect(Math.max(...reports.map(({ offM }) => offM))).toBeLessThan(20);
+    }
+  },
+);
 
 test('a track that started at a wrong place is replaced once the clear paths are heard, and keeps its number', () => {
   const target = mirrored(parked(0, 0), parked(200, 150), [0, 1, 2, 3], (s) => s < 12);
