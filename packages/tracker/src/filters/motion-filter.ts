@@ -1,12 +1,13 @@
 import {
-  blend,
   COV_XY,
-  COVARIANCE,
   ESTIMATE_LENGTH,
   limitSpeed,
+  mix,
+  MODES,
   predict,
-  SIZE,
   update,
+  VAR_AX,
+  VAR_AY,
   VAR_VX,
   VAR_VY,
   VAR_X,
@@ -15,7 +16,6 @@ import {
 } from './kinematics.ts';
 import type { MotionSet } from './motion-models.ts';
 
-const MODES = 4;
 /** Tuning: longer gaps are predicted in steps, as a target may change its mode within them. */
 const LONGEST_STEP_S = 1;
 /** Limit: modes change over seconds, so they are mixed no more often than this. */
@@ -25,16 +25,9 @@ const STOPPING_SPEED_MPS = 1;
 /** Tuning: no mode is ever ruled out. */
 const LEAST_PROBABILITY = 1e-6;
 
-function newEstimates(): Float64Array[] {
-  const all = new Float64Array(MODES * ESTIMATE_LENGTH);
-  return Array.from({ length: MODES }, (_, mode) => all.subarray(mode * ESTIMATE_LENGTH, (mode + 1) * ESTIMATE_LENGTH));
-}
-
 // Scratch space that all filters share. None of it leaves this file.
-const spareEstimates = newEstimates();
-const blended = new Float64Array(ESTIMATE_LENGTH);
-const flows = new Float64Array(MODES * MODES);
-const weights = new Float64Array(MODES);
+const spareEstimates = new Float64Array(MODES * ESTIMATE_LENGTH);
+const weights = new Float64Array(MODES * MODES);
 
 export interface Covariance {
   varX: number;
@@ -57,34 +50,31 @@ export interface Velocity {
 export class MotionFilter implements Place {
   timeS = NaN;
   // The blend of all modes.
-  x = 0;
-  y = 0;
-  varX = 0;
-  covXy = 0;
-  varY = 0;
-  vx = 0;
-  vy = 0;
+  x = NaN;
+  y = NaN;
+  varX = NaN;
+  covXy = NaN;
+  varY = NaN;
+  vx = NaN;
+  vy = NaN;
   #set: MotionSet;
-  readonly #estimates = newEstimates();
-  readonly #probabilities: Float64Array;
+  readonly #estimates = new Float64Array(MODES * ESTIMATE_LENGTH);
+  readonly #probabilities = new Float64Array(MODES);
   #mixedS = NaN;
 
   constructor(set: MotionSet, timeS: number, place: Place, velocity?: Velocity) {
     this.#set = set;
     this.timeS = this.#mixedS = timeS;
-    this.#probabilities = Float64Array.from(set.firstProbabilities);
-    this.#estimates.forEach((estimate, mode) => {
-      const { isStanding, alongSigmaMps2, acrossSigmaMps2 } = set.models[mode];
+    this.#probabilities.set(set.firstProbabilities);
+    const e = this.#estimates;
+    set.models.forEach(({ isStanding, alongSigmaMps2, acrossSigmaMps2 }, mode) => {
+      const at = mode * ESTIMATE_LENGTH;
       const { vx, vy } = velocity && !isStanding ? velocity : { vx: 0, vy: 0 };
-      estimate.set([place.x, place.y, vx, vy]);
-      estimate[VAR_X] = place.varX;
-      estimate[VAR_Y] = place.varY;
-      estimate[COV_XY] = estimate[VAR_Y - 1] = place.covXy;
-      estimate[VAR_VX] = estimate[VAR_VY] =
-        (velocity ? set.inheritedSpeedSigmasMps : set.firstSpeedSigmasMps)[mode] ** 2;
-      for (const axis of [4, 5]) estimate[COVARIANCE + axis * (SIZE + 1)] = alongSigmaMps2 * acrossSigmaMps2;
+      e.set([place.x, place.y, vx, vy], at);
+      e[at + VAR_VX] = e[at + VAR_VY] = (velocity ? set.inheritedSpeedSigmasMps : set.firstSpeedSigmasMps)[mode] ** 2;
+      e[at + VAR_AX] = e[at + VAR_AY] = alongSigmaMps2 * acrossSigmaMps2;
     });
-    this.#summarise();
+    this.inflate(place.varX, place.varY, place.covXy);
   }
 
   get speedMps(): number {
@@ -92,13 +82,7 @@ export class MotionFilter implements Place {
   }
 
   get speedSigmaMps(): number {
-    let variance = 0;
-    for (let mode = 0; mode < MODES; mode++) {
-      const estimate = this.#estimates[mode];
-      const apart2 = (estimate[2] - this.vx) ** 2 + (estimate[3] - this.vy) ** 2;
-      variance += this.#probabilities[mode] * (estimate[VAR_VX] + estimate[VAR_VY] + apart2);
-    }
-    return Math.sqrt(variance / 2);
+    return speedSigmaMps(this.#estimates, this.#probabilities, this);
   }
 
   get standingProbability(): number {
@@ -111,8 +95,8 @@ export class MotionFilter implements Place {
 
   /** At take-off and landing. */
   changeModels(set: MotionSet): void {
-    blend(spareEstimates[0], this.#estimates, this.#probabilities);
-    for (const estimate of this.#estimates) estimate.set(spareEstimates[0]);
+    for (let to = 0; to < MODES; to++) weights.set(this.#probabilities, to * MODES);
+    mix(this.#estimates, weights);
     this.#set = set;
     this.#probabilities.set(set.models.map(({ isStanding }) => (isStanding ? LEAST_PROBABILITY : 1 / MODES)));
     this.#normalise();
@@ -123,25 +107,18 @@ export class MotionFilter implements Place {
     while (this.timeS < timeS) {
       const untilS = Math.min(timeS, this.timeS + LONGEST_STEP_S);
       if (untilS - this.#mixedS >= MIXING_S) this.#mix(untilS);
-      for (let mode = 0; mode < MODES; mode++) {
-        predict(this.#estimates[mode], this.#set.models[mode], untilS - this.timeS);
-        limitSpeed(this.#estimates[mode], this.#set.fastestMps);
-      }
+      predict(this.#estimates, this.#set.models, untilS - this.timeS);
+      limitSpeed(this.#estimates, this.#set.fastestMps);
       this.timeS = untilS;
     }
-    this.#summarise();
+    blend(this.#estimates, this.#probabilities, this);
   }
 
   update(information: PositionInformation): void {
-    let best = -Infinity;
-    for (let mode = 0; mode < MODES; mode++) {
-      weights[mode] = update(this.#estimates[mode], information);
-      limitSpeed(this.#estimates[mode], this.#set.fastestMps);
-      best = Math.max(best, weights[mode]);
-    }
-    for (let mode = 0; mode < MODES; mode++) this.#probabilities[mode] *= Math.exp(weights[mode] - best);
+    update(this.#estimates, information, this.#probabilities);
+    limitSpeed(this.#estimates, this.#set.fastestMps);
     this.#normalise();
-    this.#summarise();
+    blend(this.#estimates, this.#probabilities, this);
   }
 
   /** Takes evidence that is this many times likelier from a standing target. */
@@ -149,108 +126,109 @@ export class MotionFilter implements Place {
     if (!this.#set.models[0].isStanding) return;
     this.#probabilities[0] *= odds;
     this.#normalise();
-    this.#summarise();
+    blend(this.#estimates, this.#probabilities, this);
   }
 
   /** Covariance inflation, for an error that the filter did not model. */
   inflate(varX: number, varY = varX, covXy = 0): void {
-    for (const estimate of this.#estimates) {
-      estimate[VAR_X] += varX;
-      estimate[VAR_Y] += varY;
-      estimate[COV_XY] = estimate[VAR_Y - 1] += covXy;
+    const e = this.#estimates;
+    for (let at = 0; at < e.length; at += ESTIMATE_LENGTH) {
+      e[at + VAR_X] += varX;
+      e[at + VAR_Y] += varY;
+      e[at + COV_XY] += covXy;
     }
-    this.#summarise();
+    blend(e, this.#probabilities, this);
   }
 
   /** The blend of all modes at a moment near the filter's time. The filter is left as it is. */
   stateAt(timeS: number): Place & Velocity & { speedSigmaMps: number } {
-    for (let mode = 0; mode < MODES; mode++) {
-      spareEstimates[mode].set(this.#estimates[mode]);
-      predict(spareEstimates[mode], this.#set.models[mode], timeS - this.timeS);
-    }
-    blend(blended, spareEstimates, this.#probabilities);
-    return {
-      x: blended[0],
-      y: blended[1],
-      vx: blended[2],
-      vy: blended[3],
-      varX: blended[VAR_X],
-      covXy: blended[COV_XY],
-      varY: blended[VAR_Y],
-      speedSigmaMps: Math.sqrt((blended[VAR_VX] + blended[VAR_VY]) / 2),
-    };
+    spareEstimates.set(this.#estimates);
+    predict(spareEstimates, this.#set.models, timeS - this.timeS);
+    const state = { x: NaN, y: NaN, vx: NaN, vy: NaN, varX: NaN, covXy: NaN, varY: NaN, speedSigmaMps: NaN };
+    blend(spareEstimates, this.#probabilities, state);
+    state.speedSigmaMps = speedSigmaMps(spareEstimates, this.#probabilities, state);
+    return state;
   }
 
   /** Each mode starts from the modes that the target may have come to it from. */
   #mix(timeS: number): void {
     const { models, changesPerS } = this.#set;
+    const probabilities = this.#probabilities;
     const dtS = Math.min(timeS - this.#mixedS, LONGEST_STEP_S);
     this.#mixedS = timeS;
     for (let from = 0; from < MODES; from++) {
       let leaving = 0;
       for (let to = 0; to < MODES; to++) {
-        const share = changesPerS[from][to] * dtS * (models[to].isStanding ? mayStop(this.#estimates[from]) : 1);
-        flows[to * MODES + from] = share * this.#probabilities[from];
+        const share = changesPerS[from][to] * dtS * (models[to].isStanding ? mayStop(this.#estimates, from) : 1);
+        weights[to * MODES + from] = share * probabilities[from];
         leaving += share;
       }
-      flows[from * MODES + from] = (1 - leaving) * this.#probabilities[from];
+      weights[from * MODES + from] = (1 - leaving) * probabilities[from];
     }
     for (let to = 0; to < MODES; to++) {
       let arriving = 0;
-      for (let from = 0; from < MODES; from++) arriving += flows[to * MODES + from];
-      for (let from = 0; from < MODES; from++) weights[from] = flows[to * MODES + from] / arriving;
-      blend(spareEstimates[to], this.#estimates, weights);
-      this.#probabilities[to] = arriving;
+      for (let from = 0; from < MODES; from++) arriving += weights[to * MODES + from];
+      for (let from = 0; from < MODES; from++) weights[to * MODES + from] /= arriving;
+      probabilities[to] = arriving;
     }
-    for (let mode = 0; mode < MODES; mode++) this.#estimates[mode].set(spareEstimates[mode]);
+    mix(this.#estimates, weights);
   }
 
   #normalise(): void {
+    const probabilities = this.#probabilities;
     let total = 0;
-    for (let mode = 0; mode < MODES; mode++) total += this.#probabilities[mode];
-    for (let mode = 0; mode < MODES; mode++) {
-      this.#probabilities[mode] =
-        (this.#probabilities[mode] / total) * (1 - MODES * LEAST_PROBABILITY) + LEAST_PROBABILITY;
-    }
-  }
-
-  #summarise(): void {
-    let x = 0;
-    let y = 0;
-    let vx = 0;
-    let vy = 0;
-    for (let mode = 0; mode < MODES; mode++) {
-      const estimate = this.#estimates[mode];
-      const probability = this.#probabilities[mode];
-      x += probability * estimate[0];
-      y += probability * estimate[1];
-      vx += probability * estimate[2];
-      vy += probability * estimate[3];
-    }
-    let varX = 0;
-    let covXy = 0;
-    let varY = 0;
-    for (let mode = 0; mode < MODES; mode++) {
-      const estimate = this.#estimates[mode];
-      const probability = this.#probabilities[mode];
-      const dx = estimate[0] - x;
-      const dy = estimate[1] - y;
-      varX += probability * (estimate[VAR_X] + dx * dx);
-      covXy += probability * (estimate[COV_XY] + dx * dy);
-      varY += probability * (estimate[VAR_Y] + dy * dy);
-    }
-    this.x = x;
-    this.y = y;
-    this.vx = vx;
-    this.vy = vy;
-    this.varX = varX;
-    this.covXy = covXy;
-    this.varY = varY;
+    for (let mode = 0; mode < MODES; mode++) total += probabilities[mode];
+    const scale = (1 - MODES * LEAST_PROBABILITY) / total;
+    for (let mode = 0; mode < MODES; mode++) probabilities[mode] = probabilities[mode] * scale + LEAST_PROBABILITY;
   }
 }
 
+function blend(e: Float64Array, probabilities: Float64Array, into: Place & Velocity): void {
+  let x = 0;
+  let y = 0;
+  let vx = 0;
+  let vy = 0;
+  for (let mode = 0, at = 0; mode < MODES; mode++, at += ESTIMATE_LENGTH) {
+    const probability = probabilities[mode];
+    x += probability * e[at];
+    y += probability * e[at + 1];
+    vx += probability * e[at + 2];
+    vy += probability * e[at + 3];
+  }
+  let varX = 0;
+  let covXy = 0;
+  let varY = 0;
+  for (let mode = 0, at = 0; mode < MODES; mode++, at += ESTIMATE_LENGTH) {
+    const probability = probabilities[mode];
+    const dx = e[at] - x;
+    const dy = e[at + 1] - y;
+    varX += probability * (e[at + VAR_X] + dx * dx);
+    covXy += probability * (e[at + COV_XY] + dx * dy);
+    varY += probability * (e[at + VAR_Y] + dy * dy);
+  }
+  into.x = x;
+  into.y = y;
+  into.vx = vx;
+  into.vy = vy;
+  into.varX = varX;
+  into.covXy = covXy;
+  into.varY = varY;
+}
+
+/** On one axis, about the blend's velocity. */
+function speedSigmaMps(e: Float64Array, probabilities: Float64Array, { vx, vy }: Velocity): number {
+  let variance = 0;
+  for (let mode = 0, at = 0; mode < MODES; mode++, at += ESTIMATE_LENGTH) {
+    const dx = e[at + 2] - vx;
+    const dy = e[at + 3] - vy;
+    variance += probabilities[mode] * (e[at + VAR_VX] + e[at + VAR_VY] + dx * dx + dy * dy);
+  }
+  return Math.sqrt(variance / 2);
+}
+
 /** How far a moving mode's velocity overlaps with standing still, 0 to 1. */
-function mayStop(estimate: Float64Array): number {
-  const spread = STOPPING_SPEED_MPS ** 2 + (estimate[VAR_VX] + estimate[VAR_VY]) / 2;
-  return (STOPPING_SPEED_MPS ** 2 / spread) * Math.exp(-(estimate[2] ** 2 + estimate[3] ** 2) / (2 * spread));
+function mayStop(e: Float64Array, mode: number): number {
+  const at = mode * ESTIMATE_LENGTH;
+  const spread = STOPPING_SPEED_MPS ** 2 + (e[at + VAR_VX] + e[at + VAR_VY]) / 2;
+  return (STOPPING_SPEED_MPS ** 2 / spread) * Math.exp(-(e[at + 2] ** 2 + e[at + 3] ** 2) / (2 * spread));
 }

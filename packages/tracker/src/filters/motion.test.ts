@@ -11,7 +11,8 @@ test.each([3, -3])('a predicted turn of %d°/s stays on its circle, at its speed
   const path = manoeuvre([0, 0, 0], 100, 0, [{ forS: 20, turnDegPerS }]);
   const estimate = new Float64Array(ESTIMATE_LENGTH);
   estimate.set([0, 0, 0, 100, (100 * turnDegPerS * Math.PI) / 180, 0]);
-  for (let step = 0; step < 60; step++) predict(estimate, { ...IN_THE_AIR.models[2], accelerationMemoryS: 1e9 }, 0.25);
+  for (let step = 0; step < 60; step++)
+    predict(estimate, [{ ...IN_THE_AIR.models[2], accelerationMemoryS: 1e9 }], 0.25);
   expect(Math.hypot(estimate[0] - path(15)[0], estimate[1] - path(15)[1])).toBeLessThan(10);
   expect(Math.abs(Math.hypot(estimate[2], estimate[3]) - 100)).toBeLessThan(1);
 });
