@@ -64,10 +64,14 @@ export class AdsbConsensus {
     this.#hasFreeClocks = clocks.some(({ isGps }) => !isGps);
   }
 
+  hasRoomFor(address: number): boolean {
+    return this.#senders.size < MAX_SENDERS || this.#senders.has(address);
+  }
+
   observe(address: number, sample: AdsbSample): void {
     let sender = this.#senders.get(address);
     if (!sender) {
-      if (this.#senders.size >= MAX_SENDERS) return;
+      if (!this.hasRoomFor(address)) return;
       this.#senders.set(address, (sender = { latest: [], older: [], believedS: -Infinity, untested: SHIFTS }));
     }
     const { latest, older } = sender;

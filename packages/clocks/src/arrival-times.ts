@@ -1,4 +1,4 @@
-import type { ArrivalTimes, Transmission } from '@airport-mlat/model';
+import { READING, type ArrivalTimes, type Transmission } from '@airport-mlat/model';
 import { METRES_PER_NS, METRES_PER_S } from '@airport-mlat/site';
 import { knotAt, MIDDLE_KNOT } from './levels.ts';
 import type { PulseOffsets } from './pulse-offsets.ts';
@@ -16,10 +16,10 @@ interface Corrections {
 
 /** Corrects each reception for all that is known of its receiver, and weights it by what is not. */
 export function arrivalTimes(common: Corrections, transmission: Transmission): ArrivalTimes {
-  const { commonS, receptions, receivers: heardBy, message } = transmission;
+  const { commonS, readings, receivers: heardBy, message } = transmission;
   const { biases, pulses } = common;
   const { filter } = biases;
-  const heard = receptions.length;
+  const heard = heardBy.length;
   const receivers = new Array<number>(heard);
   const stationsM = new Array<number>(3 * heard);
   const pseudorangesM = new Array<number>(heard);
@@ -35,25 +35,30 @@ export function arrivalTimes(common: Corrections, transmission: Transmission): A
   let unusable = heard;
   for (let i = 0; i < heard; i++) {
     const receiver = heardBy[i];
-    const { sec, ns, rssi = NaN, sigmaNs = NaN, echoNs = 0 } = receptions[i];
+    const row = i * READING.length;
+    const rssi = readings[row + READING.rssi];
+    const sigmaNs = readings[row + READING.sigmaNs];
     const { origin, stationM, noise, isHeld } = common.receivers[receiver];
     const at = !isHeld && common.canLocate(receiver, commonS) ? count++ : --unusable;
     receivers[at] = receiver;
     rssiDb[at] = rssi;
-    for (let axis = 0; axis < 3; axis++) stationsM[3 * at + axis] = stationM[axis];
+    stationsM[3 * at] = stationM[0];
+    stationsM[3 * at + 1] = stationM[1];
+    stationsM[3 * at + 2] = stationM[2];
     biases.correct(receiver, stationsM, 3 * at);
 
     // A receiver that states its noise times whole pulses, which has no bias with level.
     const knot = sigmaNs >= 0 ? MIDDLE_KNOT : knotAt(rssi);
     const hasPulseOffset = pulses.applies[receiver];
     const lateM = biases.levelBiasM(receiver, knot) + (hasPulseOffset ? pulseOffset.valueM : 0);
-    const rawNs = (sec - origin.wholeOffsetS - baseSec) * 1e9 + ns - baseNs;
+    const rawNs =
+      (readings[row + READING.sec] - origin.wholeOffsetS - baseSec) * 1e9 + readings[row + READING.ns] - baseNs;
     // The clock drifts on while the signal travels. Over a wide area that matters.
     const rate = 1 - filter.driftMps(receiver) / METRES_PER_S;
     pseudorangesM[at] = (rawNs * METRES_PER_NS - filter.offsetM(receiver, commonS)) * rate - lateM;
 
     const noiseM = noise.sigmaM(knot, sigmaNs * METRES_PER_NS);
-    const echoM = echoNs * METRES_PER_NS;
+    const echoM = (readings[row + READING.echoNs] || 0) * METRES_PER_NS;
     const biasM2 = echoM * echoM + (hasPulseOffset ? pulseOffset.varianceM2 : 0);
     sigmasM[at] = Math.sqrt(noiseM * noiseM + biasM2 + common.rangeVarianceM2(receiver, commonS));
     if (sigmaNs >= 0) (statedM ??= new Array<number>(heard).fill(NaN))[at] = sigmaNs * METRES_PER_NS;

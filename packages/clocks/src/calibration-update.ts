@@ -96,7 +96,8 @@ export class CalibrationUpdater {
     const set = new ResidualSet(
       rows.map(({ innovationM }) => innovationM - rows[eligible[0]].innovationM),
       (i, j) => {
-        const [a, b] = [rows[i].shiftsM, rows[j].shiftsM];
+        const a = rows[i].shiftsM;
+        const b = rows[j].shiftsM;
         let sum = statesM2[i * rows.length + j] + (i === j ? noisesM2[i] + rows[i].biasM2 + rows[i].marginM2 : 0);
         for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
         return sum;

@@ -1,7 +1,7 @@
 import type { FormerIndexes } from '@airport-mlat/model';
 import { clamp } from '@airport-mlat/site';
 import type { ClockModel } from './clock-models.ts';
-import { downdate, project, spread, type Terms } from './covariance-kernels.ts';
+import { downdate, project, spread, type SparseRows, type Terms } from './covariance-kernels.ts';
 
 /** Tuning: each clock's drift noise is estimated again this often, which is long enough to measure its drift. */
 const ADAPTATION_S = 8;
@@ -228,9 +228,9 @@ export class ClockFilter {
     });
   }
 
-  /** G P Gᵀ as xx, xy and yy, for a G of two rows that is zero but in these states. */
-  spread(states: readonly number[], byX: Float64Array, byY: Float64Array): [number, number, number] {
-    return spread(this.#covariance, this.#size, states, byX, byY);
+  /** G P Gᵀ as xx, xy and yy. */
+  spread(rows: SparseRows): [number, number, number] {
+    return spread(this.#covariance, this.#size, rows);
   }
 
   #againstDatum(work: () => void): void {

@@ -40,6 +40,7 @@ export type ClockUncertainty = Pick<
   'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM' | 'biasCovariance' | 'resetCount'
 >;
 
+type Heard = Pick<Reception, 'hex' | 'sec' | 'ns'>;
 type Network = Pick<Site, 'origin' | 'receivers' | 'references'>;
 
 /**
@@ -181,11 +182,7 @@ export class Clocks {
   }
 
   /** Takes each reception as it reaches the server. Gives its time on the common clock, or why it has none. */
-  observeReception(
-    receiver: number,
-    reception: Reception,
-    nowS: number,
-  ): number | 'late' | 'wild-time' | 'clock-unknown' {
+  observeReception(receiver: number, reception: Heard, nowS: number): number | 'late' | 'wild-time' | 'clock-unknown' {
     const common = this.#common;
     const clock = common.receivers[receiver];
     this.#silences[receiver].observeReception(nowS - this.#correctedByS);
@@ -211,7 +208,7 @@ export class Clocks {
   }
 
   /** A reception was grouped with no other, perhaps because its clock is off. */
-  observeLoneReception(receiver: number, { hex, sec, ns }: Reception, arrivalS: number): void {
+  observeLoneReception(receiver: number, { hex, sec, ns }: Heard, arrivalS: number): void {
     this.#synchroniser.addLone({ receiver, hex, sec, ns, arrivalS });
   }
 
@@ -239,7 +236,8 @@ export class Clocks {
 
   /** Takes an ADS-B position, to be compared with others. It changes no clock. */
   observeAdsbPosition(arrivals: ArrivalTimes, source: CalibrationSource): void {
-    this.#consensus.observe(source.address, this.#common.adsbSample(arrivals, source));
+    if (this.#consensus.hasRoomFor(source.address))
+      this.#consensus.observe(source.address, this.#common.adsbSample(arrivals, source));
   }
 
   /** Whether other senders, or its own motion, bear out this sender's latest ADS-B position, whatever the clocks are. */

@@ -78,30 +78,35 @@ function addRows(
   }
 }
 
-/** G P Gᵀ as xx, xy and yy, for a G of two rows that is zero but in these states. */
+/** A matrix G of two rows that is zero but in the first `count` of these states. */
+export interface SparseRows {
+  readonly count: number;
+  readonly states: Int32Array;
+  readonly byX: Float64Array;
+  readonly byY: Float64Array;
+}
+
+/** G P Gᵀ as xx, xy and yy. */
 export function spread(
   P: Float64Array,
   size: number,
-  states: readonly number[],
-  byX: Float64Array,
-  byY: Float64Array,
+  { count, states, byX, byY }: SparseRows,
 ): [number, number, number] {
   let xx = 0;
   let xy = 0;
   let yy = 0;
-  for (let i = 0; i < states.length; i++) {
-    const row = states[i];
-    const from = row * size;
-    let x = (P[from + row] * byX[row]) / 2;
-    let y = (P[from + row] * byY[row]) / 2;
+  for (let i = 0; i < count; i++) {
+    const from = states[i] * size;
+    let x = (P[from + states[i]] * byX[i]) / 2;
+    let y = (P[from + states[i]] * byY[i]) / 2;
     for (let j = 0; j < i; j++) {
-      const column = states[j];
-      x += P[from + column] * byX[column];
-      y += P[from + column] * byY[column];
+      const covariance = P[from + states[j]];
+      x += covariance * byX[j];
+      y += covariance * byY[j];
     }
-    xx += 2 * byX[row] * x;
-    xy += byX[row] * y + byY[row] * x;
-    yy += 2 * byY[row] * y;
+    xx += 2 * byX[i] * x;
+    xy += byX[i] * y + byY[i] * x;
+    yy += 2 * byY[i] * y;
   }
   return [xx, xy, yy];
 }

@@ -1,5 +1,12 @@
 // A simulated network of receivers whose true clocks are known. It stands in for the grouper and the tracker.
-import type { ArrivalTimes, Calibration, ClockStatus, Reception, Transmission } from '@airport-mlat/model';
+import {
+  readingsOf,
+  type ArrivalTimes,
+  type Calibration,
+  type ClockStatus,
+  type Reception,
+  type Transmission,
+} from '@airport-mlat/model';
 import { LocalFrame, METRES_PER_NS, type ClockKind, type Receiver, type Vector3 } from '@airport-mlat/site';
 import type { CalibrationSource } from './calibration-update.ts';
 import { Clocks } from './clocks.ts';
@@ -108,7 +115,7 @@ export class Network {
     const receivers = this.#kinds.map((_, i) => i);
     const receptions = receivers.map((receiver) => this.#reception(receiver, sender, timeS, 0));
     const commonS = START_S + timeS - this.clocks.skewS;
-    const transmission = { message: { address: sender }, receptions, receivers, commonS };
+    const transmission = { message: { address: sender }, readings: readingsOf(receptions), receivers, commonS };
     const arrivals = this.clocks.arrivalTimes(transmission as unknown as Transmission);
     const errorsM = arrivals.pseudorangesM
       .slice(0, arrivals.count)
@@ -157,7 +164,7 @@ export class Network {
     if (group.length > 0) {
       const transmission = {
         message: { address: sender, onGround: true },
-        receptions: group.map(({ reception }) => reception),
+        readings: readingsOf(group.map(({ reception }) => reception)),
         receivers: group.map(({ receiver }) => receiver),
         commonS: group[0].commonS,
       } as unknown as Transmission;

@@ -103,18 +103,31 @@ export class ReceiverBiases {
     return this.#unlearnedM2[receiver];
   }
 
-  /** The equation above, as a row of the measurement matrix. */
-  terms(receiver: number, direction: ArrayLike<number>, knot: number): Terms {
+  /** The equation above, as a row of the measurement matrix. It overwrites the first terms, and gives how many. */
+  putTerms(receiver: number, direction: ArrayLike<number>, knot: number, { states, factors }: Terms): number {
     const at = this.#placeAt[receiver];
     const above = knot - (knot | 0);
     const curveAt = this.#curveAt[receiver] + (knot | 0);
-    const states = [2 * receiver, curveAt, curveAt + 1, this.#slopeAt[receiver]];
-    const factors = [1, 1 - above, above, knot - MIDDLE_KNOT];
-    if (at >= 0) {
-      states.push(at, at + 1, at + 2);
-      factors.push(-direction[0], -direction[1], -direction[2]);
+    states[0] = 2 * receiver;
+    factors[0] = 1;
+    states[1] = curveAt;
+    factors[1] = 1 - above;
+    states[2] = curveAt + 1;
+    factors[2] = above;
+    states[3] = this.#slopeAt[receiver];
+    factors[3] = knot - MIDDLE_KNOT;
+    if (at < 0) return 4;
+    for (let axis = 0; axis < 3; axis++) {
+      states[4 + axis] = at + axis;
+      factors[4 + axis] = -direction[axis];
     }
-    return { states, factors };
+    return 7;
+  }
+
+  terms(receiver: number, direction: ArrayLike<number>, knot: number): Terms {
+    const terms = { states: [0, 0, 0, 0], factors: [NaN, NaN, NaN, NaN] };
+    this.putTerms(receiver, direction, knot, terms);
+    return terms;
   }
 
   survey(receiver: number): SurveyCorrection | undefined {

@@ -9,6 +9,7 @@ export type * from './message.ts';
 export type * from './movement.ts';
 export type * from './no-fix.ts';
 export type * from './output.ts';
+export * from './readings.ts';
 export { REASONS } from './reasons.ts';
 export type * from './reception.ts';
 export * from './renumbering.ts';

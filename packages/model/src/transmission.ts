@@ -7,9 +7,10 @@ export type TimeOfArrival = Pick<Reception, 'sec' | 'ns'>;
 /** One frame, sent once, with at most one reception from each receiver. */
 export interface Transmission {
   readonly message: Message;
-  readonly receptions: readonly Reception[];
   /** Each reception's receiver, as an index into the site's list. */
   readonly receivers: readonly number[];
+  /** A row for each of those, with the columns of READING. There may be unused rows after them. */
+  readonly readings: readonly number[];
   /** The time of arrival of the first reception to reach the server, on the common clock. */
   readonly commonS: number;
   /** The `at` of the last reception to reach the server. */

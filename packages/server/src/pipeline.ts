@@ -12,13 +12,12 @@ import type { Site } from '@airport-mlat/site';
 import type { HistoryWriter } from '@airport-mlat/store';
 import { Reporter, Tracker } from '@airport-mlat/tracker';
 import {
-  concatMap,
   connect,
   defer,
   filter,
+  ignoreElements,
   map,
   Observable,
-  of,
   pipe,
   startWith,
   switchMap,
@@ -115,7 +114,8 @@ export function solve({
       tracker.changeSite(site, clocks, step.change.tracking.formerIndexes);
     }
     if (step.correctedByS !== undefined) tracker = newTracker();
-    const solved = { step, ...tracker.solve(transmissions) };
+    const { fixes: located, lastReceptionAt } = tracker.solve(transmissions);
+    const solved = { step, fixes: located, lastReceptionAt, second: undefined };
     if (!second) return solved;
     const { time, deliveries } = second;
     clocks.advance(time, settledS);
@@ -131,12 +131,12 @@ export function solve({
 /** Positions to each track's report for the second. */
 export function track({ site, tally }: Run): OperatorFunction<Staged<Solved>, Staged<Tracked>> {
   const reporter = new Reporter(site);
-  return map(({ second, ...rest }) => {
-    if (rest.step.change) reporter.changeSite(rest.step.change.inUse);
-    if (!second) return rest;
+  return map(({ step, fixes, lastReceptionAt, second }) => {
+    if (step.change) reporter.changeSite(step.change.inUse);
+    if (!second) return { step, fixes, lastReceptionAt, second };
     const reported = reporter.report(second.time, second.estimates);
     tally.countReports(reported.reports.length);
-    return { ...rest, second: { ...second, ...reported } };
+    return { step, fixes, lastReceptionAt, second: { ...second, ...reported } };
   });
 }
 
@@ -189,7 +189,16 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Stag
 
 /** Each output is handed on before it is written, so that the map and the feeds do not wait for SQLite. */
 export function store({ history }: Run): MonoTypeOperatorFunction<SiteOutput> {
-  return concatMap((output) => of(output).pipe(tap({ complete: () => history?.write(output) })));
+  return (outputs) =>
+    new Observable((subscriber) =>
+      outputs
+        .pipe(
+          tap((output) => subscriber.next(output)),
+          tap((output) => history?.write(output)),
+          ignoreElements(),
+        )
+        .subscribe(subscriber),
+    );
 }
 
 export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[], SiteStep> {

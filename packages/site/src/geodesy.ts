@@ -82,7 +82,7 @@ export class LocalFrame {
   }
 
   toLocal(point: GeoPoint): Vector3 {
-    const [x, y, z] = toEarthCentred(point);
+    const { 0: x, 1: y, 2: z } = toEarthCentred(point);
     const outward = this.#cosLon * x + this.#sinLon * y - this.#originFromAxisM;
     const polar = z - this.#centre[2];
     return [
@@ -103,8 +103,8 @@ export class LocalFrame {
 
   /** East and north of a place at the origin's height: the coordinates of a layout. */
   toPlane({ lat, lon }: LatLon): [number, number] {
-    const [eastM, northM] = this.toLocal({ lat, lon, heightM: this.origin.heightM });
-    return [eastM, northM];
+    const localM = this.toLocal({ lat, lon, heightM: this.origin.heightM });
+    return [localM[0], localM[1]];
   }
 
   /** The inverse of toPlane. */

@@ -4,8 +4,13 @@ export type Point = [number, number];
 /** An outer ring, then any holes. A ring does not repeat its first point. */
 export type Polygon = Point[][];
 
+/** As Math.hypot, whose guard against overflow makes it many times slower. */
+export function hypot(a: number, b: number): number {
+  return Math.sqrt(a * a + b * b);
+}
+
 export function distanceM(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+  return hypot(a[0] - b[0], a[1] - b[1]);
 }
 
 /** Clockwise from north, 0 to 360. */
@@ -26,13 +31,15 @@ export function distanceToSegmentM([x, y]: Point, [ax, ay]: Point, [bx, by]: Poi
 }
 
 /** By the even-odd rule, so a point in a hole is outside. */
-export function polygonContains(polygon: Polygon, [x, y]: Point): boolean {
+export function polygonContains(polygon: Polygon, point: Point): boolean {
+  const x = point[0];
+  const y = point[1];
   let inside = false;
   for (const ring of polygon) {
     for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-      const [ax, ay] = ring[i];
-      const [bx, by] = ring[j];
-      if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+      const a = ring[i];
+      const b = ring[j];
+      if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
     }
   }
   return inside;

@@ -34,12 +34,14 @@ export function nlosDensity(residualM: number, varianceM2: number): number {
   const edge = 0.5 + (0.5 * residualM) / Math.sqrt(residualM * residualM + varianceM2);
   const { share, medianExcessM } = MULTIPATH.distant;
   const sigmaM = Math.sqrt(varianceM2);
-  const lateM = Math.max(residualM, 0);
+  // No branch on the sign, which the processor would guess wrongly half the time.
+  const lateM = (residualM + Math.abs(residualM)) / 2;
   const nearM = MULTIPATH.medianExcessM + sigmaM;
   const distantM = medianExcessM + sigmaM;
-  const near = nearM / ((nearM + lateM) * (nearM + lateM));
-  const distant = distantM / ((distantM + lateM) * (distantM + lateM));
-  return edge * edge * edge * (near + share * (distant - near));
+  const nearM2 = (nearM + lateM) * (nearM + lateM);
+  const distantM2 = (distantM + lateM) * (distantM + lateM);
+  const sumM3 = (1 - share) * nearM * distantM2 + share * distantM * nearM2;
+  return (edge * edge * edge * sumM3) / (nearM2 * distantM2);
 }
 
 /** The share of receptions with this noise that a fade moves by more than the noise explains. */
@@ -51,13 +53,11 @@ export function fadeShare(noiseM: number): number {
 
 /** The density of a residual that says nothing about its path, times the share of such residuals. `late` is its `nlosDensity`. */
 export function transientDensity(residualM: number, varianceM2: number, late: number, fading: number): number {
+  const density = MULTIPATH.passingShare * late + MULTIPATH.outlierShare * nlosDensity(Math.abs(residualM), varianceM2);
+  if (fading === 0) return density;
   const widthM2 = 2 * (MULTIPATH.fade.scaleM ** 2 + varianceM2);
   const apartM2 = widthM2 + residualM * residualM;
-  return (
-    (fading * widthM2) / (2 * apartM2 * Math.sqrt(apartM2)) +
-    MULTIPATH.passingShare * late +
-    MULTIPATH.outlierShare * (residualM > 0 ? late : nlosDensity(-residualM, varianceM2))
-  );
+  return density + (fading * widthM2) / (2 * apartM2 * Math.sqrt(apartM2));
 }
 
 /** The density of a residual that is not line of sight, times their share, on a path that is NLOS with this probability. */
@@ -68,6 +68,7 @@ export function excludedDensity(residualM: number, varianceM2: number, nlosShare
 
 /** Above 1 where a residual is probably not line of sight. It grows with the residual's square. */
 export function gateRatio(residualM: number, varianceM2: number): number {
-  const sigmas = residualM > 0 ? GATE_SIGMAS.late : GATE_SIGMAS.early;
-  return (residualM * residualM) / (sigmas * sigmas * varianceM2);
+  const lateM = (residualM + Math.abs(residualM)) / 2;
+  const gates = lateM / GATE_SIGMAS.late + (lateM - residualM) / GATE_SIGMAS.early;
+  return (gates * gates) / varianceM2;
 }

@@ -9,39 +9,44 @@ class RowFormat<T extends object> {
   /** For a SELECT whose raw rows go to `decode`. */
   readonly columns: string;
   readonly #table: string;
-  readonly #fields: [keyof T & string, Encoding][];
-  readonly #names: Set<string>;
+  readonly #fields: { name: keyof T & string; encoding: Encoding }[];
+  readonly #columnOf: Map<string, number>;
 
   constructor(table: string, fields: Partial<Record<keyof T, Encoding>>) {
     this.#table = table;
-    this.#fields = Object.entries(fields) as [keyof T & string, Encoding][];
-    this.#names = new Set(Object.keys(fields));
-    this.columns = [...this.#names, 'more'].map((name) => `${table}.${name}`).join(', ');
+    this.#fields = (Object.entries(fields) as [keyof T & string, Encoding][]).map(([name, encoding]) => ({
+      name,
+      encoding,
+    }));
+    this.#columnOf = new Map(Object.keys(fields).map((name, column) => [name, column]));
+    this.columns = [...this.#columnOf.keys(), 'more'].map((name) => `${table}.${name}`).join(', ');
   }
 
   /** It takes what `encode` gives. IGNORE skips a row that the table refuses, which would hold up all after it. */
   prepareInsert(db: Database, onConflict: 'IGNORE' | 'REPLACE' = 'IGNORE'): Statement {
-    const names = [...this.#names, 'more'];
+    const names = [...this.#columnOf.keys(), 'more'];
     const values = names.map(() => '?');
     return db.prepare(`INSERT OR ${onConflict} INTO ${this.#table} (${names.join()}) VALUES (${values.join()})`);
   }
 
   encode(item: T): unknown[] {
-    const row = this.#fields.map(([name, encoding]): unknown => {
-      const value = item[name];
-      if (value === undefined) return null;
-      if (encoding === 'plain') return value;
-      return encoding === 'flag' ? Number(value) : JSON.stringify(value);
-    });
+    const row = new Array<unknown>(this.#fields.length + 1).fill(null);
     let more: Partial<T> | undefined;
-    for (const key in item) if (!this.#names.has(key) && item[key] !== undefined) (more ??= {} as T)[key] = item[key];
-    row.push(more ? JSON.stringify(more) : null);
+    for (const key in item) {
+      const value = item[key];
+      if (value === undefined) continue;
+      const column = this.#columnOf.get(key);
+      const encoding = column === undefined ? undefined : this.#fields[column].encoding;
+      if (column === undefined) (more ??= {} as T)[key] = value;
+      else row[column] = encoding === 'plain' ? value : encoding === 'flag' ? Number(value) : JSON.stringify(value);
+    }
+    if (more) row[this.#fields.length] = JSON.stringify(more);
     return row;
   }
 
   decode(row: unknown[]): T {
     const item: Record<string, unknown> = {};
-    this.#fields.forEach(([name, encoding], column) => {
+    this.#fields.forEach(({ name, encoding }, column) => {
       const value = row[column];
       if (value === null) return;
       if (encoding === 'plain') item[name] = value;

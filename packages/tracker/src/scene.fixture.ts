@@ -2,7 +2,17 @@
 // Times are seconds from the start, and places are metres east, north and above the ground.
 import { Clocks } from '@airport-mlat/clocks';
 import { encodeCpr } from '@airport-mlat/ingest';
-import type { Calibration, Fix, Message, NoFix, Report, TrackerStatus, Transmission } from '@airport-mlat/model';
+import {
+  readingAt,
+  readingsOf,
+  type Calibration,
+  type Fix,
+  type Message,
+  type NoFix,
+  type Report,
+  type TrackerStatus,
+  type Transmission,
+} from '@airport-mlat/model';
 import {
   horizontalDistanceM,
   LocalFrame,
@@ -173,8 +183,8 @@ export function watch(scene: Scene): Outcome {
   for (let s = 1; s <= durationS; s++) {
     const time = START + s;
     for (const transmission of seconds[s - 1]) {
-      transmission.receptions.forEach((reception, i) =>
-        clocks.observeReception(transmission.receivers[i], reception, transmission.lastAt),
+      transmission.receivers.forEach((receiver, i) =>
+        clocks.observeReception(receiver, { ...readingAt(transmission.readings, i), hex: '' }, transmission.lastAt),
       );
       for (const fix of tracker.solve([transmission]).fixes) outcome.fixes.push(score(fix, fix.time));
     }
@@ -228,11 +238,11 @@ function transmissionsOf(scene: Scene, site: Site): Transmission[][] {
         const ns = (s % 1) * 1e9 + pathM / METRES_PER_NS + sigmaNs * normal();
         const rssi = target.gainDb && 40 - 20 * Math.log10(lengthM) + target.gainDb(receiver, s) + normal();
         const sec = START + Math.floor(s) + Math.floor(ns / 1e9);
-        return { at: lastAt, rx: site.receivers[receiver].id, sec, ns: ns % 1e9, hex: '', rssi };
+        return { sec, ns: ns % 1e9, rssi };
       });
       const message = messageOf(scene, target, target.address ?? ADDRESS + index, s, n % 2 === 1);
       const commonS = receptions[0].sec + receptions[0].ns / 1e9;
-      seconds[Math.floor(s)].push({ message, receptions, receivers, commonS, lastAt });
+      seconds[Math.floor(s)].push({ message, readings: readingsOf(receptions), receivers, commonS, lastAt });
     });
   });
   return seconds.map((transmissions) => transmissions.sort((a, b) => a.lastAt - b.lastAt));

@@ -102,7 +102,7 @@ export class Tracker {
     for (const transmission of transmissions) {
       const { message } = transmission;
       if (this.#fixed.sent(message)) {
-        this.#options.counter.countDrop?.('fixed-transmitter', transmission.receptions.length);
+        this.#options.counter.countDrop?.('fixed-transmitter', transmission.receivers.length);
         continue;
       }
       const association = this.#associator.associate(message, this.#clocks.arrivalTimes(transmission));
@@ -143,9 +143,11 @@ export class Tracker {
 
   /** Call once a second, after `advance`. One for each target, whatever its source, and for each reference's track. */
   estimates(time: number): StateEstimate[] {
-    const byTracks = [...this.#table.tracks.values()].map((track) => {
+    const byTracks = new Map<number, StateEstimate>();
+    this.#table.tracks.forEach((track, own) => {
       const transponder = this.#table.find(track.address);
-      return estimateOf(track, time, transponder?.tentative?.doubtAboutM(track) ?? 0, transponder?.transmissions);
+      const doubtM = transponder?.tentative?.doubtAboutM(track) ?? 0;
+      byTracks.set(own, estimateOf(track, this.#targets.numberOf(own), time, doubtM, transponder?.transmissions));
     });
     return this.#targets.estimates(time, byTracks);
   }

@@ -102,7 +102,7 @@ export class Airfield {
   constructor(site: Site) {
     this.#site = site;
     this.#frame = new LocalFrame(site.origin);
-    this.#index = new LayoutIndex(site.layout);
+    this.#index = LayoutIndex.of(site.layout);
     this.#directions = site.layout.runways.flatMap(directionsOf);
   }
 

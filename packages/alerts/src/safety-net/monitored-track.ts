@@ -89,7 +89,7 @@ export class MonitoredTrack {
   #hasMoved = false;
   #phaseWhenHeard: RunwayUse['phase'] | undefined;
   /** Its recent travel east and north, fading with distance. */
-  #travelM: Point = [0, 0];
+  readonly #travelM: Point = [0, 0];
   #samples: Sample[] = [];
   #groundHeightM: number;
   /** Its least speed since it touched down, and its greatest in this take-off. */
@@ -287,8 +287,9 @@ export class MonitoredTrack {
 
   #addTravel({ speedMps, trackDeg }: Report): void {
     const kept = Math.exp(-speedMps / HEADING_OVER_M);
-    const [[east, north], radians] = [this.#travelM, trackDeg * RADIANS_PER_DEGREE];
-    this.#travelM = [kept * east + speedMps * Math.sin(radians), kept * north + speedMps * Math.cos(radians)];
+    const radians = trackDeg * RADIANS_PER_DEGREE;
+    this.#travelM[0] = kept * this.#travelM[0] + speedMps * Math.sin(radians);
+    this.#travelM[1] = kept * this.#travelM[1] + speedMps * Math.cos(radians);
   }
 
   get #meanSpeedMps(): number {

@@ -54,12 +54,12 @@ export class Course {
     this.bearingDeg = bearingDeg(this.#east, this.#north);
   }
 
-  alongM([east, north]: Point): number {
-    return (east - this.#start[0]) * this.#east + (north - this.#start[1]) * this.#north;
+  alongM(point: Point): number {
+    return (point[0] - this.#start[0]) * this.#east + (point[1] - this.#start[1]) * this.#north;
   }
 
-  acrossM([east, north]: Point): number {
-    return (east - this.#start[0]) * this.#north - (north - this.#start[1]) * this.#east;
+  acrossM(point: Point): number {
+    return (point[0] - this.#start[0]) * this.#north - (point[1] - this.#start[1]) * this.#east;
   }
 
   /** Where the two centre lines meet, if they do so within both runways. */
@@ -171,7 +171,8 @@ export class ProtectedArea {
     if (depthM < -FURTHEST_ENTRANCE_M) return depthM;
     for (const entry of this.#entries) {
       if (entry.acrossM * acrossM <= 0) continue;
-      const [x, y] = [alongM - entry.alongM, acrossM - entry.acrossM];
+      const x = alongM - entry.alongM;
+      const y = acrossM - entry.acrossM;
       const pastM = x * entry.along + y * entry.across - HOLDING_SLACK_M;
       depthM = Math.max(depthM, Math.min(pastM, ENTRY_HALF_WIDTH_M - Math.abs(x * entry.across - y * entry.along)));
     }

@@ -45,7 +45,7 @@ export class SafetyNet {
   /** The origin must be the same. Alarms and targets, held ones included, go on. */
   changeSite(site: Site): void {
     this.#site = site;
-    this.#layout = new LayoutIndex(site.layout);
+    this.#layout = LayoutIndex.of(site.layout);
     this.#protectedAreas = site.layout.runways.map(
       (runway) => new ProtectedArea(runway, site.layout, site.safetyNet.runwayMarginM),
     );
@@ -111,8 +111,8 @@ export class SafetyNet {
     target.setUse(nextUse(target, this.#protectedAreas, this.#site.safetyNet));
     watchExcursion(target, this.#layout, this.#site);
     target.lineUp = nextLineUp(target);
-    const movement = this.#movements.get(target) ?? new Movement();
-    this.#movements.set(target, movement);
+    let movement = this.#movements.get(target);
+    if (!movement) this.#movements.set(target, (movement = new Movement()));
     return movement.update(target, this.#layout);
   }
 
@@ -136,6 +136,7 @@ export class SafetyNet {
   /** A closed runway has its own alert, and is not also the wrong one. */
   #onRunwayNotToUse(target: MonitoredTrack): Finding[] {
     const { closedRunways, runwaysInUse = [] } = this.#restrictions.inForce;
+    if (closedRunways.length === 0 && !target.use && !target.lineUp) return [];
     const closed = this.#protectedAreas.filter(({ name }) => closedRunways.includes(name));
     const found = closed.flatMap((area) => onClosedRunway(target, area, this.#site) ?? []);
     const course = target.use?.course ?? target.lineUp?.course;

@@ -2,6 +2,8 @@ import type { Clocks, FindMatch } from '@airport-mlat/clocks';
 import {
   MAX_DELIVERY_S,
   MAX_LEAD_S,
+  putReading,
+  readingAt,
   type CountDrop,
   type DeliveryStatus,
   type DropReason,
@@ -22,12 +24,14 @@ const SHORTEST_FRAME_S = 64e-6;
 /** Tuning: how far apart two receptions may reach the server and still be matched without their times of arrival. */
 const MATCH_WINDOW_S = 1;
 
+type Heard = Omit<Reception, 'rx'>;
+
 /** Gathers the receptions of each transmission, by their bytes and their time on the common clock. */
 export class Grouper {
   readonly #clocks: Clocks;
   readonly #countDrop: CountDrop;
   #addresses = new KnownAddresses();
-  readonly #groups = new Groups();
+  readonly #groups: Groups;
   readonly #delays: Delays;
   readonly #rates: DeliveryRates[];
   #settledS = -Infinity;
@@ -36,6 +40,7 @@ export class Grouper {
   constructor(clocks: Clocks, countDrop: CountDrop) {
     this.#clocks = clocks;
     this.#countDrop = countDrop;
+    this.#groups = new Groups(clocks.receiverCount);
     this.#delays = new Delays(clocks.receiverCount, clocks.longestFlightS);
     this.#rates = Array.from({ length: clocks.receiverCount }, () => new DeliveryRates());
   }
@@ -51,10 +56,10 @@ export class Grouper {
     this.#settledS = former.#settledS;
     this.#agedS = former.#agedS;
     for (const group of former.#groups.takeDue(Infinity, Infinity)) {
-      const { receptions, receivers } = former.#groups.close(group);
-      receptions.forEach((reception, i) => {
-        const receiver = formerIndexes.indexOf(receivers[i]);
-        if (receiver >= 0) this.#add(reception, receiver, nowS);
+      const { readings, receivers } = former.#groups.close(group);
+      receivers.forEach((formerIndex, i) => {
+        const receiver = formerIndexes.indexOf(formerIndex);
+        if (receiver >= 0) this.#add({ ...readingAt(readings, i), hex: group.hex, at: group.lastAt }, receiver, nowS);
         else this.#countDrop('clock-unknown');
       });
     }
@@ -83,7 +88,7 @@ export class Grouper {
     return this.#rates.map((rates, receiver) => ({ ...rates.review(), delayS: this.#delays.peakS(receiver) }));
   }
 
-  #add(reception: Reception, receiver: number, nowS: number): void {
+  #add(reception: Heard, receiver: number, nowS: number): void {
     this.#rates[receiver].countReception();
     const commonS = this.#clocks.observeReception(receiver, reception, nowS);
     if (typeof commonS === 'string') return this.#drop(commonS, receiver);
@@ -91,13 +96,18 @@ export class Grouper {
     this.#join(reception, receiver, commonS, nowS);
   }
 
-  #join(reception: Reception, receiver: number, commonS: number, nowS: number): void {
+  #join(reception: Heard, receiver: number, commonS: number, nowS: number): void {
     const clocks = this.#clocks;
     const { epoch } = clocks;
     const sinceS = commonS + clocks.skewS - MAX_LEAD_S;
     let nearest: Group | undefined;
     let group = this.#groups.latest(reception.hex);
-    for (let left = MAX_REPEATS; group && group.arrivalS > sinceS && left > 0; group = group.earlier, left--) {
+    if (group && group.arrivalS <= sinceS) group = undefined;
+    for (
+      let left = MAX_REPEATS;
+      group && left > 0;
+      group = group.earlierS > sinceS ? group.earlier : undefined, left--
+    ) {
       const apartS = Math.abs(commonS - group.commonS);
       if (group.epoch !== epoch || !clocks.areWithinFlight(receiver, group.firstReceiver, apartS, group.commonS))
         continue;
@@ -106,11 +116,11 @@ export class Grouper {
         if (!members) return this.#drop('repeat', receiver);
         const own = members.receivers.indexOf(receiver);
         if (own >= 0) {
-          const { sec, ns } = members.receptions[own];
+          const { sec, ns } = readingAt(members.readings, own);
           const laterS = reception.sec - sec + (reception.ns - ns) * 1e-9;
           if (Math.abs(laterS) > SHORTEST_FRAME_S) continue;
           // Multipath is late, so the earlier of the two is kept.
-          if (laterS < 0) members.receptions[own] = reception;
+          if (laterS < 0) putReading(members.readings, own, reception);
           return this.#drop('repeat', receiver);
         }
       }
@@ -118,11 +128,10 @@ export class Grouper {
     }
 
     if (!nearest && this.#groups.isFull) return this.#drop('overload', receiver);
-    nearest ??= this.#groups.open(reception, receiver, commonS, nowS, epoch);
+    nearest ??= this.#groups.open(reception.hex, receiver, commonS, nowS, epoch);
     if (!nearest.members) return this.#drop('late', receiver);
-    nearest.members.receptions.push(reception);
+    putReading(nearest.members.readings, nearest.count++, reception);
     nearest.members.receivers.push(receiver);
-    nearest.count++;
     nearest.heardBy |= receiverBit(receiver);
     nearest.lastAt = reception.at ?? nowS;
   }
@@ -133,14 +142,15 @@ export class Grouper {
   }
 
   #complete(group: Group, nowS: number): Transmission | undefined {
-    const { receptions, receivers } = this.#groups.close(group);
-    const { count, commonS, arrivalS, lastAt } = group;
+    const { readings, receivers } = this.#groups.close(group);
+    const { hex, count, commonS, arrivalS, lastAt } = group;
     const message = this.#decode(group, nowS);
     if (typeof message === 'string') return void this.#countDrop(message, count);
     group.isSquitter = message.parity === 'checked';
     if (count > 1) this.#clocks.observeGroup(receivers, commonS, arrivalS);
-    else if (group.isSquitter) this.#clocks.observeLoneReception(receivers[0], receptions[0], arrivalS);
-    return { message, receptions, receivers, commonS, lastAt };
+    else if (group.isSquitter)
+      this.#clocks.observeLoneReception(receivers[0], { ...readingAt(readings, 0), hex }, arrivalS);
+    return { message, receivers, readings, commonS, lastAt };
   }
 
   #decode({ hex, epoch, count }: Group, nowS: number): Message | DropReason {

@@ -1,4 +1,4 @@
-import type { Reception } from '@airport-mlat/model';
+import { READING } from '@airport-mlat/model';
 
 /** Limit: five times what 1,000 targets need. */
 const MAX_GROUPS = 60_000;
@@ -6,11 +6,13 @@ const MAX_GROUPS = 60_000;
 export const MAX_REPEATS = 64;
 /** Physics: a small integer holds this many bits. */
 const RECEIVER_BITS = 30;
+/** Limit: a new group has room for this many receptions at most, and grows if it gets more. */
+const MOST_FIRST_ROWS = 32;
 
+/** As in a transmission. */
 export interface Members {
-  receptions: Reception[];
-  /** Each reception's receiver, as an index into the site's list. */
   receivers: number[];
+  readings: number[];
 }
 
 /** The receptions of one transmission while they come in, and a record of them afterwards. */
@@ -30,8 +32,9 @@ export interface Group {
   heardBy: number;
   /** It is complete, and its parity proved the whole frame. */
   isSquitter: boolean;
-  /** The previous transmission of the same bytes. */
+  /** The previous transmission of the same bytes, and its `arrivalS`, which mostly saves looking at it. */
   earlier: Group | undefined;
+  earlierS: number;
 }
 
 /** Beyond 30 receivers some share a bit, and a late reception may then be counted as a repeat. */
@@ -41,9 +44,14 @@ export function receiverBit(receiver: number): number {
 
 /** Recent transmissions by their bytes. Complete ones stay a while, to recognise late and repeated receptions. */
 export class Groups {
-  readonly #latestByHex = new Map<string, Group>();
   #open: Group[] = [];
   #complete: Group[] = [];
+  readonly #latestByHex = new Map<string, Group>();
+  readonly #blankReadings: number[];
+
+  constructor(receiverCount: number) {
+    this.#blankReadings = Array.from({ length: Math.min(receiverCount, MOST_FIRST_ROWS) * READING.length }, () => NaN);
+  }
 
   get isFull(): boolean {
     return this.#open.length + this.#complete.length >= MAX_GROUPS;
@@ -58,7 +66,8 @@ export class Groups {
   }
 
   /** An empty group, for the caller to add its first reception to. */
-  open({ hex }: Reception, firstReceiver: number, commonS: number, arrivalS: number, epoch: number): Group {
+  open(hex: string, firstReceiver: number, commonS: number, arrivalS: number, epoch: number): Group {
+    const earlier = this.latest(hex);
     const group = {
       hex,
       commonS,
@@ -66,11 +75,12 @@ export class Groups {
       arrivalS,
       lastAt: arrivalS,
       epoch,
-      members: { receptions: [], receivers: [] },
+      members: { receivers: [], readings: this.#blankReadings.slice() },
       count: 0,
       heardBy: 0,
       isSquitter: false,
-      earlier: this.#latestByHex.get(hex),
+      earlier,
+      earlierS: earlier ? earlier.arrivalS : -Infinity,
     };
     this.#latestByHex.set(hex, group);
     this.#open.push(group);

@@ -62,11 +62,17 @@ export class ItemPacker {
 /** Takes all that one packer gives, in order. */
 export class ItemUnpacker {
   readonly #table: string[] = [];
+  readonly #known: ReadonlyMap<string, string>;
+
+  /** The `known` texts are given out as those very strings, which are then compared without being read. */
+  constructor(known: readonly string[] = []) {
+    this.#known = new Map(known.map((text) => [text, text]));
+  }
 
   unpack({ rows, texts, firstText, others }: PackedItems): InputItem[] {
     const table = this.#table;
     table.length = firstText;
-    for (const text of texts) table.push(text);
+    for (const text of texts) table.push(this.#known.get(text) ?? text);
     const items = new Array<InputItem>(rows.length / COLUMNS);
     for (let i = 0, row = 0, other = 0; i < items.length; i++, row += COLUMNS) {
       items[i] = Number.isNaN(rows[row + RX])
@@ -74,8 +80,8 @@ export class ItemUnpacker {
         : {
             at: optional(rows[row + AT]),
             rx: table[rows[row + RX]],
-            sec: rows[row + SEC],
-            ns: rows[row + NS],
+            sec: compact(rows[row + SEC]),
+            ns: compact(rows[row + NS]),
             hex: table[rows[row + HEX]],
             rssi: optional(rows[row + RSSI]),
             sigmaNs: optional(rows[row + SIGMA]),
@@ -87,5 +93,10 @@ export class ItemUnpacker {
 }
 
 function optional(value: number): number | undefined {
-  return Number.isNaN(value) ? undefined : value;
+  return Number.isNaN(value) ? undefined : compact(value);
+}
+
+/** The same number. V8 keeps one that it knows to be a small integer in the object itself, and any other beside it. */
+function compact(value: number): number {
+  return (value | 0) === value ? value | 0 : value;
 }

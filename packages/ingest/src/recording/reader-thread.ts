@@ -57,7 +57,7 @@ export async function* readInThread(
     workerData: { files, receivers: options.receivers, shared } satisfies Job,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
-  const unpacker = new ItemUnpacker();
+  const unpacker = new ItemUnpacker(options.receivers?.map(({ id }) => id));
   try {
     for await (const [message] of on(worker, 'message') as AsyncIterable<[News[]]>) {
       for (const news of message) {

@@ -48,6 +48,7 @@ export class Timeline {
   readonly #givenSite: Site;
   #site!: Site;
   #indexById!: Map<string, number>;
+  #isGps!: boolean[];
   readonly #countDrop: CountDrop;
   readonly #emit: (step: SiteStep) => void;
   #stampOrder!: StampOrder;
@@ -89,7 +90,7 @@ export class Timeline {
   #pushUntimed(reception: Reception): void {
     const receiver = this.#indexOf(reception);
     if (receiver < 0) this.#countDrop('unknown-receiver');
-    else if (this.#site.receivers[receiver].clock === 'gps') this.#stampOrder.add(reception, receiver);
+    else if (this.#isGps[receiver]) this.#stampOrder.add(reception, receiver);
     else this.#countDrop('no-arrival-time');
   }
 
@@ -138,7 +139,7 @@ export class Timeline {
     const consensus = this.#consensus;
     const receiver = this.#indexOf(reception);
     if (receiver < 0) return this.#countDrop('unknown-receiver');
-    if (this.#site.receivers[receiver].clock === 'gps') {
+    if (this.#isGps[receiver]) {
       const { shiftS } = consensus;
       consensus.observe(receiver, stampS(reception), reception.at);
       const correctedByS = consensus.shiftS - shiftS;
@@ -171,8 +172,11 @@ export class Timeline {
   #stepAt(timeS: number): OpenStep {
     if (!this.#step) return this.#breakAt(timeS, {});
     const index = stepIndexOf(timeS);
-    if (index <= this.#stepIndex) return this.#step;
-    this.#emit(this.#step);
+    return index <= this.#stepIndex ? this.#step : this.#stepOn(this.#step, index);
+  }
+
+  #stepOn(finished: OpenStep, index: number): OpenStep {
+    this.#emit(finished);
     const endIndex = Math.min(index, this.#stepIndex + SILENCE_STEPPED_S * STEPS_PER_S);
     const nextDue = (Math.floor((this.#stepIndex - DUE_STEP) / STEPS_PER_S) + 1) * STEPS_PER_S + DUE_STEP;
     for (let due = nextDue; due < endIndex; due += STEPS_PER_S) this.#emit(this.#open(due));
@@ -204,7 +208,8 @@ export class Timeline {
     const { receivers } = site;
     this.#site = site;
     this.#indexById = new Map(receivers.map(({ id }, index) => [id, index]));
-    this.#consensus = new GpsConsensus(receivers.length, receivers.filter(({ clock }) => clock === 'gps').length);
+    this.#isGps = receivers.map(({ clock }) => clock === 'gps');
+    this.#consensus = new GpsConsensus(receivers.length, this.#isGps.filter(Boolean).length);
     this.#stampOrder = new StampOrder(receivers.length, this.#countDrop, (reception, timeS) =>
       this.#file(reception, this.#indexOf(reception), timeS),
     );

@@ -5,7 +5,7 @@ export type Box = [number, number, number, number];
 
 export function boxOf(points: readonly Point[], marginM = 0): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
+  for (const { 0: x, 1: y } of points) {
     box[0] = Math.min(box[0], x - marginM);
     box[1] = Math.min(box[1], y - marginM);
     box[2] = Math.max(box[2], x + marginM);
@@ -37,7 +37,7 @@ export class Grid<Item> {
     const [west, south, east, north] = this.#box;
     this.#cellM = Math.max(CELL_M, Math.max(east - west, north - south) / MOST_CELLS_A_SIDE);
     this.#columns = this.#column(east) + 1;
-    this.#cells = Array.from({ length: this.#columns * (this.#row(north) + 1) });
+    this.#cells = new Array<Item[] | undefined>(this.#columns * (this.#row(north) + 1)).fill(undefined);
     boxes.forEach((box, i) => {
       for (let row = this.#row(box[1]); row <= this.#row(box[3]); row++) {
         for (let column = this.#column(box[0]); column <= this.#column(box[2]); column++) {

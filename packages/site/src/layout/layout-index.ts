@@ -71,12 +71,21 @@ function squaredDistanceM2(segment: Segment, point: Point): number {
   return across * across + beyond * beyond;
 }
 
-/** Answers what lies at a point, in about a microsecond. Build it once for a layout. */
+const INDEXES = new WeakMap<Layout, LayoutIndex>();
+
+/** Answers what lies at a point, in about a microsecond. */
 export class LayoutIndex {
   readonly #runways: readonly Runway[];
   readonly #segments: Grid<Segment>;
   readonly #stands: Grid<Stand>;
   readonly #aprons: Grid<Apron>;
+
+  /** One for each layout, as building it takes far longer. */
+  static of(layout: Layout): LayoutIndex {
+    let index = INDEXES.get(layout);
+    if (!index) INDEXES.set(layout, (index = new LayoutIndex(layout)));
+    return index;
+  }
 
   constructor({ runways, taxiways, stands, aprons }: Layout) {
     const segments = [

@@ -1,6 +1,6 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes } from '@airport-mlat/model';
-import { distanceM, type LocalFrame, type Point, type Site, type Vector3 } from '@airport-mlat/site';
+import { distanceM, hypot, type LocalFrame, type Point, type Site, type Vector3 } from '@airport-mlat/site';
 import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Association } from '../tracks/associator.ts';
 import { EVEN_ODDS_ERROR_M } from '../tracks/reflection-doubt.ts';
@@ -192,7 +192,7 @@ export class AdsbCheck {
     }
     if (!explainsMore(track, fit, target, isRedundant && isWhereTheyAgreed)) return undefined;
     const weight = sinceS > SLOW_RATE.intervalS ? SLOW_RATE.weight : 1;
-    return { fits: false, receptions: losCount, weight, isDecisive: true, offM: Math.hypot(eastM, northM) };
+    return { fits: false, receptions: losCount, weight, isDecisive: true, offM: hypot(eastM, northM) };
   }
 
   /** Where no track can say. */
@@ -250,17 +250,18 @@ export class AdsbCheck {
 
 /** Whether enough of these receptions are timed well enough, and far enough apart, for a false position to miss them. */
 function canProve({ sigmasM, stationsM }: ArrivalTimes, receptions: readonly number[]): boolean {
-  const timed = receptions.filter((i) => sigmasM[i] < PROOF.sigmaM);
-  const [first] = timed;
-  const isApart = (i: number): boolean =>
-    PROOF.baselineShare *
-      Math.hypot(stationsM[3 * i] - stationsM[3 * first], stationsM[3 * i + 1] - stationsM[3 * first + 1]) >
-    Math.max(sigmasM[i], sigmasM[first]);
-  return timed.some(isApart);
+  let first = -1;
+  for (const i of receptions) {
+    if (!(sigmasM[i] < PROOF.sigmaM)) continue;
+    if (first < 0) first = i;
+    const baselineM = hypot(stationsM[3 * i] - stationsM[3 * first], stationsM[3 * i + 1] - stationsM[3 * first + 1]);
+    if (PROOF.baselineShare * baselineM > Math.max(sigmasM[i], sigmasM[first])) return true;
+  }
+  return false;
 }
 
-function placeOf({ positionM: [x, y] }: StatedPosition): Point {
-  return [x, y];
+function placeOf({ positionM }: StatedPosition): Point {
+  return [positionM[0], positionM[1]];
 }
 
 function explainsMore(track: Track, fit: PositionFit, { onGround }: AdsbTarget, hasStayed = false): boolean {

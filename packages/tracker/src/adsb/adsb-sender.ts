@@ -1,6 +1,6 @@
 import { decodeCprNear, decodeCprPair } from '@airport-mlat/ingest';
 import type { CprPosition, Message, OperationalStatus } from '@airport-mlat/model';
-import { horizontalDistanceM, METRES_PER_FOOT, RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
+import { horizontalDistanceM, hypot, METRES_PER_FOOT, RADIANS_PER_DEGREE, type LatLon } from '@airport-mlat/site';
 import type { Association } from '../tracks/associator.ts';
 import type { Identity } from '../tracks/identity.ts';
 import type { Transponder } from '../tracks/transponder.ts';
@@ -55,7 +55,10 @@ export class AdsbSender {
     const { timeS } = arrivals;
     const { position, status, altitudeFt } = message;
     this.identity.hear(message, timeS, arrivals.heard);
-    if (status) [this.#status, this.#statusS] = [status, timeS];
+    if (status) {
+      this.#status = status;
+      this.#statusS = timeS;
+    }
     if (!position) {
       // Other frames do not say which of two senders they are from.
       if (this.targets.some(({ verification }) => verification !== this.verification)) return undefined;
@@ -125,13 +128,20 @@ export class AdsbSender {
 
   #positionAt(place: LatLon, { velocity }: Message, cpr: CprPosition, timeS: number): AdsbPosition {
     const status = timeS - this.#statusS < STATUS_S ? this.#status : undefined;
-    const [x, y] = this.#airfield.frame.toPlane(place);
+    const pointM = this.#airfield.frame.toPlane(place);
     const { speedMps, directionDeg: trueDeg } = velocity ?? {};
     const directionDeg = trueDeg === undefined ? undefined : this.#airfield.inPlaneDeg(trueDeg, place);
-    const [eastM, northM] =
-      status?.antenna && directionDeg !== undefined ? toTransponder(status, directionDeg) : [0, 0];
+    const shiftM = status?.antenna && directionDeg !== undefined ? toTransponder(status, directionDeg) : [0, 0];
     const stated = speedMps === undefined ? undefined : { speedMps, directionDeg, timeS };
-    return { x: x + eastM, y: y + northM, timeS, cpr, place, quality: qualityOf(cpr, status), stated };
+    return {
+      x: pointM[0] + shiftM[0],
+      y: pointM[1] + shiftM[1],
+      timeS,
+      cpr,
+      place,
+      quality: qualityOf(cpr, status),
+      stated,
+    };
   }
 
   #review(target: AdsbTarget, nowS: number): void {
@@ -140,7 +150,7 @@ export class AdsbSender {
     const others = this.targets.filter(({ isConfirmed }) => isConfirmed);
     if (others.length === 0) {
       const isAlone = this.targets.length === 1 && this.transponder.transmissions > 1;
-      const oneWillDo = surface && isAlone && Math.hypot(latest.x, latest.y) < LONE_POSITION.withinM;
+      const oneWillDo = surface && isAlone && hypot(latest.x, latest.y) < LONE_POSITION.withinM;
       target.isConfirmed =
         (positions > 1 && (surface || hasBothFormats)) || (oneWillDo && nowS - bornS >= LONE_POSITION.afterS);
       return;

@@ -1,5 +1,5 @@
 import type { CprPosition, Message, StateEstimate } from '@airport-mlat/model';
-import type { LatLon } from '@airport-mlat/site';
+import { hypot, type LatLon } from '@airport-mlat/site';
 import { horizontalRadius95M } from '@airport-mlat/solver';
 import type { Height } from '../heights/heights.ts';
 import { flightLogOdds, isOnGround } from '../tracks/ground-state.ts';
@@ -69,7 +69,8 @@ export class AdsbTarget {
   /** What it is reported as, from the first time that it is. */
   number: number | undefined;
   readonly #airfield: Airfield;
-  #offsetM = [0, 0];
+  #offEastM = 0;
+  #offNorthM = 0;
 
   constructor(position: AdsbPosition, verification: Verification, airfield: Airfield) {
     this.bornS = position.timeS;
@@ -82,11 +83,12 @@ export class AdsbTarget {
 
   /** How far off its positions have lately been, by their own times of arrival. */
   get offM(): number {
-    return Math.hypot(this.#offsetM[0], this.#offsetM[1]) / OFFSET.shrinkage;
+    return hypot(this.#offEastM, this.#offNorthM) / OFFSET.shrinkage;
   }
 
   noteOffset(offsetM: readonly [number, number]): void {
-    this.#offsetM = this.#offsetM.map((meanM, axis) => meanM + OFFSET.gain * (offsetM[axis] - meanM));
+    this.#offEastM += OFFSET.gain * (offsetM[0] - this.#offEastM);
+    this.#offNorthM += OFFSET.gain * (offsetM[1] - this.#offNorthM);
   }
 
   takePosition(position: AdsbPosition): void {
@@ -113,8 +115,8 @@ export class AdsbTarget {
     if (!velocity) return undefined;
     const { vx, vy } = velocity;
     const height = this.#heightAt(timeS, this.onGround);
-    const [valueM, sigmaM] = [track?.heightM ?? height.valueM, height.sigmaM];
-    const heightSigmaM = track ? Math.max(Math.sqrt(track.heightM2), Math.abs(valueM - height.valueM)) : sigmaM;
+    const valueM = track?.heightM ?? height.valueM;
+    const heightSigmaM = track ? Math.max(Math.sqrt(track.heightM2), Math.abs(valueM - height.valueM)) : height.sigmaM;
     return { positionM: this.#airfield.raise(x, y, valueM), allowedM: quality.allowedM, heightSigmaM, vx, vy };
   }
 
@@ -137,7 +139,7 @@ export class AdsbTarget {
       mostSpeedMps: motion ? speedMps + 2 * motion.sigmaMps : Infinity,
       aboveGround: height && {
         valueM: height.valueM - ground.valueM,
-        sigmaM: Math.hypot(height.sigmaM, ground.sigmaM),
+        sigmaM: hypot(height.sigmaM, ground.sigmaM),
       },
       altitudeTrend: identity.altitudeTrend(timeS) ?? (isStillLevel ? 'level' : undefined),
       isOnRunway: this.#airfield.isOnRunway(x, y),
@@ -151,12 +153,12 @@ export class AdsbTarget {
     const { vx, vy, sigmaMps } = reckoning.motion ?? { vx: 0, vy: 0, sigmaMps: Infinity };
     const { x, y, sigmaM } = reckoning.at(timeS);
     const heightM = this.#heightAt(timeS, onGround).valueM;
-    const [eastM, northM] = this.#airfield.raise(x + vx * lag.valueS, y + vy * lag.valueS, heightM);
+    const raisedM = this.#airfield.raise(x + vx * lag.valueS, y + vy * lag.valueS, heightM);
     const ownM2 = latest.quality.sigmaM ** 2 + sigmaM ** 2;
     const alongM = reckoning.speedMps * lag.sigmaS(reckoning.speedMps);
     return {
-      eastM,
-      northM,
+      eastM: raisedM[0],
+      northM: raisedM[1],
       heightM,
       eastMps: vx,
       northMps: vy,

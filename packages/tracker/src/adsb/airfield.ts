@@ -24,12 +24,12 @@ export class Airfield {
     this.frame = frame;
     this.heights = heights;
     this.#site = site;
-    this.#layout = new LayoutIndex(site.layout);
+    this.#layout = LayoutIndex.of(site.layout);
   }
 
   changeSite(site: Site): void {
     this.#site = site;
-    this.#layout = new LayoutIndex(site.layout);
+    this.#layout = LayoutIndex.of(site.layout);
   }
 
   get geoidM(): number | undefined {

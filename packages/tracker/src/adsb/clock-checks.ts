@@ -29,8 +29,9 @@ class LatestSenders {
   readonly #timesS = [-Infinity, -Infinity, -Infinity];
 
   note(sender: number, timeS: number): void {
-    const own = this.#senders.indexOf(sender);
-    const at = own >= 0 ? own : this.#timesS.indexOf(Math.min(this.#timesS[0], this.#timesS[1], this.#timesS[2]));
+    let at = 0;
+    for (let i = 1; i < this.#senders.length && this.#senders[at] !== sender; i++)
+      if (this.#senders[i] === sender || this.#timesS[i] < this.#timesS[at]) at = i;
     this.#senders[at] = sender;
     this.#timesS[at] = timeS;
   }
@@ -48,6 +49,7 @@ class LatestSenders {
 /** Which senders have lately fitted each receiver's clock. A position is judged only by clocks that others have checked. */
 export class ClockChecks {
   readonly #receivers: readonly Receiver[];
+  readonly #validS: readonly number[];
   readonly #fitted: LatestSenders[];
   readonly #missed: LatestSenders[];
   readonly #unheard: Set<number>;
@@ -58,6 +60,7 @@ export class ClockChecks {
   constructor(receivers: readonly Receiver[], clocks: ClockUncertainty) {
     this.#receivers = receivers;
     this.#clocks = clocks;
+    this.#validS = receivers.map(({ clock }) => VALID_S[clock]);
     this.#fitted = receivers.map(() => new LatestSenders());
     this.#missed = receivers.map(() => new LatestSenders());
     this.#references = receivers.map(() => ({ fittedS: -Infinity, missedS: -Infinity }));
@@ -90,7 +93,7 @@ export class ClockChecks {
   isChecked(sender: number, receiver: number, timeS: number): boolean {
     const { fittedS, missedS } = this.#references[receiver];
     if (timeS - missedS < FRESH_S && timeS - fittedS > FRESH_S) return false;
-    return this.#fitted[receiver].countOthers(sender, timeS - VALID_S[this.#receivers[receiver].clock]) > 0;
+    return this.#fitted[receiver].countOthers(sender, timeS - this.#validS[receiver]) > 0;
   }
 
   /** That of the worst of a transmission's clocks. Only fits after `sinceS` confirm one, as it may have failed then. */

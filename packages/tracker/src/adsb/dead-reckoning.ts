@@ -1,4 +1,4 @@
-import { MPS_PER_KNOT, RADIANS_PER_DEGREE } from '@airport-mlat/site';
+import { hypot, MPS_PER_KNOT, RADIANS_PER_DEGREE } from '@airport-mlat/site';
 
 /** Physics: 1 sigma on each axis of the acceleration that a prediction leaves out. */
 const ACCELERATION_MPS2 = { standing: 0.1, taxiing: 0.35, rolling: 1, flying: 0.8 };
@@ -105,9 +105,9 @@ export class DeadReckoning {
     this.motion = this.#motionAt(stated.timeS);
     if (!this.motion) return;
     const { vx, vy, sigmaMps } = this.motion;
-    const [beforeVx, beforeVy] = [before?.vx ?? vx, before?.vy ?? vy];
+    const { vx: beforeVx, vy: beforeVy } = before ?? this.motion;
     this.#ahead = { x: x + ((beforeVx + vx) * dtS) / 2, y: y + ((beforeVy + vy) * dtS) / 2, timeS: timeS + dtS };
-    this.#aheadSigmaM += (sigmaMps + Math.hypot(vx - beforeVx, vy - beforeVy) / 4) * dtS;
+    this.#aheadSigmaM += (sigmaMps + hypot(vx - beforeVx, vy - beforeVy) / 4) * dtS;
   }
 
   /** `sigmaM` is what the prediction adds to the position's own error, on each axis. */
@@ -116,9 +116,10 @@ export class DeadReckoning {
     const dtS = timeS - this.#ahead.timeS;
     const unknownMps = (this.isSurface ? ROLLING_MPS : UTMOST.air.speedMps) / 2;
     const { vx, vy, sigmaMps } = this.motion ?? { vx: 0, vy: 0, sigmaMps: unknownMps };
-    const moving = !this.isSurface ? 'flying' : this.speedMps > ROLLING_MPS ? 'rolling' : 'taxiing';
+    const { standing, taxiing, rolling, flying } = ACCELERATION_MPS2;
+    const moving = !this.isSurface ? flying : this.speedMps > ROLLING_MPS ? rolling : taxiing;
     const freeS = this.isStanding ? Math.max(0, dtS - SLOW_SQUITTER_S) : dtS;
-    const acceleratedM = (ACCELERATION_MPS2[this.isStanding ? 'standing' : moving] * freeS * freeS) / 2;
+    const acceleratedM = ((this.isStanding ? standing : moving) * freeS * freeS) / 2;
     const sigmaM = this.#aheadSigmaM + Math.sqrt((sigmaMps * dtS) ** 2 + acceleratedM ** 2);
     return { x: x + vx * dtS, y: y + vy * dtS, sigmaM };
   }
@@ -126,14 +127,15 @@ export class DeadReckoning {
   #measure(place: TimedPlace): void {
     const start = this.#baselineStart;
     const dtS = place.timeS - start.timeS;
-    const [dx, dy] = [place.x - start.x, place.y - start.y];
+    const dx = place.x - start.x;
+    const dy = place.y - start.y;
     const movedM = Math.sqrt(dx * dx + dy * dy);
     const hasMoved = movedM >= BASELINE.leastM;
     const isFull = dtS >= (hasMoved ? BASELINE.leastS : BASELINE.mostS);
     if (dtS <= 0 || (!isFull && this.#hasFullBaseline)) return;
     // It is the mean over the baseline, and so half of that old.
     const staleMps = (ACCELERATION_MPS2[this.isSurface ? 'taxiing' : 'flying'] * dtS) / 2;
-    const sigmaMps = Math.hypot(DIFFERENCE_SIGMA.m / dtS, (DIFFERENCE_SIGMA.lagS * movedM) / dtS ** 2, staleMps);
+    const sigmaMps = hypot(hypot(DIFFERENCE_SIGMA.m, (DIFFERENCE_SIGMA.lagS * movedM) / dtS) / dtS, staleMps);
     const share = hasMoved ? 1 / dtS : 0;
     this.#shown = { vx: dx * share, vy: dy * share, sigmaMps };
     if (!isFull) return;
@@ -147,16 +149,17 @@ export class DeadReckoning {
     const { speedMps, directionDeg } = this.#stated;
     const [east, north] = [Math.sin(directionDeg * RADIANS_PER_DEGREE), Math.cos(directionDeg * RADIANS_PER_DEGREE)];
     const isBackwards =
-      this.isSurface && shown.vx * east + shown.vy * north < BACKWARDS_COSINE * Math.hypot(shown.vx, shown.vy);
+      this.isSurface && shown.vx * east + shown.vy * north < BACKWARDS_COSINE * hypot(shown.vx, shown.vy);
     const signedMps = isBackwards ? -speedMps : speedMps;
-    const offMps = Math.hypot(shown.vx - signedMps * east, shown.vy - signedMps * north);
+    const offMps = hypot(shown.vx - signedMps * east, shown.vy - signedMps * north);
     const isWrong = offMps > STATED.offMps + STATED.offShare * speedMps + 2 * shown.sigmaMps;
     this.#isBackwards = isBackwards;
     this.#disagreements = isWrong ? this.#disagreements + 1 : 0;
   }
 
   #motionAt(timeS: number): Motion | undefined {
-    const [stated, shown] = [this.#stated, this.#shown];
+    const stated = this.#stated;
+    const shown = this.#shown;
     if (!stated || timeS - stated.timeS > STATED.memoryS || this.#disagreements >= STATED.disagreements) return shown;
     const { speedMps, directionDeg } = stated;
     const sigmaMps = STATED_SIGMA.mps + STATED_SIGMA.share * speedMps;

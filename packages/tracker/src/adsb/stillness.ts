@@ -1,7 +1,7 @@
 // A spoofer's transmitter stands still while its positions move. So does the TDOA of a true target at times, where one
 // path comes off a wall, as if the receiver were at its mirror image.
 import type { ArrivalTimes } from '@airport-mlat/model';
-import type { Vector3 } from '@airport-mlat/site';
+import { hypot, type Vector3 } from '@airport-mlat/site';
 
 /** Tuning: a sender is not moving if its TDOA stays within so many sigmas while its positions should change it by this much. */
 const STILL = { sigmas: 6, statedM: 300 };
@@ -47,11 +47,16 @@ export class Stillness {
 /** Of the same receivers as an earlier one, where that is given. */
 function tdoaOf(arrivals: ArrivalTimes, positionM: Readonly<Vector3>, earlier: Tdoa | undefined): Tdoa | undefined {
   const { count, receivers, pseudorangesM, stationsM, sigmasM } = arrivals;
-  const [a, b] = earlier?.receivers.map((receiver) => receivers.indexOf(receiver)) ?? [0, 1];
+  const a = earlier ? receivers.indexOf(earlier.receivers[0]) : 0;
+  const b = earlier ? receivers.indexOf(earlier.receivers[1]) : 1;
   if (Math.min(a, b) < 0 || Math.max(a, b) >= count) return undefined;
-  const sigmaM = Math.hypot(sigmasM[a], sigmasM[b]);
+  const sigmaM = hypot(sigmasM[a], sigmasM[b]);
   if (sigmaM >= MOST_SIGMA_M) return undefined;
-  const rangeM = (i: number): number => Math.hypot(...positionM.map((m, axis) => m - stationsM[3 * i + axis]));
+  const rangeM = (i: number): number =>
+    hypot(
+      hypot(positionM[0] - stationsM[3 * i], positionM[1] - stationsM[3 * i + 1]),
+      positionM[2] - stationsM[3 * i + 2],
+    );
   return {
     receivers: [receivers[a], receivers[b]],
     measuredM: pseudorangesM[a] - pseudorangesM[b],

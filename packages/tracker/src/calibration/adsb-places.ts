@@ -1,6 +1,6 @@
 import { decodeCprNear } from '@airport-mlat/ingest';
 import type { CprPosition } from '@airport-mlat/model';
-import { METRES_PER_FOOT, type LocalFrame } from '@airport-mlat/site';
+import { hypot, METRES_PER_FOOT, type LocalFrame } from '@airport-mlat/site';
 import type { Height, Heights } from '../heights/heights.ts';
 import type { Association } from '../tracks/associator.ts';
 import type { Track } from '../tracks/track.ts';
@@ -50,7 +50,7 @@ export class AdsbPlaces {
     const hasVelocity = last !== undefined && apartS < APART_S.most;
     if (!hasVelocity && !position.surface) return undefined;
     const [vx, vy] = hasVelocity ? [(x - last.x) / apartS, (y - last.y) / apartS] : [0, 0];
-    if (Math.hypot(vx, vy) > FASTEST_MPS[position.surface ? 'ground' : 'air']) return undefined;
+    if (hypot(vx, vy) > FASTEST_MPS[position.surface ? 'ground' : 'air']) return undefined;
     return placeAt(this.#frame, [x + vx * LAG_S.mean, y + vy * LAG_S.mean], height, ADSB_SIGMA_M, [
       [vx * LAG_S.sigma, vy * LAG_S.sigma, 0],
     ]);

@@ -1,6 +1,6 @@
 import type { Clocks } from '@airport-mlat/clocks';
 import type { ArrivalTimes } from '@airport-mlat/model';
-import type { LocalFrame, Site, Vector3 } from '@airport-mlat/site';
+import { hypot, type LocalFrame, type Site, type Vector3 } from '@airport-mlat/site';
 import type { AdsbCheck } from '../adsb/adsb-check.ts';
 import type { Heights } from '../heights/heights.ts';
 import type { Association } from '../tracks/associator.ts';
@@ -88,9 +88,15 @@ export class Calibrator {
     if (count >= REDUNDANT_RECEPTIONS && noFix !== 'poor-geometry' && noFix !== 'out-of-range')
       clocks.observeFit(address, track !== undefined && track.bornS < timeS);
     this.#noteReferences(arrivals, surveyedM !== undefined);
-    const fromAdsb = surveyedM ? undefined : this.#fromAdsb(association);
-    if (!fromAdsb && !this.#isDue(association, surveyedM !== undefined)) return;
+    const fromAdsb = surveyedM || !association.message.position ? undefined : this.#fromAdsb(association);
+    if (fromAdsb || this.#isDue(association, surveyedM !== undefined)) this.#update(association, surveyedM, fromAdsb);
+  }
 
+  #update(association: Association, surveyedM: Vector3 | undefined, fromAdsb: SourcePlace | undefined): void {
+    const { clocks } = this.#parts;
+    const { arrivals, transponder, track } = association;
+    const { timeS, count } = arrivals;
+    const { address } = transponder;
     const known = surveyedM ? fromSurvey(surveyedM, track) : fromAdsb;
     if (surveyedM && track) {
       const { losCount, earlyCount } = track.latest;
@@ -115,7 +121,8 @@ export class Calibrator {
 
   #noteReferences({ receivers, timeS }: ArrivalTimes, isReference: boolean): void {
     if (this.#surveyed.size === 0) return;
-    for (const i of receivers) if (isReference || this.#referenceS[i] === undefined) this.#referenceS[i] = timeS;
+    for (let at = 0; at < receivers.length; at++)
+      if (isReference || this.#referenceS[receivers[at]] === undefined) this.#referenceS[receivers[at]] = timeS;
   }
 
   #hearsReference(receiver: number, timeS: number): boolean {
@@ -148,7 +155,11 @@ export class Calibrator {
     if (!place) return undefined;
     const { arrivals, transponder, track } = association;
     const { receivers, timeS } = arrivals;
-    clocks.observeAdsbPosition(arrivals, { address: transponder.address, ...place });
+    clocks.observeAdsbPosition(arrivals, {
+      address: transponder.address,
+      positionM: place.positionM,
+      errorsM: place.errorsM,
+    });
     if (timeS < this.#nextUpdateS - UPDATE_BURST_S) return undefined;
 
     const unsettled = receivers.filter((i) => clocks.covarianceM2(i, i) > UNSETTLED_M2);
@@ -170,7 +181,7 @@ export class Calibrator {
 }
 
 function fromSurvey(positionM: Vector3, track: Track | undefined): SourcePlace | undefined {
-  const offM = track ? Math.hypot(track.motion.x - positionM[0], track.motion.y - positionM[1]) : 0;
+  const offM = track ? hypot(track.motion.x - positionM[0], track.motion.y - positionM[1]) : 0;
   if (track && offM > REFERENCE_GATE.errors * track.errorM() + REFERENCE_GATE.slackM) return undefined;
   return {
     positionM,

@@ -36,7 +36,7 @@ export class ConsiderCovariance {
   absorb(place: Place, measurement: TdoaMeasurement, arrivals: ArrivalTimes): void {
     const { varX, covXy, varY } = place;
     const { count, receivers } = arrivals;
-    this.#remember(place, measurement.rangesM[0], arrivals);
+    this.#remember(place, measurement, arrivals);
     const { etaPerM } = measurement;
     const { lambdaXx, lambdaXy, lambdaYy } = measurement.los;
     const a = 1 + lambdaXx * varX + lambdaXy * covXy;
@@ -70,17 +70,20 @@ export class ConsiderCovariance {
   }
 
   /** Works out the covariance afresh:  S (receivers' covariance + excess paths' variance) Sᵀ, and the same for the height. */
-  assess(clocks: ClockUncertainty, excessM2: (receiver: number) => number, heightM2: number): void {
+  assess(clocks: ClockUncertainty, excessesM2: Float64Array, heightM2: number): void {
     const S = this.#sensitivities;
     const last = S.length - 2;
     // A clock that has just been excluded was still good when it moved this track, so its new variance does not apply.
     for (let a = 0; 2 * a < last; a++) if (!clocks.canLocate(a)) S[2 * a] = S[2 * a + 1] = 0;
-    let [varX, covXy, varY] = clocks.biasCovariance({ perM: S, positionM: this.#positionM, levelsDb: this.#levelsDb });
+    const ofClocks = clocks.biasCovariance({ perM: S, positionM: this.#positionM, levelsDb: this.#levelsDb });
+    let varX = ofClocks[0];
+    let covXy = ofClocks[1];
+    let varY = ofClocks[2];
     for (let at = 0; at <= last; at += 2) {
       const x = S[at];
       const y = S[at + 1];
       if (x === 0 && y === 0) continue;
-      const ownM2 = at < last ? excessM2(at / 2) + this.#biasSigmasM[at / 2] ** 2 : heightM2;
+      const ownM2 = at < last ? excessesM2[at >> 1] + this.#biasSigmasM[at >> 1] ** 2 : heightM2;
       varX += x * x * ownM2;
       covXy += x * y * ownM2;
       varY += y * y * ownM2;
@@ -92,9 +95,9 @@ export class ConsiderCovariance {
   }
 
   /** The target's height above the first receiver follows from its range. */
-  #remember({ x, y }: Place, firstRangeM: number, arrivals: ArrivalTimes): void {
+  #remember({ x, y }: Place, { rangesM }: TdoaMeasurement, arrivals: ArrivalTimes): void {
     const { count, receivers, stationsM, rssiDb, statedM, biasSigmasM } = arrivals;
-    const aboveM2 = firstRangeM ** 2 - (x - stationsM[0]) ** 2 - (y - stationsM[1]) ** 2;
+    const aboveM2 = rangesM[0] ** 2 - (x - stationsM[0]) ** 2 - (y - stationsM[1]) ** 2;
     this.#positionM[0] = x;
     this.#positionM[1] = y;
     this.#positionM[2] = stationsM[2] + Math.sqrt(Math.max(0, aboveM2));

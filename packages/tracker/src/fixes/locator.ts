@@ -4,6 +4,7 @@ import type { ArrivalTimes, Fix, Message, NoFix } from '@airport-mlat/model';
 import {
   clamp,
   horizontalDistanceM,
+  hypot,
   median,
   METRES_PER_S,
   roundTo,
@@ -134,7 +135,7 @@ export class Locator {
   }
 
   #ifUseful(located: Located, share = 1): Located | NoFix {
-    const fromOriginM = Math.hypot(located.place.x, located.place.y);
+    const fromOriginM = hypot(located.place.x, located.place.y);
     if (fromOriginM > this.#site.rangeM) return 'out-of-range';
     return located.errorM < share * this.usefulErrorM(fromOriginM) ? located : 'poor-geometry';
   }
@@ -146,8 +147,7 @@ export class Locator {
     const geo = (solution: Solution): GeoPoint => this.#frame.toGeo(...solution.positionM);
     const sieves = [
       track &&
-        ((all: Solution[]) =>
-          nearest(all, ({ positionM: [x, y] }) => Math.hypot(x - track.motion.x, y - track.motion.y))),
+        ((all: Solution[]) => nearest(all, ({ positionM: [x, y] }) => hypot(x - track.motion.x, y - track.motion.y))),
       position &&
         ((all: Solution[]) => nearest(all, (s) => horizontalDistanceM(geo(s), decodeCprNear(position, geo(s))))),
       (all: Solution[]) => all.filter((solution) => this.#isWithinHorizon(solution, arrivals)),
@@ -197,7 +197,7 @@ export class Locator {
 }
 
 function apartM({ positionM: a }: Solution, { positionM: b }: Solution): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+  return hypot(a[0] - b[0], a[1] - b[1]);
 }
 
 function areOnePlace([best, ...alternatives]: Solution[]): boolean {

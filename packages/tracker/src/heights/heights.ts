@@ -1,4 +1,4 @@
-import type { Site } from '@airport-mlat/site';
+import { hypot, type Site } from '@airport-mlat/site';
 
 export interface Height {
   valueM: number;
@@ -59,7 +59,7 @@ export class Heights {
     this.#groundM = origin.heightM;
     // Above a high airfield the stretch of the air beneath it counts too.
     const beneathM = STRETCH_SIGMA * (origin.heightM - (geoidM ?? 0));
-    const datumSigmaM = Math.hypot(LEAST_DATUM_SIGMA_M, geoidM === undefined ? GEOID_SIGMA_M : geoidM / 2);
+    const datumSigmaM = hypot(LEAST_DATUM_SIGMA_M, geoidM === undefined ? GEOID_SIGMA_M : geoidM / 2);
     this.#usual = [geoidM ?? 0, 0, -(geoidM ?? 0) / 2, 0, 0];
     this.#usualVariances = [
       WEATHER_SIGMA_M ** 2 + beneathM ** 2 + (geoidM === undefined ? GEOID_SIGMA_M ** 2 : 0),
@@ -117,7 +117,7 @@ export class Heights {
   /** From the altitude of an aircraft on the ground. Aircraft at different places show its slope. */
   updateFromTaxiing(timeS: number, altitudeM: number, { x, y }: GroundPlace): void {
     const aboveM = altitudeM - this.#groundM;
-    const fromOriginM = Math.hypot(x, y);
+    const fromOriginM = hypot(x, y);
     const share = reachedShare(fromOriginM);
     const noiseM2 = offPlaneM2(fromOriginM) + altimeterM2(aboveM);
     this.#update(timeS, [1, aboveM, 0, -share * x, -share * y], ANTENNA.heightM - aboveM, noiseM2);

@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '@airport-mlat/site';
+import { hypot, METRES_PER_FOOT } from '@airport-mlat/site';
 import type { Identity } from '../tracks/identity.ts';
 import { FlightHeight, GroundHeight, type HeightFilter } from './height-filter.ts';
 import type { GroundPlace, Height, Heights } from './heights.ts';
@@ -135,7 +135,7 @@ export class VerticalState {
   /** Whether this altitude is contradicted. */
   #checkAltitude(said: Height, known: Height): boolean {
     const offM = said.valueM - known.valueM;
-    const sigmaM = Math.hypot(said.sigmaM, known.sigmaM);
+    const sigmaM = hypot(said.sigmaM, known.sigmaM);
     const isContradicted = Math.abs(offM) > MISMATCH.sigmas * sigmaM + MISMATCH.slackM;
     // A vague height agrees with anything, so it does not clear an altitude that was found wrong.
     const isBorneOut =
@@ -162,5 +162,5 @@ export class VerticalState {
 }
 
 export function isAloft(height: Height, ground: Height): boolean {
-  return height.valueM - ground.valueM > FLYING_HEIGHT_M + 2 * Math.hypot(height.sigmaM, ground.sigmaM);
+  return height.valueM - ground.valueM > FLYING_HEIGHT_M + 2 * hypot(height.sigmaM, ground.sigmaM);
 }

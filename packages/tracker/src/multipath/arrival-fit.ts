@@ -22,7 +22,7 @@ export class ArrivalFit {
   readonly weights: Float64Array;
   /** Set by the caller too: each reception's excess path, where it is known to have one. */
   readonly excessesM: Float64Array;
-  totalWeight = 0;
+  totalWeight = NaN;
   /** Three for each reception; centred by the last solve. */
   readonly jacobian: Float64Array;
   readonly lambda = new Float64Array(6);
@@ -33,9 +33,11 @@ export class ArrivalFit {
   /** The estimate of θ. */
   readonly step = new Float64Array(3);
   /** When the signal left, as a pseudorange. */
-  emissionM = 0;
+  emissionM = NaN;
   readonly rangesM: Float64Array;
-  nearestRangeM = 0;
+  nearestRangeM = NaN;
+  /** What is left of each reception's innovation after the last solve: its noise, bias and excess path. */
+  readonly misfitsM: Float64Array;
   /** Each reception's residual against the prediction and the other receptions, and the variance of what they predict for it. */
   readonly residualsM: Float64Array;
   readonly predictionsM2: Float64Array;
@@ -44,7 +46,6 @@ export class ArrivalFit {
   readonly innovationsM: Float64Array;
   readonly #frame: LocalFrame;
   readonly #covariance = new Float64Array(6);
-  #meanM = 0;
   readonly #vertical = new Float64Array(3);
 
   constructor(frame: LocalFrame, capacity: number) {
@@ -53,6 +54,7 @@ export class ArrivalFit {
     this.excessesM = new Float64Array(capacity);
     this.rangesM = new Float64Array(capacity);
     this.jacobian = new Float64Array(3 * capacity);
+    this.misfitsM = new Float64Array(capacity);
     this.residualsM = new Float64Array(capacity);
     this.predictionsM2 = new Float64Array(capacity);
     this.rawJacobian = new Float64Array(3 * capacity);
@@ -74,12 +76,14 @@ export class ArrivalFit {
   /** Takes the ranges and their Jacobian at the prediction, or this far east and north of it. θ counts from the prediction. */
   linearise(arrivals: Arrivals, predicted: Place, heightM: number, eastM: number, northM: number): void {
     const { count, stationsM, pseudorangesM } = arrivals;
+    const { rawJacobian, innovationsM, rangesM } = this;
     const vertical = this.#vertical;
     const x = predicted.x + eastM;
     const y = predicted.y + northM;
     const z = this.#frame.upAt(x, y, heightM);
     this.#frame.heightAt(x, y, z, vertical);
     const upPerHeight = 1 / vertical[2];
+    const { 0: tiltEast, 1: tiltNorth } = vertical;
     let nearestM = Infinity;
     for (let i = 0; i < count; i++) {
       const dx = x - stationsM[3 * i];
@@ -88,13 +92,13 @@ export class ArrivalFit {
       const rangeM = Math.sqrt(dx * dx + dy * dy + dz * dz) + 1e-9;
       const inverse = 1 / rangeM;
       const byHeight = dz * inverse * upPerHeight;
-      const byEast = dx * inverse - byHeight * vertical[0];
-      const byNorth = dy * inverse - byHeight * vertical[1];
-      this.rawJacobian[3 * i] = byEast;
-      this.rawJacobian[3 * i + 1] = byNorth;
-      this.rawJacobian[3 * i + 2] = byHeight;
-      this.innovationsM[i] = pseudorangesM[i] - rangeM + byEast * eastM + byNorth * northM;
-      this.rangesM[i] = rangeM;
+      const byEast = dx * inverse - byHeight * tiltEast;
+      const byNorth = dy * inverse - byHeight * tiltNorth;
+      rawJacobian[3 * i] = byEast;
+      rawJacobian[3 * i + 1] = byNorth;
+      rawJacobian[3 * i + 2] = byHeight;
+      innovationsM[i] = pseudorangesM[i] - rangeM + byEast * eastM + byNorth * northM;
+      rangesM[i] = rangeM;
       if (rangeM < nearestM) nearestM = rangeM;
     }
     this.count = count;
@@ -106,11 +110,12 @@ export class ArrivalFit {
     this.#findResiduals();
   }
 
-  /** Λ, η and the step, by the present weights. */
+  /** Λ, η, the step and the misfits, by the present weights. */
   solveWithoutResiduals(): void {
-    const { count, weights, excessesM, jacobian, lambda, eta, prior, step } = this;
+    const { count, weights, excessesM, jacobian, misfitsM, lambda, eta, prior, step } = this;
     const raw = this.rawJacobian;
     const innovationsM = this.innovationsM;
+    const firstM = innovationsM[0];
     let total = 1e-12;
     let meanX = 0;
     let meanY = 0;
@@ -122,41 +127,55 @@ export class ArrivalFit {
       meanX += weight * raw[3 * i];
       meanY += weight * raw[3 * i + 1];
       meanH += weight * raw[3 * i + 2];
-      meanM += weight * (innovationsM[i] - excessesM[i] - innovationsM[0]);
+      meanM += weight * (innovationsM[i] - excessesM[i] - firstM);
     }
     this.totalWeight = total;
     const meanM2 = 1 / total;
     meanX *= meanM2;
     meanY *= meanM2;
     meanH *= meanM2;
-    meanM = meanM * meanM2 + innovationsM[0];
+    meanM = meanM * meanM2 + firstM;
 
-    for (let k = 0; k < 6; k++) lambda[k] = 0;
-    eta[0] = eta[1] = eta[2] = 0;
+    let xx = 0;
+    let xy = 0;
+    let xh = 0;
+    let yy = 0;
+    let yh = 0;
+    let hh = 0;
+    let etaX = 0;
+    let etaY = 0;
+    let etaH = 0;
     for (let i = 0; i < count; i++) {
       const x = (jacobian[3 * i] = raw[3 * i] - meanX);
       const y = (jacobian[3 * i + 1] = raw[3 * i + 1] - meanY);
       const h = (jacobian[3 * i + 2] = raw[3 * i + 2] - meanH);
       const weight = weights[i];
       const weighted = weight * (innovationsM[i] - excessesM[i] - meanM);
-      lambda[XX] += weight * x * x;
-      lambda[XY] += weight * x * y;
-      lambda[XH] += weight * x * h;
-      lambda[YY] += weight * y * y;
-      lambda[YH] += weight * y * h;
-      lambda[HH] += weight * h * h;
-      eta[0] += weighted * x;
-      eta[1] += weighted * y;
-      eta[2] += weighted * h;
+      xx += weight * x * x;
+      xy += weight * x * y;
+      xh += weight * x * h;
+      yy += weight * y * y;
+      yh += weight * y * h;
+      hh += weight * h * h;
+      etaX += weighted * x;
+      etaY += weighted * y;
+      etaH += weighted * h;
     }
+    lambda[XX] = xx;
+    lambda[XY] = xy;
+    lambda[XH] = xh;
+    lambda[YY] = yy;
+    lambda[YH] = yh;
+    lambda[HH] = hh;
+    eta[0] = etaX;
+    eta[1] = etaY;
+    eta[2] = etaH;
 
     // C = (Λ + prior)⁻¹, by cofactors.
-    const xx = lambda[XX] + prior[XX];
-    const xy = lambda[XY] + prior[XY];
-    const yy = lambda[YY] + prior[YY];
-    const hh = lambda[HH] + prior[HH];
-    const xh = lambda[XH];
-    const yh = lambda[YH];
+    xx += prior[XX];
+    xy += prior[XY];
+    yy += prior[YY];
+    hh += prior[HH];
     const inverse = 1 / (xx * (yy * hh - yh * yh) + xy * (xh * yh - xy * hh) + xh * (xy * yh - xh * yy));
     const C = this.#covariance;
     C[XX] = (yy * hh - yh * yh) * inverse;
@@ -165,16 +184,18 @@ export class ArrivalFit {
     C[YY] = (xx * hh - xh * xh) * inverse;
     C[YH] = (xy * xh - xx * yh) * inverse;
     C[HH] = (xx * yy - xy * xy) * inverse;
-    const stepX = (step[0] = C[XX] * eta[0] + C[XY] * eta[1] + C[XH] * eta[2]);
-    const stepY = (step[1] = C[XY] * eta[0] + C[YY] * eta[1] + C[YH] * eta[2]);
-    const stepH = (step[2] = C[XH] * eta[0] + C[YH] * eta[1] + C[HH] * eta[2]);
+    const stepX = (step[0] = C[XX] * etaX + C[XY] * etaY + C[XH] * etaH);
+    const stepY = (step[1] = C[XY] * etaX + C[YY] * etaY + C[YH] * etaH);
+    const stepH = (step[2] = C[XH] * etaX + C[YH] * etaY + C[HH] * etaH);
     this.emissionM = meanM - meanX * stepX - meanY * stepY - meanH * stepH;
-    this.#meanM = meanM;
+    for (let i = 0; i < count; i++)
+      misfitsM[i] =
+        innovationsM[i] - meanM - jacobian[3 * i] * stepX - jacobian[3 * i + 1] * stepY - jacobian[3 * i + 2] * stepH;
   }
 
   /** Leaving a reception out scales its misfit and its prediction's variance by 1 / (1 − leverage). */
   #findResiduals(): void {
-    const { count, weights, excessesM, jacobian } = this;
+    const { count, weights, excessesM, jacobian, misfitsM, residualsM, predictionsM2 } = this;
     const C = this.#covariance;
     const meanM2 = 1 / this.totalWeight;
     for (let i = 0; i < count; i++) {
@@ -184,16 +205,9 @@ export class ArrivalFit {
       const fittedM2 =
         meanM2 + x * (C[XX] * x + 2 * (C[XY] * y + C[XH] * h)) + y * (C[YY] * y + 2 * C[YH] * h) + C[HH] * h * h;
       const leftOut = 1 / Math.max(1 - weights[i] * fittedM2, 1e-9);
-      this.residualsM[i] = (this.misfitM(i) - excessesM[i]) * leftOut + excessesM[i];
-      this.predictionsM2[i] = fittedM2 * leftOut;
+      residualsM[i] = (misfitsM[i] - excessesM[i]) * leftOut + excessesM[i];
+      predictionsM2[i] = fittedM2 * leftOut;
     }
-  }
-
-  /** What is left of a reception's innovation after the last solve: its noise, bias and excess path. */
-  misfitM(i: number): number {
-    const { jacobian, step } = this;
-    const fittedM = jacobian[3 * i] * step[0] + jacobian[3 * i + 1] * step[1] + jacobian[3 * i + 2] * step[2];
-    return this.innovationsM[i] - this.#meanM - fittedM;
   }
 
   /** Of the horizontal step, against the prior. */

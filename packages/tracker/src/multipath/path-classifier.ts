@@ -8,27 +8,33 @@
 // residual in turn would be cheaper, but one excess path of a kilometre makes every other residual look wrong.
 import { excludedDensity, MULTIPATH } from '@airport-mlat/solver';
 import { HH, XX, XY, YY, type ArrivalFit } from './arrival-fit.ts';
+import { normalDensity } from './normal-density.ts';
 import type { PathEstimate } from './path-memory.ts';
 
-/** Limit: how many branches are kept, and how much less log-likelihood than the best one they may have. */
+/** Limit: how many branches are kept, and the least share of the best one's likelihood that they may have. */
 const MOST_BRANCHES = 10;
-const MARGIN = 8;
+const LEAST_LIKELIHOOD = Math.exp(-8);
+/** Limit: a first search keeps only so many, and is enough where it ends beyond doubt. */
+const FEW_BRANCHES = 2;
+/** Limit: with so many line-of-sight paths, and this share, no other choice of paths could fit as well, so none is sought. */
+const BEYOND_DOUBT = { paths: 8, share: 0.55 };
 /** Limit: a known excess that is less probable than this gets no branch. */
 const LEAST_KNOWN_NLOS = 0.05;
 /** Tuning: the prior sigma of the emission time. It is wider than any excess path, so it favours none. */
 const EMISSION_SIGMA_M = 5000;
 
-const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
-
 export const LOS = 0;
 export const KNOWN_NLOS = 1;
 export const EXCLUDED = 2;
 
-/** A branch is s, its covariance by rows, and the log-likelihoods of all its receptions and of those that updated it. */
+/** A branch is s, its covariance by rows, and its likelihood as a share of the best branch's. */
 const COVARIANCE = 4;
-const RANK = 20;
-const USED = 21;
-const LENGTH = 22;
+const LIKELIHOOD = 20;
+const LENGTH = 21;
+
+export function isBeyondDoubt(losCount: number, count: number): boolean {
+  return losCount >= BEYOND_DOUBT.paths && losCount >= BEYOND_DOUBT.share * count;
+}
 
 export class PathClassifier {
   /** For each reception, on the best branch: LOS, KNOWN_NLOS or EXCLUDED. */
@@ -36,14 +42,16 @@ export class PathClassifier {
   /** The covariance of the branches' positions about the best one's. */
   readonly spread = { varX: 0, covXy: 0, varY: 0 };
   readonly #order: Int32Array;
-  /** For each reception and branch: how it was classified, and the branch that it came from. */
+  /** For each reception and branch: how it was classified, the branch that it came from, and its density there. */
   readonly #choices: Uint8Array;
   readonly #parents: Uint8Array;
+  readonly #densities: Float64Array;
   #branches = new Float64Array(MOST_BRANCHES * LENGTH);
   #next = new Float64Array(MOST_BRANCHES * LENGTH);
   #count = 0;
-  /** The best continuations of the present branches, in order. */
-  readonly #ranks = new Float64Array(MOST_BRANCHES);
+  #mostBranches = MOST_BRANCHES;
+  /** Of the best continuations of the present branches, in order. */
+  readonly #likelihoods = new Float64Array(MOST_BRANCHES);
   #nextCount = 0;
   /** Of the reception last predicted on each branch: P·jᵀ, then its residual and the variance of the prediction. */
   readonly #predicted = new Float64Array(MOST_BRANCHES * 6);
@@ -53,16 +61,28 @@ export class PathClassifier {
     this.#order = new Int32Array(capacity);
     this.#choices = new Uint8Array(capacity * MOST_BRANCHES);
     this.#parents = new Uint8Array(capacity * MOST_BRANCHES);
+    this.#densities = new Float64Array(capacity * MOST_BRANCHES);
   }
 
   /** `fit` must have been linearised, and have its prior. */
   classify(fit: ArrivalFit, variancesM2: Float64Array, paths: readonly PathEstimate[]): void {
     this.#sort(fit, paths);
+    if (isBeyondDoubt(fit.count, fit.count)) {
+      this.#search(FEW_BRANCHES, fit, variancesM2, paths);
+      let losCount = 0;
+      for (let i = 0; i < fit.count; i++) if (this.kinds[i] === LOS) losCount++;
+      if (isBeyondDoubt(losCount, fit.count)) return;
+    }
+    this.#search(MOST_BRANCHES, fit, variancesM2, paths);
+  }
+
+  #search(mostBranches: number, fit: ArrivalFit, variancesM2: Float64Array, paths: readonly PathEstimate[]): void {
+    this.#mostBranches = mostBranches;
     this.#start(fit);
     for (let level = 0; level < fit.count; level++) {
-      const i = this.#order[level];
-      this.#propose(level, fit, variancesM2[i], paths[i]);
-      this.#extend(level, variancesM2[i], paths[i]);
+      const path = paths[this.#order[level]];
+      this.#propose(level, fit, variancesM2, path);
+      this.#extend(level, variancesM2, path);
     }
     this.#finish(fit, variancesM2, paths);
   }
@@ -92,6 +112,7 @@ export class PathClassifier {
     first[COVARIANCE + 5] = priorCovariance[YY];
     first[COVARIANCE + 10] = priorCovariance[HH];
     first[COVARIANCE + 15] = EMISSION_SIGMA_M * EMISSION_SIGMA_M;
+    first[LIKELIHOOD] = 1;
     this.#count = 1;
   }
 
@@ -115,45 +136,60 @@ export class PathClassifier {
     );
   }
 
-  #propose(level: number, fit: ArrivalFit, noiseM2: number, path: PathEstimate): void {
+  #propose(level: number, fit: ArrivalFit, variancesM2: Float64Array, path: PathEstimate): void {
     const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = path;
-    const logLos = Math.log(1 - sameNlosPrior - newNlosPrior);
-    const mostLogExcluded = Math.log(mostExcludedDensity(path));
+    const i = this.#order[level];
+    const likelihoods = this.#likelihoods;
+    const mostExcluded = mostExcludedDensity(path);
     this.#nextCount = 0;
     for (let branch = 0; branch < this.#count; branch++) {
-      this.#predict(branch, fit, this.#order[level]);
-      const rank = this.#branches[branch * LENGTH + RANK];
+      this.#predict(branch, fit, i);
+      const likelihood = this.#branches[branch * LENGTH + LIKELIHOOD];
       const residualM = this.#predicted[6 * branch + 4];
-      const varianceM2 = this.#predicted[6 * branch + 5] + noiseM2;
-      this.#insert(level, branch, LOS, rank + logLos + logNormal(residualM, varianceM2));
-      // Most branches would fall out of the margin by excluding one more, whatever its residual.
-      if (rank + mostLogExcluded >= this.#ranks[0] - MARGIN)
-        this.#insert(level, branch, EXCLUDED, rank + logExcluded(residualM, varianceM2, path));
-      if (sameNlosPrior < LEAST_KNOWN_NLOS) continue;
-      const known = Math.log(sameNlosPrior) + logNormal(residualM - excessM, varianceM2 + excessM2);
-      this.#insert(level, branch, KNOWN_NLOS, rank + known);
+      const varianceM2 = this.#predicted[6 * branch + 5] + variancesM2[i];
+      for (let kind = LOS; kind <= EXCLUDED; kind++) {
+        const isFull = this.#nextCount === this.#mostBranches;
+        const least = isFull
+          ? likelihoods[this.#nextCount - 1]
+          : this.#nextCount > 0
+            ? likelihoods[0] * LEAST_LIKELIHOOD
+            : -1;
+        let density: number;
+        if (kind === EXCLUDED) {
+          // Most branches would be dropped for excluding one more, whatever its residual.
+          if (likelihood * mostExcluded <= least) continue;
+          density = excludedDensity(residualM, varianceM2, newNlosPrior, path.fadeShare);
+        } else {
+          const isLos = kind === LOS;
+          if (!isLos && sameNlosPrior < LEAST_KNOWN_NLOS) continue;
+          const prior = isLos ? 1 - sameNlosPrior - newNlosPrior : sameNlosPrior;
+          density =
+            prior * normalDensity(isLos ? residualM : residualM - excessM, isLos ? varianceM2 : varianceM2 + excessM2);
+        }
+        if (likelihood * density <= least) continue;
+
+        const row = level * MOST_BRANCHES;
+        let at = isFull ? this.#nextCount - 1 : this.#nextCount++;
+        for (; at > 0 && likelihoods[at - 1] < likelihood * density; at--) this.#moveDown(row, at);
+        likelihoods[at] = likelihood * density;
+        this.#choices[row + at] = kind;
+        this.#parents[row + at] = branch;
+        this.#densities[row + at] = density;
+      }
     }
-    while (this.#ranks[this.#nextCount - 1] < this.#ranks[0] - MARGIN) this.#nextCount--;
+    while (likelihoods[this.#nextCount - 1] < likelihoods[0] * LEAST_LIKELIHOOD) this.#nextCount--;
   }
 
-  #insert(level: number, parent: number, kind: number, rank: number): void {
-    const ranks = this.#ranks;
-    const row = level * MOST_BRANCHES;
-    if (this.#nextCount === MOST_BRANCHES && !(rank > ranks[MOST_BRANCHES - 1])) return;
-    if (this.#nextCount < MOST_BRANCHES) this.#nextCount++;
-    let at = this.#nextCount - 1;
-    for (; at > 0 && ranks[at - 1] < rank; at--) {
-      ranks[at] = ranks[at - 1];
-      this.#choices[row + at] = this.#choices[row + at - 1];
-      this.#parents[row + at] = this.#parents[row + at - 1];
-    }
-    ranks[at] = rank;
-    this.#choices[row + at] = kind;
-    this.#parents[row + at] = parent;
+  #moveDown(row: number, to: number): void {
+    this.#likelihoods[to] = this.#likelihoods[to - 1];
+    this.#choices[row + to] = this.#choices[row + to - 1];
+    this.#parents[row + to] = this.#parents[row + to - 1];
+    this.#densities[row + to] = this.#densities[row + to - 1];
   }
 
   /** s ← s + P jᵀ r / S,  P ← P − P jᵀ j P / S. */
-  #extend(level: number, noiseM2: number, path: PathEstimate): void {
+  #extend(level: number, variancesM2: Float64Array, path: PathEstimate): void {
+    const noiseM2 = variancesM2[this.#order[level]];
     const before = this.#branches;
     const after = this.#next;
     const predicted = this.#predicted;
@@ -179,8 +215,7 @@ export class PathClassifier {
         after[to + at + 2] = before[from + at + 2] - weight * byHeight;
         after[to + at + 3] = before[from + at + 3] - weight * byEmission;
       }
-      after[to + RANK] = this.#ranks[branch];
-      after[to + USED] = before[from + USED] + (kind === EXCLUDED ? 0 : this.#ranks[branch] - before[from + RANK]);
+      after[to + LIKELIHOOD] = this.#likelihoods[branch] / this.#likelihoods[0];
     }
     this.#branches = after;
     this.#next = before;
@@ -189,27 +224,34 @@ export class PathClassifier {
 
   /** An excluded reception was ranked before the later ones had settled s, so it is weighed again. */
   #finish(fit: ArrivalFit, variancesM2: Float64Array, paths: readonly PathEstimate[]): void {
-    const [branches, totals] = [this.#branches, this.#ranks];
+    const branches = this.#branches;
+    const totals = this.#likelihoods;
     let best = 0;
     for (let branch = 0; branch < this.#count; branch++) {
-      this.#readKinds(branch, fit.count);
-      totals[branch] = branches[branch * LENGTH + USED];
-      for (let i = 0; i < fit.count; i++) {
-        if (this.kinds[i] !== EXCLUDED) continue;
+      totals[branch] = branches[branch * LENGTH + LIKELIHOOD];
+      for (let level = fit.count - 1, at = branch; level >= 0; at = this.#parents[level-- * MOST_BRANCHES + at]) {
+        if (this.#choices[level * MOST_BRANCHES + at] !== EXCLUDED) continue;
+        const i = this.#order[level];
         this.#predict(branch, fit, i);
-        totals[branch] += logExcluded(
+        const varianceM2 = this.#predicted[6 * branch + 5] + variancesM2[i];
+        const density = excludedDensity(
           this.#predicted[6 * branch + 4],
-          this.#predicted[6 * branch + 5] + variancesM2[i],
-          paths[i],
+          varianceM2,
+          paths[i].newNlosPrior,
+          paths[i].fadeShare,
         );
+        totals[branch] *= density / this.#densities[level * MOST_BRANCHES + at];
       }
       if (totals[branch] > totals[best]) best = branch;
     }
     this.#readKinds(best, fit.count);
 
-    let [sum, varX, covXy, varY] = [0, 0, 0, 0];
+    let sum = 0;
+    let varX = 0;
+    let covXy = 0;
+    let varY = 0;
     for (let branch = 0; branch < this.#count; branch++) {
-      const weight = Math.exp(totals[branch] - totals[best]);
+      const weight = totals[branch];
       const x = branches[branch * LENGTH] - branches[best * LENGTH];
       const y = branches[branch * LENGTH + 1] - branches[best * LENGTH + 1];
       sum += weight;
@@ -230,16 +272,8 @@ export class PathClassifier {
   }
 }
 
-function logNormal(residualM: number, varianceM2: number): number {
-  return -(residualM * residualM) / (2 * varianceM2) - Math.log(varianceM2) / 2 - LOG_ROOT_TWO_PI;
-}
-
-/** An upper bound on the density in `logExcluded`: late(e) is at most 1 / m, and a fade's 1 / (√8 scale). */
+/** An upper bound on `excludedDensity`: late(e) is at most 1 / m, and a fade's 1 / (√8 scale). */
 function mostExcludedDensity({ newNlosPrior, fadeShare }: PathEstimate): number {
   const lateShare = newNlosPrior + MULTIPATH.passingShare + MULTIPATH.outlierShare;
   return lateShare / MULTIPATH.medianExcessM + fadeShare / (2 * Math.SQRT2 * MULTIPATH.fade.scaleM);
-}
-
-function logExcluded(residualM: number, varianceM2: number, { newNlosPrior, fadeShare }: PathEstimate): number {
-  return Math.log(excludedDensity(residualM, varianceM2, newNlosPrior, fadeShare));
 }

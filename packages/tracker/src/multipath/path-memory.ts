@@ -1,6 +1,7 @@
-import { renumbered, type FormerIndexes } from '@airport-mlat/model';
+import { renumbered, type ArrivalTimes, type FormerIndexes } from '@airport-mlat/model';
 import { clamp } from '@airport-mlat/site';
 import { MULTIPATH, nlosDensity, transientDensity } from '@airport-mlat/solver';
+import { normalDensity } from './normal-density.ts';
 import type { BiasSample } from './path-bias.ts';
 
 /** Tuning: a track's own share is that of about so many of its latest receptions. */
@@ -24,8 +25,6 @@ const WEAK = { evidence: 5, most: 10, losProbability: 0.002 };
 /** Tuning: two residuals of one path this close in time have the same bias. A parked target is heard every 5 s. */
 const BIAS_PAIR_S = 6;
 
-const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
-
 export interface TargetState {
   timeS: number;
   /** How far the target has travelled in all. */
@@ -43,50 +42,62 @@ export interface TargetState {
  */
 export class PathEstimate {
   /** Before the reception. */
-  sameNlosPrior = 0;
-  newNlosPrior = 0;
-  fadeShare = 0;
-  weakness = 0;
-  excessM = 0;
-  excessM2 = 0;
-  /** After it: the probabilities that it came by line of sight, and by the known NLOS path; its density and its size. */
-  losPosterior = 0;
-  sameNlosPosterior = 0;
-  density = 0;
-  lateSigmas = 0;
+  sameNlosPrior = NaN;
+  newNlosPrior = NaN;
+  fadeShare = NaN;
+  weakness = NaN;
+  excessM = NaN;
+  excessM2 = NaN;
+  /** The reception: its sigma, and e and s². */
+  noiseM = NaN;
+  residualM = NaN;
+  varianceM2 = NaN;
+  /** After it: the probabilities that it came by line of sight, and by the known NLOS path; and its density. */
+  losPosterior = NaN;
+  sameNlosPosterior = NaN;
+  density = NaN;
   /** After it: the path. */
-  nlosProbability = 0;
-  revisedExcessM = 0;
-  revisedExcessM2 = 0;
+  nlosProbability = NaN;
+  revisedExcessM = NaN;
+  revisedExcessM2 = NaN;
   /** Its residual in a fit of this transmission alone, and how many times its bias's variance shows in that: 0 for no sample. */
-  freeResidualM = 0;
-  biasShare = 0;
+  freeResidualM = NaN;
+  biasShare = NaN;
+  /** The inverse variance with which the rest could check it: 0 for not at all. */
+  check = NaN;
 
-  weigh(residualM: number, varianceM2: number, noiseM: number): void {
-    const { sameNlosPrior, newNlosPrior, excessM, excessM2 } = this;
+  get lateSigmas(): number {
+    return this.residualM / Math.sqrt(this.varianceM2);
+  }
+
+  weigh(): void {
+    const { sameNlosPrior, newNlosPrior, excessM, excessM2, residualM, varianceM2 } = this;
     const late = nlosDensity(residualM, varianceM2);
     const outlier = transientDensity(residualM, varianceM2, late, this.fadeShare);
     const los = (1 - sameNlosPrior - newNlosPrior) * normalDensity(residualM, varianceM2);
     const fresh = newNlosPrior * late;
     const same = sameNlosPrior * normalDensity(residualM - excessM, varianceM2 + excessM2);
     this.density = los + same + fresh + outlier;
-    this.lateSigmas = residualM / Math.sqrt(varianceM2);
-    this.losPosterior = los / this.density;
-    this.sameNlosPosterior = same / this.density;
+    const perDensity = 1 / this.density;
+    this.losPosterior = los * perDensity;
+    this.sameNlosPosterior = same * perDensity;
 
     // The NLOS cases, merged into one Gaussian. An outlier says nothing about the path, which stays as it was.
-    const gain = excessM2 / (varianceM2 + excessM2);
+    const gain = excessM2 * (1 / (varianceM2 + excessM2));
     const sameM = excessM + gain * (residualM - excessM);
     const unchanged = sameNlosPrior * outlier;
     const nlos = same + fresh + unchanged + 1e-200;
-    const meanM = (same * sameM + fresh * residualM + unchanged * excessM) / nlos;
-    this.nlosProbability = nlos / this.density;
-    this.revisedExcessM = Math.max(meanM, LEAST_EXCESS_SIGMAS * noiseM);
+    const perNlos = 1 / nlos;
+    const meanM = (same * sameM + fresh * residualM + unchanged * excessM) * perNlos;
+    this.nlosProbability = nlos * perDensity;
+    // The larger of the two, with no branch.
+    const leastM = LEAST_EXCESS_SIGMAS * this.noiseM;
+    this.revisedExcessM = (meanM + leastM + Math.abs(meanM - leastM)) / 2;
     this.revisedExcessM2 =
       (same * (gain * varianceM2 + (sameM - meanM) * (sameM - meanM)) +
         fresh * (varianceM2 + (residualM - meanM) * (residualM - meanM)) +
-        unchanged * (excessM2 + (excessM - meanM) * (excessM - meanM))) /
-      nlos;
+        unchanged * (excessM2 + (excessM - meanM) * (excessM - meanM))) *
+      perNlos;
   }
 }
 
@@ -109,7 +120,9 @@ const RESIDUAL = 8;
 export class PathMemory {
   #paths: Float64Array;
   #recentShare: number = MULTIPATH.nlosShare.ground;
-  #biasSample: BiasSample = { productsM2: 0, weight: 0 };
+  /** The bias sample so far. */
+  #productsM2 = 0;
+  #sampleWeight = 0;
 
   constructor(receiverCount: number) {
     this.#paths = new Float64Array(FIELDS * receiverCount);
@@ -119,38 +132,50 @@ export class PathMemory {
     this.#paths = renumbered(this.#paths, formerIndexes, FIELDS);
   }
 
-  recall(receiver: number, target: TargetState, path: PathEstimate): void {
+  /** Sets what is known of each reception's path before it is weighed. */
+  recall({ count, receivers }: ArrivalTimes, target: TargetState, estimates: readonly PathEstimate[]): void {
     const paths = this.#paths;
-    const own = FIELDS * receiver;
-    const movedM = target.odometerM - paths[own + ODOMETER];
-    const change = movedM / PERSISTENCE_M + (target.timeS - paths[own + TIME]) / PERSISTENCE_S;
-    const kept = 1 / (1 + change * (1 + change / 2));
-    path.sameNlosPrior = paths[own + PROBABILITY] * kept;
-    path.newNlosPrior = (1 - kept) * this.#nlosShare(receiver, target);
-    path.weakness = paths[own + WEAKNESS] * kept;
-    if (path.weakness > WEAK.evidence) path.newNlosPrior = Math.max(0, 1 - WEAK.losProbability - path.sameNlosPrior);
-    path.excessM = paths[own + EXCESS];
-    path.excessM2 = Math.max(paths[own + VARIANCE] + EXCESS_DRIFT_M2_PER_M * movedM, target.biasM2);
+    const { odometerM, timeS, biasM2 } = target;
+    for (let i = 0; i < count; i++) {
+      const path = estimates[i];
+      const own = FIELDS * receivers[i];
+      const movedM = odometerM - paths[own + ODOMETER];
+      const change = movedM * (1 / PERSISTENCE_M) + (timeS - paths[own + TIME]) * (1 / PERSISTENCE_S);
+      const kept = 1 / (1 + change * (1 + change / 2));
+      path.sameNlosPrior = paths[own + PROBABILITY] * kept;
+      path.newNlosPrior = (1 - kept) * this.#nlosShare(receivers[i], target);
+      path.weakness = paths[own + WEAKNESS] * kept;
+      if (path.weakness > WEAK.evidence) path.newNlosPrior = Math.max(0, 1 - WEAK.losProbability - path.sameNlosPrior);
+      path.excessM = paths[own + EXCESS];
+      path.excessM2 = Math.max(paths[own + VARIANCE] + EXCESS_DRIFT_M2_PER_M * movedM, biasM2);
+    }
   }
 
-  /** Once the reception has proved to be this track's. `check` is 0 where the other receptions could not check it at all. */
-  keep(receiver: number, target: TargetState, path: PathEstimate, check: number): void {
+  /** Once the transmission has proved to be this track's. */
+  keep(
+    { count, receivers }: ArrivalTimes,
+    { odometerM, timeS }: TargetState,
+    estimates: readonly PathEstimate[],
+  ): void {
     const paths = this.#paths;
-    const own = FIELDS * receiver;
-    const isSample = path.biasShare > 0;
-    if (isSample && paths[own + RESIDUAL] !== 0 && target.timeS - paths[own + TIME] < BIAS_PAIR_S) {
-      this.#biasSample.productsM2 += path.freeResidualM * paths[own + RESIDUAL];
-      this.#biasSample.weight += path.biasShare;
+    for (let i = 0; i < count; i++) {
+      const path = estimates[i];
+      const own = FIELDS * receivers[i];
+      const isSample = path.biasShare > 0;
+      if (isSample && paths[own + RESIDUAL] !== 0 && timeS - paths[own + TIME] < BIAS_PAIR_S) {
+        this.#productsM2 += path.freeResidualM * paths[own + RESIDUAL];
+        this.#sampleWeight += path.biasShare;
+      }
+      paths[own + RESIDUAL] = isSample ? path.freeResidualM : 0;
+      paths[own + PROBABILITY] = path.nlosProbability;
+      paths[own + EXCESS] = path.revisedExcessM;
+      paths[own + VARIANCE] = path.revisedExcessM2;
+      paths[own + CHECK] += (path.check - paths[own + CHECK]) * (paths[own + TIME] === 0 ? 1 : 1 / CHECKED_RECEPTIONS);
+      paths[own + WEAKNESS] = path.weakness;
+      paths[own + ODOMETER] = odometerM;
+      paths[own + TIME] = timeS;
+      this.#recentShare += (path.nlosProbability - this.#recentShare) * (1 / RECENT_RECEPTIONS);
     }
-    paths[own + RESIDUAL] = isSample ? path.freeResidualM : 0;
-    paths[own + PROBABILITY] = path.nlosProbability;
-    paths[own + EXCESS] = path.revisedExcessM;
-    paths[own + VARIANCE] = path.revisedExcessM2;
-    paths[own + CHECK] += (check - paths[own + CHECK]) / (paths[own + TIME] === 0 ? 1 : CHECKED_RECEPTIONS);
-    paths[own + WEAKNESS] = path.weakness;
-    paths[own + ODOMETER] = target.odometerM;
-    paths[own + TIME] = target.timeS;
-    this.#recentShare += (path.nlosProbability - this.#recentShare) / RECENT_RECEPTIONS;
   }
 
   forget(): void {
@@ -159,9 +184,9 @@ export class PathMemory {
 
   /** What its paths have shown of their bias since the last call, with this share of its weight. */
   takeBiasSample(share: number): BiasSample {
-    const { productsM2, weight } = this.#biasSample;
-    this.#biasSample = { productsM2: 0, weight: 0 };
-    return { productsM2: share * productsM2, weight: share * weight };
+    const sample = { productsM2: share * this.#productsM2, weight: share * this.#sampleWeight };
+    this.#productsM2 = this.#sampleWeight = 0;
+    return sample;
   }
 
   /** Undefined unless the path has been heard since then. */
@@ -209,9 +234,4 @@ export class PathMemory {
   #nlosShare(receiver: number, target: TargetState): number {
     return (this.#recentShare + target.nlosShare(receiver)) / 2;
   }
-}
-
-export function normalDensity(apart: number, variance: number): number {
-  const half = (apart * apart) / (2 * variance);
-  return half > 40 ? 0 : Math.exp(-half) / (ROOT_TWO_PI * Math.sqrt(variance));
 }

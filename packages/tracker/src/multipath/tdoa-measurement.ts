@@ -4,8 +4,9 @@ import { excludedDensity, fadeShare, gateRatio, horizontalRadius95M } from '@air
 import type { PositionInformation } from '../filters/kinematics.ts';
 import type { Covariance, Place } from '../filters/motion-filter.ts';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';
+import { normalDensity } from './normal-density.ts';
 import { EXCLUDED, KNOWN_NLOS, PathClassifier } from './path-classifier.ts';
-import { normalDensity, PathEstimate, type PathMemory, type TargetState } from './path-memory.ts';
+import { PathEstimate, type PathMemory, type TargetState } from './path-memory.ts';
 
 /** Tuning: noise does not make a reception this many sigmas early, so the track or that receiver is wrong. */
 const IMPOSSIBLY_EARLY = 4.5;
@@ -68,8 +69,6 @@ export class TdoaMeasurement implements PositionInformation {
   /** How many receptions came by line of sight, and how many impossibly early. */
   losCount = 0;
   earlyCount = 0;
-  /** Roughly that of the transmission under this track: the product of each reception's, given the others. */
-  logLikelihood = 0;
   /** For each reception. */
   readonly paths: readonly PathEstimate[];
   /** Λ from the line-of-sight paths alone. A known NLOS path shows motion, but not where the target is. */
@@ -80,6 +79,7 @@ export class TdoaMeasurement implements PositionInformation {
   heightEtaY = 0;
   /** The covariance that other plausible choices of line-of-sight paths add to the position. */
   spread: Covariance | undefined;
+  #likelihood = NaN;
   readonly #fit: ArrivalFit;
   readonly #classifier: PathClassifier;
   /** Of each reception, on a line-of-sight path: its noise, its clock's error and its path's bias. */
@@ -96,6 +96,11 @@ export class TdoaMeasurement implements PositionInformation {
     this.etaPerM = new Float64Array(2 * capacity);
   }
 
+  /** Roughly that of the transmission under this track: the product of each reception's, given the others. */
+  get logLikelihood(): number {
+    return Math.log(this.#likelihood + Number.MIN_VALUE);
+  }
+
   get rangesM(): Float64Array {
     return this.#fit.rangesM;
   }
@@ -107,18 +112,9 @@ export class TdoaMeasurement implements PositionInformation {
   /** Needs two receptions or more. A track that starts from a fix gives the `losReceivers` of that fix. */
   measure(arrivals: ArrivalTimes, prediction: Prediction, losReceivers?: readonly number[]): void {
     const fit = this.#fit;
-    const { count, receivers, sigmasM } = arrivals;
     const { motion, heightM } = prediction;
-    let leastM2 = Infinity;
-    for (let i = 0; i < count; i++) {
-      const path = this.paths[i];
-      prediction.paths.recall(receivers[i], prediction, path);
-      // Fades come from what stands near a target. For any other, allowing for them would only hide a wrong prediction.
-      path.fadeShare = prediction.isSurelyOnGround ? fadeShare(sigmasM[i]) : 0;
-      this.#variancesM2[i] = sigmasM[i] * sigmasM[i] + prediction.pathBiasM2;
-      this.#weigh(i, Number(losReceivers?.includes(receivers[i]) ?? true), path.sameNlosPrior > SURELY_SAME_NLOS);
-      leastM2 = Math.min(leastM2, this.#variancesM2[i]);
-    }
+    prediction.paths.recall(arrivals, prediction, this.paths);
+    const leastM2 = this.#weighByPriors(arrivals, prediction, losReceivers);
     const floorM2 = PRIOR_FLOOR_SIGMAS ** 2 * leastM2;
     const { varX, covXy, varY } = motion;
     fit.setPrior(
@@ -136,7 +132,7 @@ export class TdoaMeasurement implements PositionInformation {
       if (pass === MOST_PASSES || !this.#isBent(pass, Math.sqrt(leastM2), varX + varY)) break;
       fit.linearise(arrivals, motion, heightM, fit.step[0], fit.step[1]);
     }
-    const hasEnoughPaths = this.#weighPaths(arrivals);
+    const hasEnoughPaths = this.#weighPaths();
     fit.solveWithoutResiduals();
     this.fits = hasEnoughPaths && fit.squaredMahalanobis() < GATE_MAHALANOBIS2;
     this.x = motion.x;
@@ -151,7 +147,7 @@ export class TdoaMeasurement implements PositionInformation {
   snapshotLogLikelihood({ count, receivers }: ArrivalTimes, prediction: Prediction, levels: PathMemory): number {
     let sum = -Math.min(this.#fit.squaredMahalanobis(), GATE_MAHALANOBIS2) / 2;
     for (let i = 0; i < count; i++) {
-      const misfitM = this.#fit.misfitM(i);
+      const misfitM = this.#fit.misfitsM[i];
       const varianceM2 = this.#variancesM2[i];
       const share = prediction.nlosShare(receivers[i]);
       const nlos = share * levels.nlosOddsByLevel(receivers[i]);
@@ -166,42 +162,42 @@ export class TdoaMeasurement implements PositionInformation {
    * check it with precision w(1 − leverage), and a fit without the prediction would leave it a residual r:
    *   leverage = w / Σw + gᵀ Λ⁻¹ g / w        r = m − gᵀ Λ⁻¹ Σ g m / w
    */
-  rememberPaths({ count, receivers }: ArrivalTimes, prediction: Prediction): void {
+  rememberPaths(arrivals: ArrivalTimes, prediction: Prediction): void {
     const { etaPerM } = this;
     const { lambdaXx, lambdaXy, lambdaYy } = this.los;
-    const fit = this.#fit;
-    const { weights, totalWeight, predictionsM2 } = fit;
+    const { count, weights, totalWeight, misfitsM } = this.#fit;
     const inverse = 1 / (lambdaXx * lambdaYy - lambdaXy * lambdaXy);
     const motionShare = prediction.odometerM > MOVED_M ? MOTION_CHECK : 0;
-    const nearSigmas = BIAS_SAMPLE.sigmas[prediction.motion.isStanding ? 'standing' : 'moving'];
+    const nearSigmas = prediction.motion.isStanding ? BIAS_SAMPLE.sigmas.standing : BIAS_SAMPLE.sigmas.moving;
     let pullX = 0;
     let pullY = 0;
     for (let i = 0; i < count; i++) {
-      const misfitM = fit.misfitM(i);
-      pullX += etaPerM[2 * i] * misfitM;
-      pullY += etaPerM[2 * i + 1] * misfitM;
+      pullX += etaPerM[2 * i] * misfitsM[i];
+      pullY += etaPerM[2 * i + 1] * misfitsM[i];
     }
     for (let i = 0; i < count; i++) {
       const path = this.paths[i];
-      const inverseWeight = 1 / (weights[i] + 1e-30);
-      const x = (lambdaYy * etaPerM[2 * i] - lambdaXy * etaPerM[2 * i + 1]) * inverse * inverseWeight;
-      const y = (lambdaXx * etaPerM[2 * i + 1] - lambdaXy * etaPerM[2 * i]) * inverse * inverseWeight;
-      const leverage = weights[i] / totalWeight + x * etaPerM[2 * i] + y * etaPerM[2 * i + 1];
+      const scale = inverse / (weights[i] + 1e-30);
+      const etaX = etaPerM[2 * i];
+      const etaY = etaPerM[2 * i + 1];
+      const x = (lambdaYy * etaX - lambdaXy * etaY) * scale;
+      const y = (lambdaXx * etaY - lambdaXy * etaX) * scale;
+      const leverage = weights[i] * (1 / totalWeight) + x * etaX + y * etaY;
       const noiseM2 = this.#variancesM2[i];
       const redundancy = this.losCount > 3 && leverage < 1 ? 1 - leverage : 0;
-      path.freeResidualM = fit.misfitM(i) - x * pullX - y * pullY;
+      path.freeResidualM = misfitsM[i] - x * pullX - y * pullY;
       // Leaving out the paths that are only a little late would hide the very biases that made them look NLOS.
       const isNear = redundancy > 0 && path.freeResidualM ** 2 < nearSigmas ** 2 * noiseM2;
       path.biasShare = path.losPosterior > 0.5 ? redundancy : isNear ? BIAS_SAMPLE.leftOutShare : 0;
-      const check = Math.max(redundancy / noiseM2, motionShare / (noiseM2 + predictionsM2[i]));
-      prediction.paths.keep(receivers[i], prediction, path, check);
+      path.check = Math.max(redundancy / noiseM2, motionShare / path.varianceM2);
     }
+    prediction.paths.keep(arrivals, prediction, this.paths);
   }
 
   /** A record of it that outlasts the next transmission. */
   describe(arrivals: ArrivalTimes): TrackUpdate {
-    const losProbabilities: number[] = [];
-    for (let i = 0; i < arrivals.count; i++) losProbabilities.push(this.paths[i].losPosterior);
+    const losProbabilities = new Array<number>(arrivals.count);
+    for (let i = 0; i < arrivals.count; i++) losProbabilities[i] = this.paths[i].losPosterior;
     const { losCount, earlyCount } = this;
     return { arrivals, losProbabilities, losCount, earlyCount, fixErrorM: this.#fixErrorM() };
   }
@@ -211,6 +207,29 @@ export class TdoaMeasurement implements PositionInformation {
     const determinant = lambdaXx * lambdaYy - lambdaXy * lambdaXy;
     if (this.losCount < 3 || !(determinant > 0)) return Infinity;
     return horizontalRadius95M(lambdaYy / determinant, -lambdaXy / determinant, lambdaXx / determinant);
+  }
+
+  /** Gives the least of the receptions' variances. */
+  #weighByPriors(
+    { count, receivers, sigmasM }: ArrivalTimes,
+    { isSurelyOnGround, pathBiasM2 }: Prediction,
+    losReceivers?: readonly number[],
+  ): number {
+    let leastM2 = Infinity;
+    for (let i = 0; i < count; i++) {
+      const path = this.paths[i];
+      const sigmaM = (path.noiseM = sigmasM[i]);
+      // Fades come from what stands near a target. For any other, allowing for them would only hide a wrong prediction.
+      path.fadeShare = isSurelyOnGround ? fadeShare(sigmaM) : 0;
+      const varianceM2 = (this.#variancesM2[i] = sigmaM * sigmaM + pathBiasM2);
+      this.#weigh(
+        i,
+        !losReceivers || losReceivers.includes(receivers[i]) ? 1 : 0,
+        path.sameNlosPrior > SURELY_SAME_NLOS,
+      );
+      if (varianceM2 < leastM2) leastM2 = varianceM2;
+    }
+    return leastM2;
   }
 
   /** Weights a reception by this probability: as a line-of-sight path, or with its known excess subtracted. */
@@ -249,23 +268,24 @@ export class TdoaMeasurement implements PositionInformation {
   }
 
   /** Residual weighting: each reception is weighted by the probability of its kind of path. False if too few are known. */
-  #weighPaths({ count, sigmasM }: ArrivalTimes): boolean {
-    const { residualsM, predictionsM2 } = this.#fit;
+  #weighPaths(): boolean {
+    const { count, residualsM, predictionsM2 } = this.#fit;
     let likelihood = 1;
     let knownCount = 0;
     this.losCount = this.earlyCount = 0;
     for (let i = 0; i < count; i++) {
       const path = this.paths[i];
-      const varianceM2 = this.#variancesM2[i] + predictionsM2[i];
-      path.weigh(residualsM[i], varianceM2, sigmasM[i]);
+      path.residualM = residualsM[i];
+      path.varianceM2 = this.#variancesM2[i] + predictionsM2[i];
+      path.weigh();
       likelihood *= path.density;
       const isKnown = path.sameNlosPosterior > SURELY_SAME_NLOS;
       this.#weigh(i, isKnown ? path.sameNlosPosterior : path.losPosterior, isKnown);
       if (path.losPosterior > 0.5) this.losCount++;
       else if (isKnown) knownCount++;
-      else if (residualsM[i] < -IMPOSSIBLY_EARLY * Math.sqrt(varianceM2)) this.earlyCount++;
+      else if (path.lateSigmas < -IMPOSSIBLY_EARLY) this.earlyCount++;
     }
-    this.logLikelihood = Math.log(likelihood + Number.MIN_VALUE);
+    this.#likelihood = likelihood;
     return (
       this.losCount + KNOWN_NLOS_WORTH * knownCount >= leastLos(count) && this.earlyCount <= MOST_EARLY_SHARE * count
     );
@@ -285,19 +305,22 @@ export class TdoaMeasurement implements PositionInformation {
     this.heightEtaX = shareX * prior[HH];
     this.heightEtaY = shareY * prior[HH];
     const { los, etaPerM } = this;
-    los.lambdaXx = shareX * shareX * prior[HH];
-    los.lambdaXy = shareX * shareY * prior[HH];
-    los.lambdaYy = shareY * shareY * prior[HH];
+    let losXx = shareX * shareX * prior[HH];
+    let losXy = shareX * shareY * prior[HH];
+    let losYy = shareY * shareY * prior[HH];
     for (let i = 0; i < count; i++) {
       const x = jacobian[3 * i] - shareX * jacobian[3 * i + 2];
       const y = jacobian[3 * i + 1] - shareY * jacobian[3 * i + 2];
       const weight = excessesM[i] === 0 ? weights[i] : 0;
       etaPerM[2 * i] = weight * x;
       etaPerM[2 * i + 1] = weight * y;
-      los.lambdaXx += weight * x * x;
-      los.lambdaXy += weight * x * y;
-      los.lambdaYy += weight * y * y;
+      losXx += weight * x * x;
+      losXy += weight * x * y;
+      losYy += weight * y * y;
     }
+    los.lambdaXx = losXx;
+    los.lambdaXy = losXy;
+    los.lambdaYy = losYy;
 
     // The height is measured at this transmission's own position, as the track's was made with the same height.
     const xx = lambda[XX] + prior[XX] * WEAK_PRIOR;

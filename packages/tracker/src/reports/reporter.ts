@@ -14,12 +14,18 @@ interface Direction {
   deg?: number;
 }
 
+type Directions = Record<'reported' | 'mlat', Direction>;
+
+function newDirections(): Directions {
+  return { reported: { deg: undefined }, mlat: { deg: undefined } };
+}
+
 /** Makes each second's reports from the filters' estimates. */
 export class Reporter {
   #site: Site;
   readonly #frame: LocalFrame;
   /** By track: its direction when it last moved, as reported and by its times of arrival alone. */
-  #directions = new Map<number, Record<'reported' | 'mlat', Direction>>();
+  #directions = new Map<number, Directions>();
 
   constructor(site: Site) {
     this.#site = site;
@@ -34,30 +40,35 @@ export class Reporter {
     time: number,
     estimates: readonly StateEstimate[],
   ): Pick<Picture, 'reports' | 'evidence' | 'referenceReports' | 'messages'> {
-    this.#directions = new Map(
-      estimates.map(({ track }) => [track, this.#directions.get(track) ?? { reported: {}, mlat: {} }]),
-    );
+    const directions = new Map<number, Directions>();
+    const updates = new Map<number, TrackUpdate | undefined>();
+    const messages = new Map<number, number>();
+    for (const { track, latest, transmissions = 0 } of estimates) {
+      directions.set(track, this.#directions.get(track) ?? newDirections());
+      updates.set(track, latest);
+      messages.set(track, transmissions);
+    }
+    this.#directions = directions;
     // Systems that go by address would jump between two tracks of one address, so a silent one is left out.
-    const heard = new Set(estimates.flatMap((estimate) => (estimate.isOverdue ? [] : senderOf(estimate))));
+    const heard = new Set(estimates.filter(({ isOverdue }) => !isOverdue).map(senderOf));
     const shown = estimates.filter((estimate) => !estimate.isOverdue || !heard.has(senderOf(estimate)));
     const reportsOf = (areReferences: boolean): Report[] =>
       shown
         .filter(({ isReference = false }) => isReference === areReferences)
         .map((estimate) => this.#reportOf(time, estimate))
         .sort((a, b) => a.track - b.track);
-    const updates = new Map(estimates.map(({ track, latest }) => [track, latest]));
     const site = this.#site;
     return {
       reports: reportsOf(false),
       evidence: (track) => evidenceOf(updates.get(track), site),
       referenceReports: reportsOf(true),
-      messages: new Map(estimates.map(({ track, transmissions = 0 }) => [track, transmissions])),
+      messages,
     };
   }
 
   #reportOf(time: number, estimate: StateEstimate): Report {
     const { track, address, onGround } = estimate;
-    const directions = this.#directions.get(track) ?? { reported: {}, mlat: {} };
+    const directions = this.#directions.get(track) ?? newDirections();
     const { lat, lon, heightM, speedMps, trackDeg, errorM, ageS } = this.#motionOf(time, estimate, directions.reported);
     if (!estimate.mlat) directions.mlat.deg = directions.reported.deg;
     return {

@@ -2,6 +2,7 @@
 // place. The sender's ADS-B position is then a rival place, although it misses the times of arrival: that takes only
 // one or two late paths, which are far commoner than false positions.
 import type { StateEstimate } from '@airport-mlat/model';
+import { hypot } from '@airport-mlat/site';
 import type { AdsbTarget } from '../adsb/adsb-target.ts';
 import { mostLagS } from '../adsb/lag.ts';
 import type { Track } from '../tracks/track.ts';
@@ -28,7 +29,7 @@ export class RivalPlaces {
     if (!track.onGround && !track.isUnchecked) return mlat;
     const { eastM, northM, errorM } = target.stateAt(time, true);
     const { speedMps } = target.reckoning;
-    const apartM = Math.hypot(eastM - mlat.eastM, northM - mlat.northM);
+    const apartM = hypot(eastM - mlat.eastM, northM - mlat.northM);
     const truthfulM = target.latest.quality.allowedM + speedMps * mostLagS(speedMps);
     if (apartM < truthfulM) this.#hasAgreed.add(track);
     if (!track.isUnchecked && track.errorM() < truthfulM) return mlat;
@@ -51,5 +52,5 @@ export function reachContradicted(time: number, track: Track, mlat: StateEstimat
   const isRival = verification.isContradicted(time) && verification.mayStillBeTrue(time);
   if (!isRival || !track.isUnchecked || track.isOnRunway) return mlat;
   const { eastM, northM, errorM } = target.stateAt(time, true);
-  return { ...mlat, errorM: Math.max(mlat.errorM, Math.hypot(eastM - mlat.eastM, northM - mlat.northM) + errorM) };
+  return { ...mlat, errorM: Math.max(mlat.errorM, hypot(eastM - mlat.eastM, northM - mlat.northM) + errorM) };
 }

@@ -1,5 +1,6 @@
 import { isNonIcao } from '@airport-mlat/ingest';
 import type { AdsbMismatch, SharedAddress, StateEstimate } from '@airport-mlat/model';
+import { hypot } from '@airport-mlat/site';
 import type { AdsbSender } from '../adsb/adsb-sender.ts';
 import type { AdsbTarget } from '../adsb/adsb-target.ts';
 import type { Track } from '../tracks/track.ts';
@@ -38,7 +39,7 @@ export class TargetList {
   readonly #choices = new WeakMap<AdsbTarget, SourceChoice>();
   readonly #rivals = new RivalPlaces();
   /** The number that each track is reported under, by its own. They differ where its ADS-B was reported first. */
-  #numbers = new Map<number, number>();
+  readonly #numbers = new Map<number, number>();
   #entries: Entry[] = [];
   #mismatches: AdsbMismatch[] = [];
   #shared: SharedAddress[] = [];
@@ -72,8 +73,7 @@ export class TargetList {
 
   /** Call once a second, when both kinds have been confirmed and ended. */
   advance(nowS: number, tracks: ReadonlyMap<number, Track>, senders: Iterable<AdsbSender>): void {
-    const before = this.#numbers;
-    this.#numbers = new Map([...before].filter(([own]) => tracks.has(own)));
+    for (const own of this.#numbers.keys()) if (!tracks.has(own)) this.#numbers.delete(own);
     this.#entries = [];
     this.#mismatches = [];
     this.#shared = [];
@@ -91,9 +91,9 @@ export class TargetList {
     for (const own of tracks.keys()) if (!this.#numbers.has(own)) this.#numbers.set(own, own);
   }
 
-  /** Call once a second, with the estimate of each track. */
-  estimates(time: number, byTracks: readonly StateEstimate[]): StateEstimate[] {
-    const estimates = new Map(byTracks.map((own) => [own.track, { ...own, track: this.numberOf(own.track) }]));
+  /** Call once a second, with the estimate of each track by its own number. */
+  estimates(time: number, byTracks: ReadonlyMap<number, StateEstimate>): StateEstimate[] {
+    const estimates = new Map(byTracks);
     const adsbOnly: StateEstimate[] = [];
     for (const entry of this.#entries) {
       const { track, target, isUsable } = entry;
@@ -116,13 +116,15 @@ export class TargetList {
   #entriesOf(sender: AdsbSender, nowS: number, hasRoom: boolean): Entry[] {
     const { transponder } = sender;
     const targets = sender.targets.filter(({ isConfirmed }) => isConfirmed);
-    const free = new Set(transponder.tracks);
-    const tracks = targets.map(({ track }) => (track && free.delete(track) ? track : undefined));
+    const free = transponder.tracks.slice();
+    const tracks = targets.map(({ track }) =>
+      track && free.includes(track) ? free.splice(free.indexOf(track), 1)[0] : undefined,
+    );
     return targets.map((target, i) => {
       // A track that no target's positions have updated yet is still the same transponder's.
-      const track = tracks[i] ?? [...free].find((other) => free.delete(other));
+      const track = tracks[i] ?? free.shift();
       const { verification, reckoning, latest, onGround } = target;
-      const isInRange = Math.hypot(latest.x, latest.y) <= this.#options.rangeM;
+      const isInRange = hypot(latest.x, latest.y) <= this.#options.rangeM;
       const isBeingChecked = verification.missedSinceS < Infinity || transponder.soleTrack !== undefined;
       const isWaiting =
         isBeingChecked &&
@@ -155,6 +157,7 @@ export class TargetList {
   }
 
   #noteMismatches({ transponder, identity, verification, targets }: AdsbSender, entries: readonly Entry[]): void {
+    if (!verification.isFalse && !entries.some(({ target }) => target.verification.isFalse)) return;
     const found = entries.filter(({ target }) => target.verification.isFalse).map(({ target }) => target);
     // A sender whose every position is wild confirms no target.
     const isWild = entries.length === 0 && verification.isFalse && transponder.tracks.length > 0;
@@ -178,7 +181,7 @@ export class TargetList {
       address: transponder.hex,
       transponders: shown.length,
       tracks,
-      apartM: Math.hypot(a.x - b.x, a.y - b.y),
+      apartM: hypot(a.x - b.x, a.y - b.y),
     });
   }
 
@@ -196,7 +199,7 @@ export class TargetList {
 
     const state = target.stateAt(time, target.onGround);
     const isFixed = mlat && track && time - track.fixedS < FIXED_TRACK_S;
-    const shownOffM = isFixed ? Math.hypot(state.eastM - mlat.eastM, state.northM - mlat.northM) - mlat.errorM : 0;
+    const shownOffM = isFixed ? hypot(state.eastM - mlat.eastM, state.northM - mlat.northM) - mlat.errorM : 0;
     // The track may be the one that is wrong, so the positions' own times of arrival must show it too.
     const errorM = Math.max(state.errorM, Math.min(shownOffM, target.offM));
     if (!choice.choose(time, mlat ? mlat.errorM / errorM : Infinity)) return undefined;

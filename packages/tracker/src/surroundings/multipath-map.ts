@@ -58,7 +58,8 @@ export class MultipathMap {
 
   /** Undefined far from the airfield. */
   cellAt(x: number, y: number): Cell | undefined {
-    const [column, row] = [Math.round(x / CELL_M), Math.round(y / CELL_M)];
+    const column = Math.round(x / CELL_M);
+    const row = Math.round(y / CELL_M);
     if (!(Math.abs(column) < REACH_CELLS && Math.abs(row) < REACH_CELLS)) return undefined;
     const key = 2 * REACH_CELLS * row + column;
     let cell = this.#cells.get(key);

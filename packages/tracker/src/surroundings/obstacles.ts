@@ -1,4 +1,4 @@
-import { polygonContains, type Building, type Point, type Vector3 } from '@airport-mlat/site';
+import { hypot, polygonContains, type Building, type Point, type Vector3 } from '@airport-mlat/site';
 
 /** Tuning: a building whose height the layout does not give. */
 const USUAL_HEIGHT_M = 15;
@@ -23,7 +23,7 @@ export class Obstacles {
       const centre = [0, 1].map(
         (axis) => outline.reduce((sum, point) => sum + point[axis], 0) / outline.length,
       ) as Point;
-      const radiusM = outline.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - centre[0], y - centre[1])), 0);
+      const radiusM = outline.reduce((most, [x, y]) => Math.max(most, hypot(x - centre[0], y - centre[1])), 0);
       return { polygon, heightM, centre, radiusM };
     });
   }
@@ -38,12 +38,15 @@ export class Obstacles {
   }
 
   /** Whether a wall stands between a target on the ground and a receiver. */
-  block([x, y]: Point, stationM: Readonly<Vector3>): boolean {
-    const [dx, dy] = [stationM[0] - x, stationM[1] - y];
+  block(target: Point, stationM: Readonly<Vector3>): boolean {
+    const x = target[0];
+    const y = target[1];
+    const dx = stationM[0] - x;
+    const dy = stationM[1] - y;
     const lengthM = Math.sqrt(dx * dx + dy * dy);
     for (const { polygon, heightM, centre, radiusM } of this.#all) {
       if (Math.abs((centre[0] - x) * dy - (centre[1] - y) * dx) > radiusM * lengthM) continue;
-      const [outline] = polygon;
+      const outline = polygon[0];
       for (let i = 0, j = outline.length - 1; i < outline.length; j = i++) {
         // Where the path (target + along · d) meets the wall (a + across · w).
         const [ax, ay] = [outline[j][0] - x, outline[j][1] - y];

@@ -50,7 +50,7 @@ export class Surroundings {
       receivers.map((receiver) => frame.toLocal(receiver)),
       layout.buildings,
     );
-    this.#layout = new LayoutIndex(layout);
+    this.#layout = LayoutIndex.of(layout);
     this.#hasRunways = layout.runways.length > 0;
   }
 

@@ -2,6 +2,7 @@ import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes, Fix, Message, NoFix } from '@airport-mlat/model';
 import { clamp, METRES_PER_FOOT, type LocalFrame } from '@airport-mlat/site';
 import type { Located, Locator } from '../fixes/locator.ts';
+import { isBeyondDoubt } from '../multipath/path-classifier.ts';
 import { SignalLevels } from '../multipath/signal-levels.ts';
 import { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
@@ -14,10 +15,11 @@ import type { Transponder } from './transponder.ts';
 
 /** Tuning: transmissions may be completed this far out of order. */
 const DISORDER_S = 0.05;
-/** Tuning: each track is checked against a transmission's own fix this often. A tentative one is, sooner. */
-const CHECK_S = { confirmed: 1, tentative: 0.3 };
-/** Limit: with so many line-of-sight paths, and this share, no other choice of paths could fit as well, so none is sought. */
-const BEYOND_DOUBT = { paths: 8, share: 0.55 };
+/**
+ * Tuning: each track is checked against a transmission's own fix this often. A tentative one is
+ * sooner, and one whose paths leave no doubt of its place is later.
+ */
+const CHECK_S = { tentative: 0.3, confirmed: 1, sure: 5 };
 /** Limit: on the hypotheses that one fix may start. */
 const MOST_STARTS = 3;
 /** Tuning: a transmission that misses a track is surely another transponder's with this many receptions, or this far away. */
@@ -27,6 +29,8 @@ const DECISIVE_DISTANCE_M = 1000;
 const GNSS_HEIGHT_INTERVAL_S = 30;
 /** Tuning: the altitude that goes with such a sample is no older than this. */
 const GNSS_ALTITUDE_S = 3;
+
+const NONE: readonly Hypothesis[] = [];
 
 /** What became of one transmission. */
 export interface Association {
@@ -109,13 +113,14 @@ export class Associator {
     const { tentative, tracks } = transponder;
     const leader = tracks.length > 1 ? this.#likeliest(tracks, arrivals) : transponder.soleTrack;
     const fits = leader !== undefined && this.#measure(leader, arrivals);
-    const mayCompare = !fits || tentative !== undefined || this.#isCheckDue(result);
+    const isCheckDue = this.#isCheckDue(result);
+    const mayCompare = !fits || tentative !== undefined || isCheckDue;
     const leading = leader && mayCompare ? this.#fitting(leader, leader, arrivals) : undefined;
     const losCount = fits ? this.#measurement.losCount : 0;
     if (fits) this.#update(result, leader);
     if (!fits || tracks.length === 0) transponder.unplaced.hear(message, arrivals.timeS, arrivals.heard);
 
-    for (const hypothesis of tentative?.all ?? []) {
+    for (const hypothesis of tentative?.all ?? NONE) {
       const { track } = hypothesis;
       if (track !== leader) {
         this.#measure(track, arrivals);
@@ -127,7 +132,7 @@ export class Associator {
     }
 
     if (arrivals.count < 3) result.noFix = tooFew(arrivals);
-    else if (!result.track || this.#isCheckDue(result)) this.#explore(result, leader, leading, losCount);
+    else if (!result.track || isCheckDue) this.#explore(result, leader, leading, losCount);
     if (transponder.tentative) this.#parts.table.review(transponder, arrivals.timeS);
   }
 
@@ -179,8 +184,11 @@ export class Associator {
     else if (!(fixErrorM < this.#parts.locator.usefulErrorM(track.fromOriginM))) result.noFix = 'poor-geometry';
   }
 
+  /** Call when the leading track has measured the transmission. */
   #isCheckDue({ arrivals, transponder }: Association): boolean {
-    return arrivals.timeS - transponder.checkedS >= CHECK_S[transponder.tracks.length > 0 ? 'confirmed' : 'tentative'];
+    const sinceS = arrivals.timeS - transponder.checkedS;
+    if (transponder.tracks.length === 0) return sinceS >= CHECK_S.tentative;
+    return sinceS >= (isSure(this.#measurement, arrivals) && !transponder.tentative ? CHECK_S.sure : CHECK_S.confirmed);
   }
 
   /**
@@ -191,10 +199,8 @@ export class Associator {
     const { message, arrivals, transponder, track } = result;
     const { frame, surroundings, table } = this.#parts;
     transponder.checkedS = arrivals.timeS;
-    const { losCount = 0, earlyCount = 0, losProbabilities = [] } = track?.latest ?? {};
-    const isBeyondDoubt =
-      earlyCount === 0 && losCount >= Math.max(BEYOND_DOUBT.paths, BEYOND_DOUBT.share * arrivals.count);
-    const solved = isBeyondDoubt ? lineOfSight(arrivals, losProbabilities) : arrivals;
+    const solved =
+      track && isSure(track.latest, arrivals) ? lineOfSight(arrivals, track.latest.losProbabilities) : arrivals;
     const { fix, places } = this.#initiator.explore(solved, message, transponder, track);
     if (typeof fix === 'object') result.located = fix;
     else if (!track) result.noFix = fix;
@@ -231,6 +237,10 @@ export class Associator {
   }
 }
 
+function isSure({ earlyCount, losCount }: { earlyCount: number; losCount: number }, { count }: ArrivalTimes): boolean {
+  return earlyCount === 0 && isBeyondDoubt(losCount, count);
+}
+
 function allTracks({ tracks, tentative }: Transponder): readonly Track[] {
   return tentative ? [...tracks, ...tentative.all.map(({ track }) => track)] : tracks;
 }
@@ -252,15 +262,20 @@ function tooFew({ heard }: ArrivalTimes): NoFix {
 }
 
 function lineOfSight(arrivals: ArrivalTimes, losProbabilities: readonly number[]): ArrivalTimes {
-  const [receivers, stationsM, pseudorangesM, sigmasM, rssiDb]: number[][] = [[], [], [], [], []];
-  for (let i = 0; i < arrivals.count; i++) {
+  let count = 0;
+  for (let i = 0; i < arrivals.count; i++) if (losProbabilities[i] > 0.5) count++;
+  const receivers = new Array<number>(count);
+  const stationsM = new Array<number>(3 * count);
+  const pseudorangesM = new Array<number>(count);
+  const sigmasM = new Array<number>(count);
+  const rssiDb = new Array<number>(count);
+  for (let i = 0, to = 0; i < arrivals.count; i++) {
     if (!(losProbabilities[i] > 0.5)) continue;
-    receivers.push(arrivals.receivers[i]);
-    for (let axis = 0; axis < 3; axis++) stationsM.push(arrivals.stationsM[3 * i + axis]);
-    pseudorangesM.push(arrivals.pseudorangesM[i]);
-    sigmasM.push(arrivals.sigmasM[i]);
-    rssiDb.push(arrivals.rssiDb[i]);
+    receivers[to] = arrivals.receivers[i];
+    for (let axis = 0; axis < 3; axis++) stationsM[3 * to + axis] = arrivals.stationsM[3 * i + axis];
+    pseudorangesM[to] = arrivals.pseudorangesM[i];
+    sigmasM[to] = arrivals.sigmasM[i];
+    rssiDb[to++] = arrivals.rssiDb[i];
   }
-  const count = receivers.length;
   return { count, heard: count, timeS: arrivals.timeS, receivers, stationsM, pseudorangesM, sigmasM, rssiDb };
 }

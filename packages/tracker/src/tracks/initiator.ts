@@ -1,5 +1,6 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes, Message, NoFix } from '@airport-mlat/model';
+import { hypot } from '@airport-mlat/site';
 import type { Located, Locator } from '../fixes/locator.ts';
 import type { Height } from '../heights/heights.ts';
 import { isAloft } from '../heights/vertical-state.ts';
@@ -72,7 +73,7 @@ export class Initiator {
     const free = this.#exploreAt({ height: anywhere, usesAltitude: guess.onGround === true }, arrivals, message);
     const [best] = free.places;
     const apartM = Math.abs(best?.height.valueM - guess.height.valueM);
-    if (!(apartM > OTHER_HEIGHT_SIGMAS * Math.hypot(best?.height.sigmaM, guess.height.sigmaM))) return said;
+    if (!(apartM > OTHER_HEIGHT_SIGMAS * hypot(best?.height.sigmaM, guess.height.sigmaM))) return said;
     // The mirror image under the masts fits as well as the true height does.
     const aloft = free.places.filter(({ height }) => height.valueM + 2 * height.sigmaM > this.#ground.valueM);
     return { fix: said.places.length > 0 ? said.fix : free.fix, places: [...said.places, ...aloft.slice(0, 1)] };
@@ -118,8 +119,7 @@ export class Initiator {
   #exploreAt({ height, onGround, usesAltitude }: HeightGuess, arrivals: ArrivalTimes, message: Message): Exploration {
     const { fix, places } = this.#locator.explore(arrivals, message, height);
     const seemsOnGround = ({ place, height: found }: Located): boolean =>
-      Math.hypot(place.x, place.y) < 2 * AIRFIELD_RADIUS_M &&
-      !isAloft(found, this.#surroundings.heights.onGround(place));
+      hypot(place.x, place.y) < 2 * AIRFIELD_RADIUS_M && !isAloft(found, this.#surroundings.heights.onGround(place));
     return { fix, places: places.map((one) => ({ onGround: onGround ?? seemsOnGround(one), usesAltitude, ...one })) };
   }
 
@@ -142,7 +142,7 @@ export class Initiator {
       const altitudeM = identity?.recentAltitudeM(timeS);
       if (!identity || altitudeM === undefined) continue;
       const { valueM, sigmaM } = this.#surroundings.heights.atAltitude(altitudeM);
-      const height = { valueM, sigmaM: Math.hypot(sigmaM, CLIMB_SIGMA_MPS * (timeS - identity.altitudeS)) };
+      const height = { valueM, sigmaM: hypot(sigmaM, CLIMB_SIGMA_MPS * (timeS - identity.altitudeS)) };
       return { height, onGround: identity.onGround, usesAltitude: true };
     }
     return undefined;

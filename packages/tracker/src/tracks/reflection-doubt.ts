@@ -5,6 +5,7 @@
 //
 // The sum takes in the paths that were found late: they show that walls are near, and leave more ways to fit by chance.
 // With that probability p, and an exponential error of mean m, the 95% radius is  m · ln(p / 0.05).
+import { hypot } from '@airport-mlat/site';
 import type { PathMemory } from '../multipath/path-memory.ts';
 import type { Surroundings, TrackState } from '../surroundings/surroundings.ts';
 
@@ -54,7 +55,7 @@ export class ReflectionDoubt {
     if (this.#isOver) return;
     const { x, y } = track.motion;
     this.#start ??= { x, y };
-    this.#farthestM = Math.max(this.#farthestM, Math.hypot(x - this.#start.x, y - this.#start.y));
+    this.#farthestM = Math.max(this.#farthestM, hypot(x - this.#start.x, y - this.#start.y));
     const hasNewPath = track.redundancy > this.#redundancy;
     if (hasNewPath) this.#redundancy = track.redundancy;
     const left = ODDS.perRedundancy ** this.#redundancy * Math.exp(-this.#farthestM / WALL_M);

@@ -1,5 +1,5 @@
 import type { AltitudeMismatch, ReferenceSighting, SharedAddress } from '@airport-mlat/model';
-import type { LocalFrame, Reference } from '@airport-mlat/site';
+import { hypot, type LocalFrame, type Reference } from '@airport-mlat/site';
 import type { TrackTable } from './track-table.ts';
 
 /** An address gets a second track only on proof of two transponders. */
@@ -33,7 +33,7 @@ export function referenceSightings(
     const transponder = table.find(parseInt(reference.address, 16));
     const [x, y] = frame.toLocal(reference);
     const located = transponder?.tracks
-      .map((track) => ({ offM: Math.hypot(track.motion.x - x, track.motion.y - y), errorM: track.errorM() }))
+      .map((track) => ({ offM: hypot(track.motion.x - x, track.motion.y - y), errorM: track.errorM() }))
       .sort((a, b) => a.offM - b.offM)
       .at(0);
     return { address: reference.address, heardS: transponder?.heardS, located };

@@ -1,6 +1,6 @@
 import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes, FormerIndexes, Message, TrackUpdate } from '@airport-mlat/model';
-import { METRES_PER_S } from '@airport-mlat/site';
+import { hypot, METRES_PER_S } from '@airport-mlat/site';
 import { horizontalRadius95M, MULTIPATH } from '@airport-mlat/solver';
 import { ConsiderCovariance } from '../filters/consider-covariance.ts';
 import { MotionFilter, type Covariance, type Place, type Velocity } from '../filters/motion-filter.ts';
@@ -38,6 +38,9 @@ const MOST_MULTIPATH_SHIFT_M = 50;
 const MISCALIBRATED_M = 100;
 /** Tuning: a track that comes to the ground from higher than this had a wrong height, which moved it by up to as much. */
 const WRONG_HEIGHT = { leastM: 60, mostShiftM: 300 };
+
+/** Scratch space that all tracks share, by receiver. */
+let excessesM2 = new Float64Array(0);
 
 export interface TrackStart {
   address: number;
@@ -175,18 +178,18 @@ export class Track implements Prediction {
   }
 
   apartM({ motion }: Track): number {
-    return Math.hypot(motion.x - this.motion.x, motion.y - this.motion.y);
+    return hypot(motion.x - this.motion.x, motion.y - this.motion.y);
   }
 
   isNear(x: number, y: number, errorM: number): boolean {
-    return Math.hypot(x - this.motion.x, y - this.motion.y) < SAME_TARGET_M + errorM + this.errorM();
+    return hypot(x - this.motion.x, y - this.motion.y) < SAME_TARGET_M + errorM + this.errorM();
   }
 
   /** Whether noise alone could put a fix with this error there. */
   covers(x: number, y: number, errorM: number): boolean {
     const { fixErrorM } = this.latest;
     const reachM = Math.max(SAME_PLACE_M, errorM, Number.isFinite(fixErrorM) ? fixErrorM : 0);
-    return Math.hypot(x - this.motion.x, y - this.motion.y) < reachM;
+    return hypot(x - this.motion.x, y - this.motion.y) < reachM;
   }
 
   /** What a long reflection that nothing can detect may have done to it. */
@@ -275,12 +278,12 @@ export class Track implements Prediction {
 
   /** The residuals show the clocks' errors too, which are counted already. */
   assessBias(clocks: ClockUncertainty): void {
-    const ownM2 = (receiver: number): number =>
-      Math.max(
-        this.paths.undetectedExcessM2(receiver, this),
-        this.pathBiasM2 - clocks.covarianceM2(receiver, receiver),
-      );
-    this.bias.assess(clocks, ownM2, this.heightM2);
+    if (excessesM2.length !== clocks.receiverCount) excessesM2 = new Float64Array(clocks.receiverCount);
+    for (let receiver = 0; receiver < excessesM2.length; receiver++) {
+      const biasM2 = this.pathBiasM2 - clocks.covarianceM2(receiver, receiver);
+      excessesM2[receiver] = Math.max(this.paths.undetectedExcessM2(receiver, this), biasM2);
+    }
+    this.bias.assess(clocks, excessesM2, this.heightM2);
   }
 
   #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {
