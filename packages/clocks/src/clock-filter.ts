@@ -1,7 +1,7 @@
 import type { FormerIndexes } from '@airport-mlat/model';
 import { clamp } from '@airport-mlat/site';
 import type { ClockModel } from './clock-models.ts';
-import { downdate, project, spread, type SparseRows, type Terms } from './covariance-kernels.ts';
+import { downdate, project, SPARE_COLUMNS, spread, type SparseRows, type Terms } from './covariance-kernels.ts';
 
 /** Tuning: each clock's drift noise is estimated again this often, which is long enough to measure its drift. */
 const ADAPTATION_S = 8;
@@ -59,8 +59,8 @@ export class ClockFilter {
     this.#priors = priors;
     this.adsbShiftAt = 2 * models.length;
     this.#size = priors.reduce((sum, { length }) => sum + length, ClockFilter.firstConstant(models.length));
-    this.#cross = new Float64Array(this.#size * models.length);
-    this.#gains = new Float64Array(this.#size * models.length);
+    this.#cross = new Float64Array(this.#size * models.length + SPARE_COLUMNS);
+    this.#gains = new Float64Array(this.#size * models.length + SPARE_COLUMNS);
     this.#state = new Float64Array(this.#size);
     this.#covariance = new Float64Array(this.#size * this.#size);
     this.#driftNoise = Float64Array.from(models, (model) => model.driftNoiseM2PerS3.start);

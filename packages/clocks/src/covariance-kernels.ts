@@ -13,7 +13,7 @@ export function project(P: Float64Array, size: number, rows: readonly Terms[], c
   for (let i = 0; i < rows.length; i++) {
     const { states, factors } = rows[i];
     const to = i * size;
-    addRows(cross, to, 0, size, P, size, states, factors, 0);
+    addRows(cross, to, size, P, size, states, factors, 0);
     for (let j = 0; j <= i; j++) {
       const other = rows[j];
       let sum = 0;
@@ -24,6 +24,9 @@ export function project(P: Float64Array, size: number, rows: readonly Terms[], c
   }
   return projected;
 }
+
+/** What `cross` and `gains` must have beyond their last row. */
+export const SPARE_COLUMNS = 3;
 
 /** P ← P − Cᵀ W C in the first `updated` rows and columns, where C is the members' rows of `cross`. */
 export function downdate(
@@ -37,21 +40,55 @@ export function downdate(
 ): void {
   const count = members.length;
   gains.fill(0, 0, count * size);
-  for (let k = 0; k < count; k++) addRows(gains, k * size, 0, updated, cross, size, members, weights, k * count);
-  const factors = new Float64Array(count);
-  for (let row = 0; row < updated; row++) {
-    for (let k = 0; k < count; k++) factors[k] = -gains[k * size + row];
-    addRows(P, row * size, row, size, cross, size, members, factors, 0);
-    for (let column = row + 1; column < size; column++) P[column * size + row] = P[row * size + column];
+  for (let k = 0; k < count; k++) addRows(gains, k * size, updated, cross, size, members, weights, k * count);
+  // Two rows by four columns at a time, as that reads least. Those beyond an edge are worked out and not used.
+  for (let row = 0; row < updated; row += 2) {
+    for (let column = row; column < size; column += 4) {
+      // prettier-ignore
+      let a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+      for (let k = 0; k < count; k++) {
+        const a = gains[k * size + row];
+        const b = gains[k * size + row + 1];
+        const at = members[k] * size + column;
+        a0 += a * cross[at];
+        b0 += b * cross[at];
+        a1 += a * cross[at + 1];
+        b1 += b * cross[at + 1];
+        a2 += a * cross[at + 2];
+        b2 += b * cross[at + 2];
+        a3 += a * cross[at + 3];
+        b3 += b * cross[at + 3];
+      }
+      subtractFour(P, size, row, column, a0, a1, a2, a3);
+      if (row + 1 < updated) subtractFour(P, size, row + 1, column, b0, b1, b2, b3);
+    }
   }
+  for (let row = 0; row < updated; row++)
+    for (let column = row + 1; column < size; column++) P[column * size + row] = P[row * size + column];
 }
 
-/** Adds these rows of `source`, each times its factor, to a span of columns at `to`. Four at a time is twice as fast. */
+function subtractFour(
+  P: Float64Array,
+  size: number,
+  row: number,
+  column: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): void {
+  const at = row * size + column;
+  P[at] -= a;
+  if (column + 1 < size) P[at + 1] -= b;
+  if (column + 2 < size) P[at + 2] -= c;
+  if (column + 3 < size) P[at + 3] -= d;
+}
+
+/** Adds these rows of `source`, each times its factor, to so many columns at `to`. Four at a time is twice as fast. */
 function addRows(
   target: Float64Array,
   to: number,
-  firstColumn: number,
-  endColumn: number,
+  columns: number,
   source: Float64Array,
   size: number,
   rows: readonly number[],
@@ -68,13 +105,13 @@ function addRows(
     const byB = factors[firstFactor + k + 1];
     const byC = factors[firstFactor + k + 2];
     const byD = factors[firstFactor + k + 3];
-    for (let i = firstColumn; i < endColumn; i++)
+    for (let i = 0; i < columns; i++)
       target[to + i] += byA * source[a + i] + byB * source[b + i] + byC * source[c + i] + byD * source[d + i];
   }
   for (; k < rows.length; k++) {
     const a = rows[k] * size;
     const byA = factors[firstFactor + k];
-    for (let i = firstColumn; i < endColumn; i++) target[to + i] += byA * source[a + i];
+    for (let i = 0; i < columns; i++) target[to + i] += byA * source[a + i];
   }
 }
 
