@@ -1,5 +1,5 @@
 import { InputError, streamText } from '@airport-mlat/site';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** What is read of a report. */
 const REPORT = z.object({

@@ -1,21 +1,29 @@
-import { readRecordingsAhead, type Log, type RecordingFile } from '@airport-mlat/ingest';
+import { prepareReader, type Log, type Reader, type RecordingFile } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
 import type { SkipCounter } from '@airport-mlat/server';
 import { InputError, type Site } from '@airport-mlat/site';
 import { Progress } from '../progress.ts';
 
+interface InputOptions {
+  log: Log;
+  skipped: SkipCounter;
+  followsSite?: (recorded: Site) => boolean;
+  /** Where one has been prepared for these files. */
+  read?: Reader;
+}
+
 /** The recordings' items, behind a progress bar. Recordings of which no line can be used are a mistake, not a result. */
 export async function* readInput(
   files: readonly RecordingFile[],
   site: Site,
-  { log, skipped, followsSite }: { log: Log; skipped: SkipCounter; followsSite?: (recorded: Site) => boolean },
+  { log, skipped, followsSite, read = prepareReader(files) }: InputOptions,
 ): AsyncGenerator<InputItem[]> {
   const totalBytes = files.reduce((sum, { bytes }) => sum + (bytes ?? NaN), 0);
   const progress = new Progress('Replaying');
   let readBytes = 0;
   let firstRefusal: string | undefined;
   let hasReceptions = false;
-  const batches = readRecordingsAhead(files, {
+  const batches = read({
     receivers: site.receivers,
     followsSite,
     onRead: (bytes) => (readBytes += bytes),

@@ -1,4 +1,4 @@
-import { createLog, findRecordings } from '@airport-mlat/ingest';
+import { createLog, findRecordings, prepareReader } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
 import { inTurn, SkipCounter, surveillance, whenAborted, type SiteOutput } from '@airport-mlat/server';
 import { layoutPathOf } from '@airport-mlat/site';
@@ -30,6 +30,7 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
   const stop = stopSignal();
   const log = createLog();
   const files = findRecordings(paths);
+  const read = prepareReader(files);
   const { site, followsSite } = await chooseSite(files, options.site, log);
   const inputs = [
     ...files.map(({ path }) => path),
@@ -57,7 +58,7 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
 
   let isWhole = false;
   async function* input(): AsyncGenerator<InputItem[]> {
-    const batches = readInput(files, site, { log, skipped, followsSite });
+    const batches = readInput(files, site, { log, skipped, followsSite, read });
     for await (const batch of pace?.hold(batches, stop) ?? batches) {
       if (stop.aborted) return;
       yield batch;

@@ -1,6 +1,6 @@
 import { InputError } from '@airport-mlat/site';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LoginKinds } from '../protocol.ts';
 import type { Identity } from '../roles.ts';
 import { asksForLogin, type Credentials, type Logins } from './logins.ts';

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Picture } from '@airport-mlat/model';
 import type { Logger } from 'pino';
 import type { RawData, WebSocket } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Acquiring } from '../acquisition.ts';
 import type { ClientMessage, FeedState, MapPicture, ServerMessage, SiteDescription } from '../protocol.ts';
 

@@ -4,7 +4,7 @@ import { EXPORT_FORMATS, exportHistory, movementsCsv, type ExportFormat } from '
 import { isoTime } from '@airport-mlat/site';
 import type { HistoryReader, Period, StoredPicture } from '@airport-mlat/store';
 import type { FastifyInstance } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LONGEST_EXPORT_S, type MapPicture, type StoredPictures } from '../protocol.ts';
 import { checked, Refusal } from './refusal.ts';
 

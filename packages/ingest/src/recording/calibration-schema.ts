@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const SURVEY = z.object({
   eastM: z.number(),

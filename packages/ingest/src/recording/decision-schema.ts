@@ -1,5 +1,5 @@
 import { INHIBITABLE_ALERTS, type Decision } from '@airport-mlat/model';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Limit: far above any time in milliseconds, and low enough that adding one always gives a higher number. */
 const MAX_VERSION = 2 ** 52;

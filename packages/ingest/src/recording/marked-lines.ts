@@ -1,6 +1,6 @@
 // The lines of a recording that are no receptions, by their `kind`.
 import type { InputItem } from '@airport-mlat/model';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CALIBRATION } from './calibration-schema.ts';
 import { DECIDED, DECISION, VERSION } from './decision-schema.ts';
 import { RECORDED_SITE } from './recorded-site.ts';

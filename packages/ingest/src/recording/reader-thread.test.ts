@@ -9,12 +9,13 @@ import { expect, test } from 'vitest';
 import { distPath, scratchDir } from '../../../../test-support/processes.ts';
 import { anyReception, MARKED_ITEMS, RECEIVERS, reception, T0 } from './items.fixture.ts';
 import { ItemPacker, ItemUnpacker } from './packed-items.ts';
-import { readInThread } from './reader-thread.ts';
+import { startReaderThread } from './reader-thread.ts';
 import { findRecordings, readRecordings } from './reader.ts';
 import { asRecorded } from './recorded-site.ts';
 import { formatItems } from './writer.ts';
 
-const inThread: typeof readRecordings = (files, options) => readInThread(distPath('reader-worker.js'), files, options);
+const inThread: typeof readRecordings = (files, options) =>
+  startReaderThread(distPath('reader-worker.js'), files)(options);
 
 /** Each has a frame of its own. */
 const series = (count: number, rx = 'R01'): InputItem[] =>

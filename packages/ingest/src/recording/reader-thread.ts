@@ -1,9 +1,9 @@
 // Recordings are unpacked and parsed on a thread of their own, while the caller works on what came before. Whatever the
 // reader would call there is called here, in the same order.
-import { on } from 'node:events';
+import { on, once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { parentPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { InputItem } from '@airport-mlat/model';
 import { InputError } from '@airport-mlat/site';
 import { Refusal } from './items.ts';
@@ -34,32 +34,38 @@ interface Job extends Pick<ReadOptions, 'receivers'> {
   shared: Int32Array;
 }
 
-/** As `readRecordings`, on another core where that is possible. */
-export function readRecordingsAhead(
-  files: readonly RecordingFile[],
-  options: ReadOptions,
-): AsyncGenerator<InputItem[]> {
+/** As `readRecordings`, for files that are already chosen. Call it once. */
+export type Reader = (options: ReadOptions) => AsyncGenerator<InputItem[]>;
+
+/** It reads on another core where that is possible. The thread starts now, so that it is ready when it is needed. */
+export function prepareReader(files: readonly RecordingFile[]): Reader {
   // Node 20 cannot start a thread from TypeScript, and none can be stopped while it waits on a pipe.
   const canUseThread = import.meta.url.endsWith('.js') && files.every(({ bytes }) => bytes !== undefined);
   return canUseThread && availableParallelism() > 1
-    ? readInThread(new URL('./reader-worker.js', import.meta.url), files, options)
-    : readRecordings(files, options);
+    ? startReaderThread(new URL('./reader-worker.js', import.meta.url), files)
+    : (options) => readRecordings(files, options);
 }
 
-/** `entry` is the build of reader-worker.ts. */
-export async function* readInThread(
-  entry: URL | string,
+/** `entry` is the build of reader-worker.ts. A thread that is never used does not keep the process alive. */
+export function startReaderThread(entry: URL | string, files: readonly RecordingFile[]): Reader {
+  const worker = new Worker(entry, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } });
+  const messages = on(worker, 'message') as AsyncIterable<[News[]]>;
+  worker.unref();
+  return (options) => readInThread(worker, messages, files, options);
+}
+
+async function* readInThread(
+  worker: Worker,
+  messages: AsyncIterable<[News[]]>,
   files: readonly RecordingFile[],
   options: ReadOptions,
 ): AsyncGenerator<InputItem[]> {
   const shared = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-  const worker = new Worker(entry, {
-    workerData: { files, receivers: options.receivers, shared } satisfies Job,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-  });
+  worker.ref();
+  worker.postMessage({ files, receivers: options.receivers, shared } satisfies Job);
   const unpacker = new ItemUnpacker(options.receivers?.map(({ id }) => id));
   try {
-    for await (const [message] of on(worker, 'message') as AsyncIterable<[News[]]>) {
+    for await (const [message] of messages) {
       for (const news of message) {
         if ('items' in news) yield unpacker.unpack(news.items);
         else if ('readBytes' in news) options.onRead?.(news.readBytes);
@@ -82,7 +88,7 @@ export async function* readInThread(
 
 /** The thread's side. */
 export async function runReaderThread(): Promise<void> {
-  const { files, receivers, shared } = workerData as Job;
+  const [{ files, receivers, shared }] = (await once(parentPort as MessagePort, 'message')) as [Job];
   const packer = new ItemPacker();
   const message: News[] = [];
   const send = (last: News, mostAhead = MOST_AHEAD): void => {

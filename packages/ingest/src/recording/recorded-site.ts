@@ -1,7 +1,7 @@
 // The site as a recording carries it.
 import type { Start } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const point = z.tuple([z.number(), z.number()]);
 const polygon = z.array(z.array(point).min(1)).min(1);

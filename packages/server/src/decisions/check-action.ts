@@ -1,6 +1,6 @@
 import { INHIBITABLE_ALERTS, type OperatorAction, type Picture, type Place } from '@airport-mlat/model';
 import { InputError, LocalFrame, type Site } from '@airport-mlat/site';
-import { z } from 'zod';
+import * as z from 'zod';
 import { scopeOf } from './inhibit-rules.ts';
 
 /** Limit: these four keep all decisions within one message between servers. */

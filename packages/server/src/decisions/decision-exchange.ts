@@ -1,7 +1,7 @@
 import { DECISION } from '@airport-mlat/ingest';
 import type { Decision } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LiveDecisions } from './live-decisions.ts';
 
 /** The decisions' part of a message between servers. A first-release server knows only `closed` and `request`. */

@@ -1,6 +1,6 @@
 import { statusTopic, type BrokerNodes, type FeedReport } from '@airport-mlat/ingest';
 import type { Site } from '@airport-mlat/site';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Tuning: a feed renews its status every 5 s. One that has missed three renewals no longer counts. */
 const STALE_S = 20;

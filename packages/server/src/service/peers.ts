@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { serversTopic, type BrokerNodes } from '@airport-mlat/ingest';
 import type { OperatorAction } from '@airport-mlat/model';
-import { z } from 'zod';
+import * as z from 'zod';
 import { DECISION_KEYS, type DecisionExchange, type RunwayRequest } from '../decisions/decision-exchange.ts';
 import { BEAT_S, Election, ROLES, type Role } from './election.ts';
 
