@@ -3,7 +3,11 @@ import type { Start } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import * as z from 'zod';
 
-const point = z.tuple([z.number(), z.number()]);
+/** Physics: no place on Earth is further from a site's origin. */
+const FARTHEST_M = 13e6;
+
+const coordinate = z.number().min(-FARTHEST_M).max(FARTHEST_M);
+const point = z.tuple([coordinate, coordinate]);
 const polygon = z.array(z.array(point).min(1)).min(1);
 const place = { lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180), heightM: z.number() };
 const name = z.string().optional();
