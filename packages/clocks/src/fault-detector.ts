@@ -38,14 +38,33 @@ const SMOOTHING = { inUse: 0.01, excluded: 0.2 };
 
 export type SampleOrigin = Pick<ResidualSample, 'timeS' | 'sender' | 'isReference'>;
 
+/** Of one sender. It is overwritten, as keeping each new residual would keep the garbage collector busy. */
+class LastSample {
+  timeS = -Infinity;
+  residualM = NaN;
+  sigmaM = NaN;
+  whiteM = NaN;
+  noiseM = NaN;
+  knot = NaN;
+  /** The direction of its last sample for the survey test. */
+  east = Infinity;
+  north = Infinity;
+
+  take({ residualM, sigmaM, whiteM, noiseM, knot }: Residual, timeS: number): void {
+    this.timeS = timeS;
+    this.residualM = residualM;
+    this.sigmaM = sigmaM;
+    this.whiteM = whiteM;
+    this.noiseM = noiseM;
+    this.knot = knot;
+  }
+}
+
 export class FaultDetector {
   #common: CommonClock;
   readonly #clock: ReceiverClock;
   #receiver: number;
-  readonly #lastBySender = new Map<
-    number,
-    { residual: Residual; timeS: number; surveySample: ResidualSample | undefined }
-  >();
+  readonly #lastBySender = new Map<number, LastSample>();
   #samples: ResidualSample[] = [];
   #surveySamples: ResidualSample[] = [];
   #meanResidualM = 0;
@@ -87,25 +106,22 @@ export class FaultDetector {
     const { timeS, sender, isReference } = origin;
     const sample = { timeS, sender, isReference, residualM, sigmaM, east: direction[0], north: direction[1] };
     let last = this.#lastBySender.get(sender);
-    if (last && timeS - last.timeS < NOISE_PAIR_S && !clock.isExcluded) {
-      const before = last.residual;
-      const deviate = (residualM - before.residualM) / Math.sqrt(residual.whiteM ** 2 + before.whiteM ** 2);
-      const share = (residual.noiseM ** 2 + before.noiseM ** 2) / (sigmaM ** 2 + before.sigmaM ** 2);
-      clock.noise.estimate(deviate, share, (residual.knot + before.knot) / 2, residual.statedM);
+    if (!last) this.#lastBySender.set(sender, (last = new LastSample()));
+    if (timeS - last.timeS < NOISE_PAIR_S && !clock.isExcluded) {
+      const deviate = (residualM - last.residualM) / Math.sqrt(residual.whiteM ** 2 + last.whiteM ** 2);
+      const share = (residual.noiseM ** 2 + last.noiseM ** 2) / (sigmaM ** 2 + last.sigmaM ** 2);
+      clock.noise.estimate(deviate, share, (residual.knot + last.knot) / 2, residual.statedM);
     }
     const ownM2 = residual.noiseM ** 2 + SHORT_ECHO_M ** 2 + this.#common.rangeVarianceM2(this.#receiver);
     const isInformative = fitted && sigmaM ** 2 < UNINFORMATIVE_SIGMAS ** 2 * ownM2;
-    if (!last) this.#lastBySender.set(sender, (last = { residual, timeS, surveySample: undefined }));
-    last.residual = residual;
-    last.timeS = timeS;
+    last.take(residual, timeS);
     if (!isInformative) return;
 
     this.#samples.push(sample);
-    const before = last.surveySample;
-    const hasTurned =
-      !before || (sample.east - before.east) ** 2 + (sample.north - before.north) ** 2 > SURVEY.turnRad ** 2;
+    const hasTurned = (sample.east - last.east) ** 2 + (sample.north - last.north) ** 2 > SURVEY.turnRad ** 2;
     if (hasTurned && this.#common.isCalibrated(this.#receiver)) {
-      last.surveySample = sample;
+      last.east = sample.east;
+      last.north = sample.north;
       if (this.#surveySamples.push(sample) > SURVEY.samples) this.#surveySamples.shift();
     }
     this.#rejectedShare += SMOOTHING.inUse * (Number(!used) - this.#rejectedShare);

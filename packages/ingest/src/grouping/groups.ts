@@ -35,6 +35,8 @@ export interface Group {
   /** The previous transmission of the same bytes, and its `arrivalS`, which mostly saves looking at it. */
   earlier: Group | undefined;
   earlierS: number;
+  /** No later transmission has had the same bytes. */
+  isLatest: boolean;
 }
 
 /** Beyond 30 receivers some share a bit, and a late reception may then be counted as a repeat. */
@@ -45,7 +47,8 @@ export function receiverBit(receiver: number): number {
 /** Recent transmissions by their bytes. Complete ones stay a while, to recognise late and repeated receptions. */
 export class Groups {
   #open: Group[] = [];
-  #complete: Group[] = [];
+  /** In the order of their closing, which is nearly that of their arrival. */
+  readonly #complete: Group[] = [];
   readonly #latestByHex = new Map<string, Group>();
   readonly #blankReadings: number[];
 
@@ -68,6 +71,7 @@ export class Groups {
   /** An empty group, for the caller to add its first reception to. */
   open(hex: string, firstReceiver: number, commonS: number, arrivalS: number, epoch: number): Group {
     const earlier = this.latest(hex);
+    if (earlier) earlier.isLatest = false;
     const group = {
       hex,
       commonS,
@@ -81,6 +85,7 @@ export class Groups {
       isSquitter: false,
       earlier,
       earlierS: earlier ? earlier.arrivalS : -Infinity,
+      isLatest: true,
     };
     this.#latestByHex.set(hex, group);
     this.#open.push(group);
@@ -105,11 +110,13 @@ export class Groups {
   }
 
   forget(arrivedBeforeS: number): void {
-    this.#complete = this.#complete.filter((group) => {
-      if (group.arrivalS >= arrivedBeforeS) return true;
-      if (this.#latestByHex.get(group.hex) === group) this.#latestByHex.delete(group.hex);
+    let count = 0;
+    for (const group of this.#complete) {
+      if (group.arrivalS >= arrivedBeforeS) break;
+      if (group.isLatest) this.#latestByHex.delete(group.hex);
       group.earlier = undefined;
-      return false;
-    });
+      count++;
+    }
+    this.#complete.splice(0, count);
   }
 }

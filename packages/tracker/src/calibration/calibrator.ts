@@ -59,8 +59,8 @@ export class Calibrator {
   readonly #adsbPlaces: AdsbPlaces;
   readonly #usedS = new WeakMap<Transponder, number>();
   readonly #adsbUse = new WeakMap<Transponder, { usedS: number; surveyedS: number; surveys: number }>();
-  /** When each receiver last heard a reference, or else first heard anything. Empty at a site without references. */
-  readonly #referenceS: (number | undefined)[] = [];
+  /** When each receiver last heard a reference, or else first heard anything. It stays -Infinity at a site without references. */
+  readonly #referenceS: Float64Array;
   #nextUpdateS = -Infinity;
   #settlingUpdates: number;
   readonly #settlingPerS: number;
@@ -68,6 +68,7 @@ export class Calibrator {
   constructor(parts: Parts) {
     const { site, frame } = parts;
     this.#parts = parts;
+    this.#referenceS = new Float64Array(site.receivers.length).fill(-Infinity);
     this.#adsbPlaces = new AdsbPlaces(frame, parts.heights);
     this.#surveyed = new Map(
       site.references.map((reference) => [parseInt(reference.address, 16), frame.toLocal(reference)]),
@@ -122,11 +123,11 @@ export class Calibrator {
   #noteReferences({ receivers, timeS }: ArrivalTimes, isReference: boolean): void {
     if (this.#surveyed.size === 0) return;
     for (let at = 0; at < receivers.length; at++)
-      if (isReference || this.#referenceS[receivers[at]] === undefined) this.#referenceS[receivers[at]] = timeS;
+      if (isReference || this.#referenceS[receivers[at]] === -Infinity) this.#referenceS[receivers[at]] = timeS;
   }
 
   #hearsReference(receiver: number, timeS: number): boolean {
-    return timeS - (this.#referenceS[receiver] ?? -Infinity) < REFERENCE_WAIT_S;
+    return timeS - this.#referenceS[receiver] < REFERENCE_WAIT_S;
   }
 
   #isDue({ arrivals: { timeS }, transponder, track }: Association, isReference: boolean): boolean {
