@@ -18,28 +18,33 @@ const BANNER = `#!/usr/bin/env node
 import { createRequire as __createRequire } from 'node:module';
 const require = __createRequire(import.meta.url);`;
 
+const FOR_NODE = {
+  outdir: outDir,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  // Folds named constants into the hot loops; bundled, they would be variables. Names and lines stay readable.
+  minifySyntax: true,
+  external: ['better-sqlite3'],
+  banner: { js: BANNER },
+  metafile: true,
+  logLevel: 'warning',
+};
+
 rmSync(outDir, { recursive: true, force: true });
 const results = await Promise.all([
   esbuild.build({
+    ...FOR_NODE,
     entryPoints: {
       cli: join(root, 'packages/cli/src/main.ts'),
       'feed-worker': join(root, 'packages/ingest/src/feed/feed-worker.ts'),
-      'reader-worker': join(root, 'packages/ingest/src/recording/reader-worker.ts'),
     },
-    outdir: outDir,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    target: 'node20',
-    // Folds named constants into the hot loops; bundled, they would be variables. Names and lines stay readable.
-    minifySyntax: true,
     // What only one command needs, such as the geoid, is loaded only by it.
     splitting: true,
-    external: ['better-sqlite3'],
-    banner: { js: BANNER },
-    metafile: true,
-    logLevel: 'warning',
   }),
+  // Bundled alone it has a third of the code to load.
+  esbuild.build({ ...FOR_NODE, entryPoints: [join(root, 'packages/server/src/thread/tracking-worker.ts')] }),
   buildSolver(esbuild, outDir),
   buildDisplay(esbuild, outDir),
 ]);

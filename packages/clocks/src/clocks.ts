@@ -40,7 +40,7 @@ export type ClockUncertainty = Pick<
   'receiverCount' | 'canLocate' | 'covarianceM2' | 'noiseM' | 'biasCovariance' | 'resetCount'
 >;
 
-type Heard = Pick<Reception, 'hex' | 'sec' | 'ns'>;
+type Stamped = Pick<Reception, 'hex' | 'sec' | 'ns'>;
 type Network = Pick<Site, 'origin' | 'receivers' | 'references'>;
 
 /**
@@ -182,7 +182,11 @@ export class Clocks {
   }
 
   /** Takes each reception as it reaches the server. Gives its time on the common clock, or why it has none. */
-  observeReception(receiver: number, reception: Heard, nowS: number): number | 'late' | 'wild-time' | 'clock-unknown' {
+  observeReception(
+    receiver: number,
+    reception: Stamped,
+    nowS: number,
+  ): number | 'late' | 'wild-time' | 'clock-unknown' {
     const common = this.#common;
     const clock = common.receivers[receiver];
     this.#silences[receiver].observeReception(nowS - this.#correctedByS);
@@ -208,7 +212,7 @@ export class Clocks {
   }
 
   /** A reception was grouped with no other, perhaps because its clock is off. */
-  observeLoneReception(receiver: number, { hex, sec, ns }: Heard, arrivalS: number): void {
+  observeLoneReception(receiver: number, { hex, sec, ns }: Stamped, arrivalS: number): void {
     this.#synchroniser.addLone({ receiver, hex, sec, ns, arrivalS });
   }
 

@@ -12,16 +12,14 @@ const flat = (values: Matrix) => Float64Array.from(values.to1DArray());
 const expectEqual = (actual: ArrayLike<number>, expected: number[]) =>
   expect(Array.from(actual)).toEqual(expected.map((value) => expect.closeTo(value, 6)));
 
-const cases = fc
-  .tuple(fc.integer({ min: 2, max: 13 }), fc.integer({ min: 2, max: 7 }))
-  .chain(([size, count]) =>
-    fc.record({
-      P: symmetric(size),
-      H: matrix(count, size),
-      W: symmetric(count - 1),
-      updated: fc.integer({ min: 1, max: size }),
-    }),
-  );
+const cases = fc.tuple(fc.integer({ min: 2, max: 13 }), fc.integer({ min: 2, max: 7 })).chain(([size, count]) =>
+  fc.record({
+    P: symmetric(size),
+    H: matrix(count, size),
+    W: symmetric(count - 1),
+    updated: fc.integer({ min: 1, max: size }),
+  }),
+);
 
 test('the projection and the downdate agree with ml-matrix, whatever their sizes', () => {
   fc.assert(

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Clocks } from '@airport-mlat/clocks';
 import type { SiteStep } from '@airport-mlat/ingest';
-import type { FormerIndexes, MaintenanceDecision, ReceiverStatus, Reception } from '@airport-mlat/model';
+import type { FormerIndexes, Heard, MaintenanceDecision, ReceiverStatus } from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import { Decisions } from './decisions/decisions.ts';
 import type { Tally } from './tally.ts';
@@ -21,6 +21,8 @@ const NOT_FOR_TRACKING = new Set<string>([
 
 /** A step whose `receivers` are indexes into the list of those in use. */
 export interface NetworkStep extends SiteStep {
+  /** Where a run starts: the site, without the receivers that are out. */
+  readonly inUse?: Site;
   /** Set where what follows differs from the step before. */
   readonly change?: {
     /** The site, without the receivers that are out. */
@@ -53,11 +55,12 @@ export class Network {
   }
 
   follow(step: SiteStep): NetworkStep {
+    const first = step.start ? { ...step, inUse: this.inUse } : step;
     let hasChanged = step.site !== this.#site;
     this.#site = step.site;
     for (const command of step.commands)
       if (command.kind === 'maintenance' && this.#decisions.take(command)) hasChanged = true;
-    const changed = hasChanged ? { ...step, change: this.#change(step.nowS) } : step;
+    const changed = hasChanged ? { ...first, change: this.#change(step.nowS) } : first;
     return this.inUse === this.#site ? changed : { ...changed, ...this.#leaveOut(step) };
   }
 
@@ -80,14 +83,18 @@ export class Network {
   }
 
   #leaveOut(step: SiteStep): Pick<NetworkStep, 'receptions' | 'receivers' | 'out'> {
-    const receptions: Reception[] = [];
+    const receptions: Heard[] = [];
     const receivers: number[] = [];
-    step.receptions.forEach((reception, i) => {
+    for (let i = 0; i < step.receptions.length; i++) {
       const receiver = this.#indexes[step.receivers[i]];
-      if (receiver < 0) return void this.#heard.set(reception.rx, (this.#heard.get(reception.rx) ?? 0) + 1);
-      receptions.push(reception);
-      receivers.push(receiver);
-    });
+      const { id } = this.#site.receivers[step.receivers[i]];
+      if (receiver < 0) {
+        this.#heard.set(id, (this.#heard.get(id) ?? 0) + 1);
+      } else {
+        receptions.push({ ...(step.receptions.at(i) as Heard) });
+        receivers.push(receiver);
+      }
+    }
     const dropped = step.receptions.length - receptions.length;
     this.#tally.countReceptions(dropped);
     if (dropped > 0) this.#tally.countDrop('maintenance', dropped);
@@ -113,7 +120,10 @@ export class Network {
 }
 
 /** Every receiver of the site, in its order. */
-export function withThoseOut(inUse: readonly ReceiverStatus[], { site, out }: NetworkStep): readonly ReceiverStatus[] {
+export function withThoseOut(
+  inUse: readonly ReceiverStatus[],
+  { site, out }: Pick<NetworkStep, 'site' | 'out'>,
+): readonly ReceiverStatus[] {
   const all = [...inUse, ...(out ?? [])];
   return out ? site.receivers.flatMap(({ id }) => all.find((status) => status.id === id) ?? []) : inUse;
 }

@@ -46,14 +46,20 @@ test('no stage changes what another has handed on, so the later stages may run a
   expect(expected.flatMap(({ reports }) => reports ?? []).length).toBeGreaterThan(20);
 
   const tally = new Tally();
-  const steps = await lastValueFrom(of(items).pipe(inSteps(site, tally), tap(freeze), toArray()));
+  const steps = await lastValueFrom(of(items).pipe(inSteps(site), tap(freeze), toArray()));
   const [first] = steps;
   const stored: PipelineOutput[] = [];
   const history = { write: (output: PipelineOutput) => void stored.push(output) };
   const { clocks } = new Network(first, tally);
-  const run = { site, first, clocks, tally, board: new AlarmBoard(), history, fixes: true };
+  const run = { site, first, clocks, tally, history, fixes: true };
   const solved = from(steps).pipe(group(run), tap(freeze), solve(run), tap(freeze), observeOn(asyncScheduler));
-  const alerted = solved.pipe(track(run), tap(freeze), observeOn(asyncScheduler), alert(run), tap(freeze));
+  const alerted = solved.pipe(
+    track(run),
+    tap(freeze),
+    observeOn(asyncScheduler),
+    alert(site, first, new AlarmBoard()),
+    tap(freeze),
+  );
   await lastValueFrom(alerted.pipe(observeOn(asyncScheduler), store(run)));
   expect(results(stored)).toEqual(expected);
 });

@@ -1,13 +1,25 @@
 // The whole pipeline. No stage reads a clock or sets a timer, so a replay gives what the live run gave. What a stage
 // hands on is never changed afterwards.
 //
-//   items → steps → network → group → solve → track → alert → store
+//   items → steps → network → group → solve → track → alert → movements → store
 //                               ↕       ↕
 //                               └clocks─┘
+//                   └─────────── tracking ──────────┘ └─────── alerting ──────┘
+//
+// Nothing goes back from one part to the one before, so each may run on a thread of its own.
 import { AlarmBoard, IntegrityAlarms, SafetyNet } from '@airport-mlat/alerts';
 import type { Clocks } from '@airport-mlat/clocks';
 import { Grouper, Timeline, type SiteStep } from '@airport-mlat/ingest';
-import type { Grouped, InputItem, PipelineOutput, Solved, Tracked } from '@airport-mlat/model';
+import type {
+  Counts,
+  DropReason,
+  FormerIndexes,
+  Grouped,
+  InputItem,
+  PipelineOutput,
+  Solved,
+  Tracked,
+} from '@airport-mlat/model';
 import type { Site } from '@airport-mlat/site';
 import type { HistoryWriter } from '@airport-mlat/store';
 import { Reporter, Tracker } from '@airport-mlat/tracker';
@@ -30,27 +42,46 @@ import { logMovements } from './movement-stage.ts';
 import { Network, withThoseOut, type NetworkStep } from './network.ts';
 import { Tally } from './tally.ts';
 
-export interface PipelineOptions {
+export interface TrackingOptions {
   /** Whether each transmission is also solved alone, and given out as a fix. */
   readonly fixes?: boolean;
   /** Set to false to make no use of ADS-B positions. */
   readonly adsb?: boolean;
+}
+
+export interface AlertingOptions {
   readonly history?: Pick<HistoryWriter, 'write'>;
 }
+
+export type PipelineOptions = TrackingOptions & AlertingOptions;
 
 /** It says which site it is for: the same object as in the output before, until the site changes. */
 export type SiteOutput = PipelineOutput & { readonly site: Site };
 
 type Staged<Result> = Result & { readonly step: NetworkStep };
 
-/** What the stages of one run of the service begin with. A step's `change` replaces the site and the clocks. */
-export interface Run extends PipelineOptions {
+export interface InputStep extends SiteStep {
+  /** Receptions that got into no step, since the step before. */
+  readonly dropped?: ReadonlyMap<DropReason, number>;
+}
+
+/** What `tracking` hands to `alerting`. */
+export interface TrackedStep extends Omit<Tracked, 'step' | 'second'> {
+  readonly step: Omit<NetworkStep, 'receptions' | 'receivers' | 'change'> & {
+    readonly change?: { readonly inUse: Site; readonly tracking?: { readonly formerIndexes: FormerIndexes } };
+  };
+  readonly second?: Omit<NonNullable<Tracked['second']>, 'estimates'>;
+  /** Where a second falls due, and in a last step. */
+  readonly counts?: Counts;
+}
+
+/** What `tracking` begins one run of the service with. A step's `change` replaces the site and the clocks. */
+export interface Run extends TrackingOptions {
   /** Without the receivers that are out. */
   readonly site: Site;
   readonly first: SiteStep;
   readonly clocks: Clocks;
   readonly tally: Tally;
-  readonly board: AlarmBoard;
 }
 
 /** `site` holds wherever the input carries none. */
@@ -58,18 +89,40 @@ export function surveillance(
   site: Site,
   options: PipelineOptions = {},
 ): OperatorFunction<readonly InputItem[], SiteOutput> {
-  return (items) =>
+  return pipe(inSteps(site), tracking(options), alerting(options));
+}
+
+export function tracking(options: TrackingOptions): OperatorFunction<InputStep, TrackedStep> {
+  return (steps) =>
     defer(() => {
       const tally = new Tally();
+      return steps.pipe(
+        tap(({ dropped }) => dropped?.forEach((count, reason) => tally.countDrop(reason, count))),
+        forEachRun(
+          (step) => step.start,
+          (first) => {
+            const network = new Network(first, tally);
+            const run = { ...options, site: network.inUse, first, clocks: network.clocks, tally };
+            const onNetwork = map((step: SiteStep) => network.follow(step));
+            return pipe(onNetwork, group(run), solve(run), track(run));
+          },
+        ),
+      );
+    });
+}
+
+export function alerting(options: AlertingOptions): OperatorFunction<TrackedStep, SiteOutput> {
+  return (steps) =>
+    defer(() => {
       const board = new AlarmBoard();
-      return items.pipe(
-        inSteps(site, tally),
-        forEachRun((first) => {
-          const network = new Network(first, tally);
-          const run = { ...options, site: network.inUse, first, clocks: network.clocks, tally, board };
-          const onNetwork = map((step: SiteStep) => network.follow(step));
-          return pipe(onNetwork, group(run), solve(run), track(run), alert(run), logMovements(run), store(run));
-        }),
+      return steps.pipe(
+        forEachRun(
+          ({ step }) => step.start,
+          ({ step: first }) => {
+            const site = first.inUse ?? first.site;
+            return pipe(alert(site, first, board), logMovements({ site }), store(options));
+          },
+        ),
       );
     });
 }
@@ -129,25 +182,29 @@ export function solve({
 }
 
 /** Positions to each track's report for the second. */
-export function track({ site, tally }: Run): OperatorFunction<Staged<Solved>, Staged<Tracked>> {
+export function track({ site, tally }: Run): OperatorFunction<Staged<Solved>, TrackedStep> {
   const reporter = new Reporter(site);
   return map(({ step, fixes, lastReceptionAt, second }) => {
     if (step.change) reporter.changeSite(step.change.inUse);
-    if (!second) return { step, fixes, lastReceptionAt, second };
+    if (!second) return { step, fixes, lastReceptionAt, second, counts: step.isLast ? tally.snapshot() : undefined };
     const reported = reporter.report(second.time, second.estimates);
     tally.countReports(reported.reports.length);
-    return { step, fixes, lastReceptionAt, second: { ...second, ...reported } };
+    return { step, fixes, lastReceptionAt, second: { ...second, ...reported }, counts: tally.snapshot() };
   });
 }
 
 /** Reports and health to events, and to the picture. A step that gave nothing ends here. */
-export function alert({ site, first, tally, board }: Run): OperatorFunction<Staged<Tracked>, SiteOutput> {
+export function alert(
+  site: Site,
+  first: TrackedStep['step'],
+  board: AlarmBoard,
+): OperatorFunction<TrackedStep, SiteOutput> {
   const integrity = new IntegrityAlarms(board);
   const safetyNet = new SafetyNet(site, board, first.start?.lost);
   board.clearAll(first.nowS);
   const decisions = new DecisionEvents(site, board, first.nowS, first.start);
   return pipe(
-    map(({ step, fixes, lastReceptionAt, second }) => {
+    map(({ step, fixes, lastReceptionAt, second, counts }) => {
       if (step.change) {
         const { inUse, tracking } = step.change;
         const kept = inUse.receivers.filter((_, i) => tracking?.formerIndexes[i] !== -1).map(({ id }) => id);
@@ -165,20 +222,21 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Stag
         else decisions.take(step.nowS, command);
       }
       const sensors = second && integrity.review(second.time, second.health, step.serverAheadS, second.reports.length);
-      const picture = sensors && {
-        time: second.time,
-        receivers: withThoseOut(sensors.receivers, step),
-        references: sensors.references,
-        ...safetyNet.assess(second.time, second.reports, decisions.inForce()),
-        alarms: board.active(),
-        counts: tally.snapshot(),
-        calibration: second.calibration,
-        evidence: second.evidence,
-        unplaced: second.health.tracker.unplaced,
-        messages: second.messages,
-        referenceReports: second.referenceReports,
-      };
-      const closingCounts = step.isLast ? tally.snapshot() : undefined;
+      const picture = sensors &&
+        counts && {
+          time: second.time,
+          receivers: withThoseOut(sensors.receivers, step),
+          references: sensors.references,
+          ...safetyNet.assess(second.time, second.reports, decisions.inForce()),
+          alarms: board.active(),
+          counts,
+          calibration: second.calibration,
+          evidence: second.evidence,
+          unplaced: second.health.tracker.unplaced,
+          messages: second.messages,
+          referenceReports: second.referenceReports,
+        };
+      const closingCounts = step.isLast ? counts : undefined;
       return { site: step.site, fixes, lastReceptionAt, picture, events: board.drain(), closingCounts };
     }),
     filter(({ picture, closingCounts, events, fixes, lastReceptionAt }) =>
@@ -188,7 +246,7 @@ export function alert({ site, first, tally, board }: Run): OperatorFunction<Stag
 }
 
 /** Each output is handed on before it is written, so that the map and the feeds do not wait for SQLite. */
-export function store({ history }: Run): MonoTypeOperatorFunction<SiteOutput> {
+export function store({ history }: AlertingOptions): MonoTypeOperatorFunction<SiteOutput> {
   return (outputs) =>
     new Observable((subscriber) =>
       outputs
@@ -201,10 +259,17 @@ export function store({ history }: Run): MonoTypeOperatorFunction<SiteOutput> {
     );
 }
 
-export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly InputItem[], SiteStep> {
+export function inSteps(site: Site): OperatorFunction<readonly InputItem[], InputStep> {
   return (batches) =>
     new Observable((subscriber) => {
-      const timeline = new Timeline(site, tally.countDrop, (step) => subscriber.next(step));
+      const dropped = new Map<DropReason, number>();
+      const countDrop = (reason: DropReason, count = 1): void =>
+        void dropped.set(reason, (dropped.get(reason) ?? 0) + count);
+      const timeline = new Timeline(site, countDrop, (step) => {
+        const whole = dropped.size > 0 ? { ...step, dropped: new Map(dropped) } : step;
+        if (whole !== step) dropped.clear();
+        subscriber.next(whole);
+      });
       return batches.pipe(tap({ next: (batch) => timeline.push(batch), complete: () => timeline.end() })).subscribe({
         error: (error) => subscriber.error(error),
         complete: () => subscriber.complete(),
@@ -213,10 +278,13 @@ export function inSteps(site: Site, tally: Tally): OperatorFunction<readonly Inp
 }
 
 /** A recording may hold several runs of the service. Each gets new stages. */
-function forEachRun<T>(stages: (first: SiteStep) => OperatorFunction<SiteStep, T>): OperatorFunction<SiteStep, T> {
+function forEachRun<In, Out>(
+  startOf: (step: In) => unknown,
+  stages: (first: In) => OperatorFunction<In, Out>,
+): OperatorFunction<In, Out> {
   return connect((steps) =>
     steps.pipe(
-      filter((step) => step.start !== undefined),
+      filter((step) => startOf(step) !== undefined),
       switchMap((first) => steps.pipe(startWith(first), stages(first))),
     ),
   );

@@ -1,4 +1,4 @@
-import { prepareReader, type Log, type Reader, type RecordingFile } from '@airport-mlat/ingest';
+import { readRecordings, type Log, type RecordingFile } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
 import type { SkipCounter } from '@airport-mlat/server';
 import { InputError, type Site } from '@airport-mlat/site';
@@ -8,22 +8,20 @@ interface InputOptions {
   log: Log;
   skipped: SkipCounter;
   followsSite?: (recorded: Site) => boolean;
-  /** Where one has been prepared for these files. */
-  read?: Reader;
 }
 
 /** The recordings' items, behind a progress bar. Recordings of which no line can be used are a mistake, not a result. */
 export async function* readInput(
   files: readonly RecordingFile[],
   site: Site,
-  { log, skipped, followsSite, read = prepareReader(files) }: InputOptions,
+  { log, skipped, followsSite }: InputOptions,
 ): AsyncGenerator<InputItem[]> {
   const totalBytes = files.reduce((sum, { bytes }) => sum + (bytes ?? NaN), 0);
   const progress = new Progress('Replaying');
   let readBytes = 0;
   let firstRefusal: string | undefined;
   let hasReceptions = false;
-  const batches = read({
+  const batches = readRecordings(files, {
     receivers: site.receivers,
     followsSite,
     onRead: (bytes) => (readBytes += bytes),

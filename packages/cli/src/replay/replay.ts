@@ -1,6 +1,15 @@
-import { createLog, findRecordings, prepareReader } from '@airport-mlat/ingest';
+import { availableParallelism } from 'node:os';
+import { createLog, findRecordings } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
-import { inTurn, SkipCounter, surveillance, whenAborted, type SiteOutput } from '@airport-mlat/server';
+import {
+  alerting,
+  inTurn,
+  SkipCounter,
+  surveillance,
+  TrackingThread,
+  whenAborted,
+  type SiteOutput,
+} from '@airport-mlat/server';
 import { layoutPathOf } from '@airport-mlat/site';
 import { HistoryWriter } from '@airport-mlat/store';
 import { from, lastValueFrom, tap } from 'rxjs';
@@ -30,7 +39,10 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
   const stop = stopSignal();
   const log = createLog();
   const files = findRecordings(paths);
-  const read = prepareReader(files);
+  const isPaced = Boolean(options.serve || options.speed);
+  // The thread takes its input in large pieces, so a pipe that trickles would get its results late.
+  const mayUseThread = !isPaced && files.every(({ bytes }) => bytes !== undefined) && availableParallelism() > 1;
+  const thread = mayUseThread && TrackingThread.isAvailable ? new TrackingThread() : undefined;
   const { site, followsSite } = await chooseSite(files, options.site, log);
   const inputs = [
     ...files.map(({ path }) => path),
@@ -44,7 +56,7 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
 
   const skipped = new SkipCounter(log);
   const summary = new Summary();
-  const pace = options.serve || options.speed ? new Pace(options.speed ?? 1) : undefined;
+  const pace = isPaced ? new Pace(options.speed ?? 1) : undefined;
   const db = options.db ?? (options.serve ? temporaryDatabase() : undefined);
   // The database comes first, as it may be refused, and the files are emptied by being opened.
   const history = db === undefined ? undefined : new HistoryWriter(db, site);
@@ -58,7 +70,7 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
 
   let isWhole = false;
   async function* input(): AsyncGenerator<InputItem[]> {
-    const batches = readInput(files, site, { log, skipped, followsSite, read });
+    const batches = readInput(files, site, { log, skipped, followsSite });
     for await (const batch of pace?.hold(batches, stop) ?? batches) {
       if (stop.aborted) return;
       yield batch;
@@ -80,12 +92,12 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
     baseline?.add(output.picture.reports);
     pace?.sawPicture(output.picture.time);
   };
-  const outputs = from(input()).pipe(
-    surveillance(site, { fixes: options.fixes !== undefined, adsb: options.adsb, history }),
-    tap(distribute),
-  );
+  const settings = { fixes: options.fixes !== undefined, adsb: options.adsb };
+  const outputs = thread
+    ? from(thread.track(input(), site, settings)).pipe(alerting({ history }))
+    : from(input()).pipe(surveillance(site, { ...settings, history }));
   await inTurn(
-    () => lastValueFrom(outputs, { defaultValue: undefined }),
+    () => lastValueFrom(outputs.pipe(tap(distribute)), { defaultValue: undefined }),
     () => history?.close(),
     ...sinks.map((sink) => () => sink.close()),
   );

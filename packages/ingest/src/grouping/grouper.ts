@@ -8,8 +8,8 @@ import {
   type DeliveryStatus,
   type DropReason,
   type FormerIndexes,
+  type Heard,
   type Message,
-  type Reception,
   type Step,
   type Transmission,
 } from '@airport-mlat/model';
@@ -23,8 +23,6 @@ import { KnownAddresses } from './known-addresses.ts';
 const SHORTEST_FRAME_S = 64e-6;
 /** Tuning: how far apart two receptions may reach the server and still be matched without their times of arrival. */
 const MATCH_WINDOW_S = 1;
-
-type Heard = Omit<Reception, 'rx'>;
 
 /** Gathers the receptions of each transmission, by their bytes and their time on the common clock. */
 export class Grouper {
@@ -69,7 +67,7 @@ export class Grouper {
 
   /** The transmissions that this step completes, in order of time. */
   group({ nowS, receptions, receivers, isLast }: Step): Transmission[] {
-    for (let i = 0; i < receptions.length; i++) this.#add(receptions[i], receivers[i], nowS);
+    for (let i = 0; i < receptions.length; i++) this.#add(receptions.at(i) as Heard, receivers[i], nowS);
     if (nowS >= this.#agedS + 1) this.#age(nowS);
     this.#settledS = Math.max(this.#settledS, this.#delays.completeUntilS(nowS));
 

@@ -2,7 +2,6 @@ export { Refusal, SKIP_REASONS, type SkipReason } from './items.ts';
 export { timeOf } from './merge.ts';
 export { OutputFile } from './output-file.ts';
 export { findRecordings, readRecordings, recordedSites, type RecordingFile } from './reader.ts';
-export { prepareReader, type Reader } from './reader-thread.ts';
 export { asRecorded } from './recorded-site.ts';
 export { Recorder, type RecorderOptions } from './recorder.ts';
 export { RecordingWriter } from './writer.ts';

@@ -1,3 +1,0 @@
-import { runReaderThread } from './reader-thread.ts';
-
-await runReaderThread();
