@@ -52,6 +52,8 @@ export class Delays {
 
   /** Call once a second. */
   age(): void {
+    // Every receiver may be out for maintenance, and the limit is passed on when they come back.
+    if (this.#peakS.length === 0) return;
     this.#waitLimitS = Math.min(
       MAX_DELIVERY_S,
       percentile(this.#peakS, MOST_RECEIVERS) * WAIT_FACTOR + SLOW_RECEIVER_S,

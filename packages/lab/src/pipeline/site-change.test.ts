@@ -80,6 +80,10 @@ describe.each([
     expect(result.reports.filter(({ time, ageS }) => time === START + 19 && ageS < 8)).toEqual([]);
     const last = errors(result.reports, truth, 54).filter(({ offM, report }) => offM < 2 * report.errorM);
     expect(last.length).toBeGreaterThanOrEqual(tracksAt(unchanged, 54).length - 1);
+    // ADS-B alone would give that much, and so would transmissions that are handed on only when they are overdue.
+    const located = last.filter(({ report }) => report.source === 'mlat' || report.mlat);
+    expect(located.length).toBeGreaterThanOrEqual(last.length - 1);
+    expect(Math.min(...last.map(({ report }) => report.ageS))).toBeLessThan(0.5);
   });
 });
 
