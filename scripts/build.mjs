@@ -26,6 +26,8 @@ const FOR_NODE = {
   target: 'node20',
   // Folds named constants into the hot loops; bundled, they would be variables. Names and lines stay readable.
   minifySyntax: true,
+  // Node's own build of RxJS is CommonJS, of which nothing can be left out.
+  alias: { rxjs: join(root, 'node_modules/rxjs/dist/esm/index.js') },
   external: ['better-sqlite3'],
   banner: { js: BANNER },
   metafile: true,
