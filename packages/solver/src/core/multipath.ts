@@ -139,6 +139,7 @@ export class MultipathSearch {
         logRedundancy +
         misfitCost(chiSquare, degreesOfFreedom - 1) +
         excessPathCost(residualM / redundancy, 1 / (weight * redundancy), sigmasM[station]);
+      if (proposals.length === MOST_PROPOSALS && !(cost < proposals[MOST_PROPOSALS - 1].cost)) continue;
       insert(proposals, { parent, station, cost, geometryCost: parent.geometryCost + logRedundancy });
     }
   }
@@ -189,9 +190,8 @@ function cheaperThan(margin: number, hypotheses: Hypothesis[]): Hypothesis[] {
     .sort((a, b) => a.cost - b.cost);
 }
 
-/** Inserts in order of cost, and keeps only the cheapest. */
+/** Inserts in order of cost, where the dearest gives way if the list is full. */
 function insert(proposals: Proposal[], proposal: Proposal): void {
-  if (proposals.length === MOST_PROPOSALS && !(proposal.cost < proposals[MOST_PROPOSALS - 1].cost)) return;
   let at = Math.min(proposals.length, MOST_PROPOSALS - 1);
   for (; at > 0 && proposals[at - 1].cost > proposal.cost; at--) proposals[at] = proposals[at - 1];
   proposals[at] = proposal;

@@ -5,7 +5,7 @@ import type { PositionInformation } from '../filters/kinematics.ts';
 import type { Covariance, Place } from '../filters/motion-filter.ts';
 import { ArrivalFit, HH, XH, XX, XY, YH, YY } from './arrival-fit.ts';
 import { normalDensity } from './normal-density.ts';
-import { EXCLUDED, KNOWN_NLOS, PathClassifier } from './path-classifier.ts';
+import { EXCLUDED, isBeyondDoubt, KNOWN_NLOS, PathClassifier } from './path-classifier.ts';
 import { PathEstimate, type PathMemory, type TargetState } from './path-memory.ts';
 
 /** Tuning: noise does not make a reception this many sigmas early, so the track or that receiver is wrong. */
@@ -332,6 +332,14 @@ export class TdoaMeasurement implements PositionInformation {
     this.lambdaHeight = Math.max(0, lambda[HH] - byX * lambda[XH] - byY * lambda[YH]);
     this.etaHeight = eta[2] - byX * eta[0] - byY * eta[1];
   }
+}
+
+/** Whether a transmission's paths leave no doubt of where it was sent from. */
+export function isSure(
+  { earlyCount, losCount }: Pick<TrackUpdate, 'earlyCount' | 'losCount'>,
+  { count }: ArrivalTimes,
+): boolean {
+  return earlyCount === 0 && isBeyondDoubt(losCount, count);
 }
 
 function leastLos(count: number): number {

@@ -2,9 +2,8 @@ import type { ClockUncertainty } from '@airport-mlat/clocks';
 import type { ArrivalTimes, Fix, Message, NoFix } from '@airport-mlat/model';
 import { clamp, METRES_PER_FOOT, type LocalFrame } from '@airport-mlat/site';
 import type { Located, Locator } from '../fixes/locator.ts';
-import { isBeyondDoubt } from '../multipath/path-classifier.ts';
 import { SignalLevels } from '../multipath/signal-levels.ts';
-import { TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
+import { isSure, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
 import type { Fitting, Hypothesis } from './hypothesis.ts';
 import { Initiator, type FirstFix } from './initiator.ts';
@@ -235,10 +234,6 @@ export class Associator {
       gnssAboveBaroFt * METRES_PER_FOOT,
     );
   }
-}
-
-function isSure({ earlyCount, losCount }: { earlyCount: number; losCount: number }, { count }: ArrivalTimes): boolean {
-  return earlyCount === 0 && isBeyondDoubt(losCount, count);
 }
 
 function allTracks({ tracks, tentative }: Transponder): readonly Track[] {

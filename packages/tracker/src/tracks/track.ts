@@ -9,7 +9,7 @@ import type { Height } from '../heights/heights.ts';
 import { VerticalState } from '../heights/vertical-state.ts';
 import { calibratedShare, TrackBias, type Activity } from '../multipath/path-bias.ts';
 import { PathMemory } from '../multipath/path-memory.ts';
-import type { Prediction, TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
+import { isSure, type Prediction, type TdoaMeasurement } from '../multipath/tdoa-measurement.ts';
 import type { Cell } from '../surroundings/multipath-map.ts';
 import type { Surroundings } from '../surroundings/surroundings.ts';
 import { flightLogOdds, isOnGround } from './ground-state.ts';
@@ -38,6 +38,8 @@ const MOST_MULTIPATH_SHIFT_M = 50;
 const MISCALIBRATED_M = 100;
 /** Tuning: a track that comes to the ground from higher than this had a wrong height, which moved it by up to as much. */
 const WRONG_HEIGHT = { leastM: 60, mostShiftM: 300 };
+/** Tuning: the bias of a track that so many paths locate is small and steady, so it is worked out only this often. */
+const SURE_BIAS_S = 3;
 
 /** Scratch space that all tracks share, by receiver. */
 let excessesM2 = new Float64Array(0);
@@ -86,6 +88,7 @@ export class Track implements Prediction {
   #visit: { cell: Cell | undefined; sinceS: number };
   #isTaxiing = false;
   #longestGapS = 0;
+  #biasDueS = -Infinity;
   #clockResets: number | undefined;
 
   constructor(start: TrackStart, surroundings: Surroundings) {
@@ -244,6 +247,7 @@ export class Track implements Prediction {
     if (losCount >= 3) this.fixedS = this.measuredS;
     this.evidence.update(arrivals, losCount, this.motion, this.heightM, this.odometerM);
     this.latest = measurement.describe(arrivals);
+    if (!isSure(measurement, arrivals)) this.#biasDueS = -Infinity;
   }
 
   /** Takes a signal level's evidence that a path is NLOS. If that path had been used, the position is less certain. */
@@ -272,7 +276,10 @@ export class Track implements Prediction {
     if (pauseS > SLOW_SQUITTER.fromS && pauseS < SLOW_SQUITTER.untilS) this.motion.favourStanding(SLOW_SQUITTER.odds);
     this.#reviewGroundState(nowS);
     this.#learnSurroundings(nowS, clocks);
-    this.assessBias(clocks);
+    if (nowS >= this.#biasDueS) {
+      this.assessBias(clocks);
+      this.#biasDueS = nowS + (isSure(this.latest, this.latest.arrivals) ? SURE_BIAS_S : 0);
+    }
     if (this.number !== undefined) this.#reflectionDoubt.review(nowS, this);
   }
 
@@ -288,10 +295,10 @@ export class Track implements Prediction {
 
   #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {
     const { multipath, pathBias, receiverCount } = this.#surroundings;
-    const isSure = this.number !== undefined && this.evidence.isChecked;
+    const isChecked = this.number !== undefined && this.evidence.isChecked;
     const activity: Activity = this.onGround ? (this.motion.isStanding ? 'standing' : 'taxiing') : 'flying';
     const sample = this.paths.takeBiasSample(calibratedShare(this.latest.arrivals, clocks));
-    if (isSure) pathBias.add(activity, sample);
+    if (isChecked) pathBias.add(activity, sample);
     this.#pathBias.add(sample);
     this.pathBiasM2 = this.#pathBias.varianceM2(pathBias.varianceM2(activity));
 
@@ -299,7 +306,7 @@ export class Track implements Prediction {
     const { cell: left, sinceS } = this.#visit;
     if (cell === left) return;
     this.#visit = { cell, sinceS: nowS };
-    if (!left || !isSure || this.motion.isStanding) return;
+    if (!left || !isChecked || this.motion.isStanding) return;
     for (let receiver = 0; receiver < receiverCount; receiver++) {
       const probability = this.paths.nlosProbabilitySince(receiver, sinceS);
       if (probability !== undefined) multipath.learn(left, receiver, probability);
@@ -309,6 +316,7 @@ export class Track implements Prediction {
   #doubtPlace(sigmaM: number): void {
     this.motion.inflate(sigmaM ** 2);
     this.paths.forget();
+    this.#biasDueS = -Infinity;
   }
 
   #cell(): Cell | undefined {
