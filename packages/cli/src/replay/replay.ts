@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { createLog, findRecordings } from '@airport-mlat/ingest';
+import { createLog, findRecordings, type RecordingFile } from '@airport-mlat/ingest';
 import type { InputItem } from '@airport-mlat/model';
 import {
   alerting,
@@ -40,9 +40,7 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
   const log = createLog();
   const files = findRecordings(paths);
   const isPaced = Boolean(options.serve || options.speed);
-  // The thread takes its input in large pieces, so a pipe that trickles would get its results late.
-  const mayUseThread = !isPaced && files.every(({ bytes }) => bytes !== undefined) && availableParallelism() > 1;
-  const thread = mayUseThread && TrackingThread.isAvailable ? new TrackingThread() : undefined;
+  const thread = !isPaced && suitsThread(files, options) ? new TrackingThread() : undefined;
   const { site, followsSite } = await chooseSite(files, options.site, log);
   const inputs = [
     ...files.map(({ path }) => path),
@@ -113,6 +111,15 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
   if (isWhole) process.stderr.write(`\nThe replay is over. Playback stays at ${map.url} until Ctrl-C.\n`);
   await whenAborted(stop);
   await map.shutDown();
+}
+
+/**
+ * The thread takes its input in large pieces, so a pipe that trickles would get its results late. It gives no evidence,
+ * from which ASTERIX takes each report's receivers.
+ */
+function suitsThread(files: readonly RecordingFile[], { asterix }: SinkPaths): boolean {
+  const hasPipe = files.some(({ bytes }) => bytes === undefined);
+  return TrackingThread.isAvailable && availableParallelism() > 1 && !hasPipe && asterix === undefined;
 }
 
 function outputsByFlag({ reports, events, fixes, asterix, db }: SinkPaths): Record<string, string | undefined> {

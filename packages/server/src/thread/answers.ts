@@ -46,6 +46,10 @@ export function fromSent({ step, fixes, counts, second }: SentStep, siteBefore: 
     fixes,
     counts,
     lastReceptionAt: [],
-    second: second && { ...second, evidence: () => undefined },
+    second: second && { ...second, evidence: refuseEvidence },
   };
+}
+
+function refuseEvidence(): never {
+  throw new Error('the tracking thread gives no evidence');
 }
