@@ -45,7 +45,7 @@ const results = await Promise.all([
     // What only one command needs, such as the geoid, is loaded only by it.
     splitting: true,
   }),
-  // Bundled alone it has a third of the code to load.
+  // Bundled alone it loads nothing of MQTT, the web server or site files.
   esbuild.build({ ...FOR_NODE, entryPoints: [join(root, 'packages/server/src/thread/tracking-worker.ts')] }),
   buildSolver(esbuild, outDir),
   buildDisplay(esbuild, outDir),

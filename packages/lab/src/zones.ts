@@ -7,7 +7,7 @@ export type TruthZone = (typeof TRUTH_ZONES)[number];
 
 /** Gives the zone of a place on the ground. Grass counts as manoeuvring area, whose requirements are the strictest. */
 export function surfaceZones(layout: Layout): (point: Point) => TruthZone {
-  const index = new LayoutIndex(layout);
+  const index = LayoutIndex.of(layout);
   return (point) => {
     const zone = index.zoneAt(point);
     return zone === 'apron' || zone === 'stand' ? zone : 'manoeuvring';

@@ -55,12 +55,12 @@ export class Network {
   }
 
   follow(step: SiteStep): NetworkStep {
-    const first = step.start ? { ...step, inUse: this.inUse } : step;
+    const started = step.start ? { ...step, inUse: this.inUse } : step;
     let hasChanged = step.site !== this.#site;
     this.#site = step.site;
     for (const command of step.commands)
       if (command.kind === 'maintenance' && this.#decisions.take(command)) hasChanged = true;
-    const changed = hasChanged ? { ...first, change: this.#change(step.nowS) } : first;
+    const changed = hasChanged ? { ...started, change: this.#change(step.nowS) } : started;
     return this.inUse === this.#site ? changed : { ...changed, ...this.#leaveOut(step) };
   }
 
@@ -87,8 +87,8 @@ export class Network {
     const receivers: number[] = [];
     for (let i = 0; i < step.receptions.length; i++) {
       const receiver = this.#indexes[step.receivers[i]];
-      const { id } = this.#site.receivers[step.receivers[i]];
       if (receiver < 0) {
+        const { id } = this.#site.receivers[step.receivers[i]];
         this.#heard.set(id, (this.#heard.get(id) ?? 0) + 1);
       } else {
         receptions.push({ ...(step.receptions.at(i) as Heard) });

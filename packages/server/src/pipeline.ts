@@ -24,12 +24,13 @@ import type { Site } from '@airport-mlat/site';
 import type { HistoryWriter } from '@airport-mlat/store';
 import { Reporter, Tracker } from '@airport-mlat/tracker';
 import {
+  concatMap,
   connect,
   defer,
   filter,
-  ignoreElements,
   map,
   Observable,
+  of,
   pipe,
   startWith,
   switchMap,
@@ -247,16 +248,7 @@ export function alert(
 
 /** Each output is handed on before it is written, so that the map and the feeds do not wait for SQLite. */
 export function store({ history }: AlertingOptions): MonoTypeOperatorFunction<SiteOutput> {
-  return (outputs) =>
-    new Observable((subscriber) =>
-      outputs
-        .pipe(
-          tap((output) => subscriber.next(output)),
-          tap((output) => history?.write(output)),
-          ignoreElements(),
-        )
-        .subscribe(subscriber),
-    );
+  return concatMap((output) => of(output).pipe(tap({ complete: () => history?.write(output) })));
 }
 
 export function inSteps(site: Site): OperatorFunction<readonly InputItem[], InputStep> {
@@ -266,9 +258,8 @@ export function inSteps(site: Site): OperatorFunction<readonly InputItem[], Inpu
       const countDrop = (reason: DropReason, count = 1): void =>
         void dropped.set(reason, (dropped.get(reason) ?? 0) + count);
       const timeline = new Timeline(site, countDrop, (step) => {
-        const whole = dropped.size > 0 ? { ...step, dropped: new Map(dropped) } : step;
-        if (whole !== step) dropped.clear();
-        subscriber.next(whole);
+        subscriber.next(dropped.size > 0 ? { ...step, dropped: new Map(dropped) } : step);
+        dropped.clear();
       });
       return batches.pipe(tap({ next: (batch) => timeline.push(batch), complete: () => timeline.end() })).subscribe({
         error: (error) => subscriber.error(error),

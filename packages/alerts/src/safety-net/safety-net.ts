@@ -136,7 +136,6 @@ export class SafetyNet {
   /** A closed runway has its own alert, and is not also the wrong one. */
   #onRunwayNotToUse(target: MonitoredTrack): Finding[] {
     const { closedRunways, runwaysInUse = [] } = this.#restrictions.inForce;
-    if (closedRunways.length === 0 && !target.use && !target.lineUp) return [];
     const closed = this.#protectedAreas.filter(({ name }) => closedRunways.includes(name));
     const found = closed.flatMap((area) => onClosedRunway(target, area, this.#site) ?? []);
     const course = target.use?.course ?? target.lineUp?.course;

@@ -100,12 +100,7 @@ export class Grouper {
     const sinceS = commonS + clocks.skewS - MAX_LEAD_S;
     let nearest: Group | undefined;
     let group = this.#groups.latest(reception.hex);
-    if (group && group.arrivalS <= sinceS) group = undefined;
-    for (
-      let left = MAX_REPEATS;
-      group && left > 0;
-      group = group.earlierS > sinceS ? group.earlier : undefined, left--
-    ) {
+    for (let left = MAX_REPEATS; group && group.arrivalS > sinceS && left > 0; group = group.earlier, left--) {
       const apartS = Math.abs(commonS - group.commonS);
       if (group.epoch !== epoch || !clocks.areWithinFlight(receiver, group.firstReceiver, apartS, group.commonS))
         continue;

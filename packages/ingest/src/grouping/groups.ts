@@ -32,9 +32,8 @@ export interface Group {
   heardBy: number;
   /** It is complete, and its parity proved the whole frame. */
   isSquitter: boolean;
-  /** The previous transmission of the same bytes, and its `arrivalS`, which mostly saves looking at it. */
+  /** The previous transmission of the same bytes. */
   earlier: Group | undefined;
-  earlierS: number;
   /** No later transmission has had the same bytes. */
   isLatest: boolean;
 }
@@ -84,7 +83,6 @@ export class Groups {
       heardBy: 0,
       isSquitter: false,
       earlier,
-      earlierS: earlier ? earlier.arrivalS : -Infinity,
       isLatest: true,
     };
     this.#latestByHex.set(hex, group);

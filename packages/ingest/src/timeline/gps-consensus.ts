@@ -41,9 +41,16 @@ export class GpsConsensus {
     this.#heardS[receiver] = timeS;
     if (lagS < this.#leastLagS[receiver]) this.#leastLagS[receiver] = lagS;
 
-    const isOnTime = lagS >= -MAX_LEAD_S && lagS < MAX_LAG_S;
-    this.#everOnTime ||= isOnTime;
-    if (!isOnTime || timeS > this.#windowEndS) this.#review(receiver);
+    if (lagS < -MAX_LEAD_S) {
+      const leadS = this.#majorityValue(this.#recentLagsS(timeS).map((lag) => -lag));
+      if (leadS > MAX_LEAD_S) return this.shiftBy(leadS);
+    } else if (lagS < MAX_LAG_S) {
+      this.#everOnTime = true;
+    } else if (!this.#everOnTime && lagS > PLAIN_LAG_S) {
+      const agreedS = this.#majorityValue(this.#recentLagsS(timeS));
+      if (agreedS > PLAIN_LAG_S) return this.shiftBy(-agreedS);
+    }
+    if (timeS > this.#windowEndS) this.#closeWindow(timeS);
   }
 
   /** From the consensus of an earlier list of receivers. */
@@ -56,18 +63,6 @@ export class GpsConsensus {
     this.shiftS += byS;
     this.#windowEndS += byS;
     for (const times of [this.#lagS, this.#heardS, this.#leastLagS]) times.forEach((_, i) => (times[i] += byS));
-  }
-
-  #review(receiver: number): void {
-    const [lagS, timeS] = [this.#lagS[receiver], this.#heardS[receiver]];
-    if (lagS < -MAX_LEAD_S) {
-      const leadS = this.#majorityValue(this.#recentLagsS(timeS).map((lag) => -lag));
-      if (leadS > MAX_LEAD_S) return this.shiftBy(leadS);
-    } else if (!this.#everOnTime && lagS > PLAIN_LAG_S) {
-      const agreedS = this.#majorityValue(this.#recentLagsS(timeS));
-      if (agreedS > PLAIN_LAG_S) return this.shiftBy(-agreedS);
-    }
-    if (timeS > this.#windowEndS) this.#closeWindow(timeS);
   }
 
   #closeWindow(timeS: number): void {

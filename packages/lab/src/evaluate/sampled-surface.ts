@@ -31,7 +31,7 @@ export function sampledSurface(layout: Layout, samples: readonly Point[]): Sampl
       ),
     );
 
-  const index = new LayoutIndex(layout);
+  const index = LayoutIndex.of(layout);
   const [west, south, east, north] = pavementBox(layout) ?? [0, 0, 0, 0];
   const cellM = Math.max(CELL_M, Math.sqrt(((east - west) * (north - south)) / MOST_CELLS));
   const cells: { zone: string; sampled: boolean }[] = [];

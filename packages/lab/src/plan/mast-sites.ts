@@ -38,7 +38,7 @@ function isClearOf({ ends: [{ point: a }, { point: b }] }: Runway, point: Point)
 
 /** Where a receiver could stand: on a mast clear of the pavement, or on a roof's edge. `cells` sample the pavement. */
 export function mastSites(layout: Layout, cells: readonly Cell[], mastM: number): MastSite[] {
-  const index = new LayoutIndex(layout);
+  const index = LayoutIndex.of(layout);
   const buildingsAt = buildingFinder(layout);
   const margin = MOST_FROM_PAVEMENT_M;
   const [west, south, east, north] = surfaceBox(layout);

@@ -61,7 +61,7 @@ const EDGE_M = 30;
 
 /** The open pavement as square cells. `requirementM` is the limit on runways and taxiways. */
 export function surfaceCells(layout: Layout, predictor: Predictor, cellM: number, requirementM: number): Cell[] {
-  const index = new LayoutIndex(layout);
+  const index = LayoutIndex.of(layout);
   const buildingsAt = buildingFinder(layout);
   const isPaved = pavementBox(layout) !== undefined;
   const areaAt = (point: Point): Area | undefined => {

@@ -34,7 +34,7 @@ export function otherMasts({ receivers, origin, layout }: Site, count: number, r
   if (count > receivers.length)
     throw new InputError(`The site has ${receivers.length} receivers, too few for ${count} masts.`);
   const frame = new LocalFrame(origin);
-  const index = new LayoutIndex(layout);
+  const index = LayoutIndex.of(layout);
   const isBuilt = (point: Point): boolean => layout.buildings.some(({ polygon }) => polygonContains(polygon, point));
   const outM = (receiver: Receiver): number => Math.hypot(...frame.toPlane(receiver));
   const pool = receivers.toSorted((a, b) => outM(a) - outM(b)).filter((one, i) => i < count || outM(one) <= FIELD_M);

@@ -13,7 +13,7 @@ import { toRequest } from './requests.ts';
 const REQUEST_SIZE = 4_000;
 /** Limit: how many requests may be unanswered. That is 8 MB, and keeps the thread busy while SQLite waits for the disk. */
 const MOST_UNANSWERED = 32;
-/** Limit: each collection copies every track's latest state, so twice V8's usual room halves the time spent on them. */
+/** Limit: each collection copies every track's latest state, so this is twice V8's usual room. More gains nothing. */
 const YOUNG_GENERATION_MB = 96;
 
 export interface Job {

@@ -69,7 +69,7 @@ export class DeadReckoning {
   }
 
   get speedMps(): number {
-    return this.motion ? Math.sqrt(this.motion.vx ** 2 + this.motion.vy ** 2) : 0;
+    return this.motion ? hypot(this.motion.vx, this.motion.vy) : 0;
   }
 
   get isStanding(): boolean {
@@ -129,7 +129,7 @@ export class DeadReckoning {
     const dtS = place.timeS - start.timeS;
     const dx = place.x - start.x;
     const dy = place.y - start.y;
-    const movedM = Math.sqrt(dx * dx + dy * dy);
+    const movedM = hypot(dx, dy);
     const hasMoved = movedM >= BASELINE.leastM;
     const isFull = dtS >= (hasMoved ? BASELINE.leastS : BASELINE.mostS);
     if (dtS <= 0 || (!isFull && this.#hasFullBaseline)) return;

@@ -70,7 +70,7 @@ export class ConsiderCovariance {
   }
 
   /** Works out the covariance afresh:  S (receivers' covariance + excess paths' variance) Sᵀ, and the same for the height. */
-  assess(clocks: ClockUncertainty, excessesM2: Float64Array, heightM2: number): void {
+  assess(clocks: ClockUncertainty, excessM2: (receiver: number) => number, heightM2: number): void {
     const S = this.#sensitivities;
     const last = S.length - 2;
     // A clock that has just been excluded was still good when it moved this track, so its new variance does not apply.
@@ -83,7 +83,7 @@ export class ConsiderCovariance {
       const x = S[at];
       const y = S[at + 1];
       if (x === 0 && y === 0) continue;
-      const ownM2 = at < last ? excessesM2[at >> 1] + this.#biasSigmasM[at >> 1] ** 2 : heightM2;
+      const ownM2 = at < last ? excessM2(at >> 1) + this.#biasSigmasM[at >> 1] ** 2 : heightM2;
       varX += x * x * ownM2;
       covXy += x * y * ownM2;
       varY += y * y * ownM2;

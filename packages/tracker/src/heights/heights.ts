@@ -74,7 +74,7 @@ export class Heights {
 
   /** Of an antenna on the ground. */
   onGround({ x, y }: GroundPlace): Height {
-    const fromOriginM = Math.sqrt(x * x + y * y);
+    const fromOriginM = hypot(x, y);
     const share = reachedShare(fromOriginM);
     const P = this.#covariance;
     const planeM2 = share * share * (x * x * P[EAST][EAST] + 2 * x * y * P[EAST][NORTH] + y * y * P[NORTH][NORTH]);

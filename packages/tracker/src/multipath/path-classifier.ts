@@ -148,28 +148,23 @@ export class PathClassifier {
       const residualM = this.#predicted[6 * branch + 4];
       const varianceM2 = this.#predicted[6 * branch + 5] + variancesM2[i];
       for (let kind = LOS; kind <= EXCLUDED; kind++) {
-        const isFull = this.#nextCount === this.#mostBranches;
-        const least = isFull
-          ? likelihoods[this.#nextCount - 1]
-          : this.#nextCount > 0
-            ? likelihoods[0] * LEAST_LIKELIHOOD
-            : -1;
+        const least = this.#leastKept();
         let density: number;
-        if (kind === EXCLUDED) {
+        if (kind === LOS) {
+          density = (1 - sameNlosPrior - newNlosPrior) * normalDensity(residualM, varianceM2);
+        } else if (kind === KNOWN_NLOS) {
+          if (sameNlosPrior < LEAST_KNOWN_NLOS) continue;
+          density = sameNlosPrior * normalDensity(residualM - excessM, varianceM2 + excessM2);
+        } else {
           // Most branches would be dropped for excluding one more, whatever its residual.
           if (likelihood * mostExcluded <= least) continue;
           density = excludedDensity(residualM, varianceM2, newNlosPrior, path.fadeShare);
-        } else {
-          const isLos = kind === LOS;
-          if (!isLos && sameNlosPrior < LEAST_KNOWN_NLOS) continue;
-          const prior = isLos ? 1 - sameNlosPrior - newNlosPrior : sameNlosPrior;
-          density =
-            prior * normalDensity(isLos ? residualM : residualM - excessM, isLos ? varianceM2 : varianceM2 + excessM2);
         }
         if (likelihood * density <= least) continue;
 
         const row = level * MOST_BRANCHES;
-        let at = isFull ? this.#nextCount - 1 : this.#nextCount++;
+        if (this.#nextCount < this.#mostBranches) this.#nextCount++;
+        let at = this.#nextCount - 1;
         for (; at > 0 && likelihoods[at - 1] < likelihood * density; at--) this.#moveDown(row, at);
         likelihoods[at] = likelihood * density;
         this.#choices[row + at] = kind;
@@ -178,6 +173,13 @@ export class PathClassifier {
       }
     }
     while (likelihoods[this.#nextCount - 1] < likelihoods[0] * LEAST_LIKELIHOOD) this.#nextCount--;
+  }
+
+  /** The likelihood that a continuation must exceed. The first is kept whatever it has. */
+  #leastKept(): number {
+    if (this.#nextCount === 0) return -1;
+    const isFull = this.#nextCount === this.#mostBranches;
+    return isFull ? this.#likelihoods[this.#nextCount - 1] : this.#likelihoods[0] * LEAST_LIKELIHOOD;
   }
 
   #moveDown(row: number, to: number): void {

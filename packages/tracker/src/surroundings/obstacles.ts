@@ -43,7 +43,7 @@ export class Obstacles {
     const y = target[1];
     const dx = stationM[0] - x;
     const dy = stationM[1] - y;
-    const lengthM = Math.sqrt(dx * dx + dy * dy);
+    const lengthM = hypot(dx, dy);
     for (const { polygon, heightM, centre, radiusM } of this.#all) {
       if (Math.abs((centre[0] - x) * dy - (centre[1] - y) * dx) > radiusM * lengthM) continue;
       const outline = polygon[0];

@@ -14,10 +14,7 @@ import type { Transponder } from './transponder.ts';
 
 /** Tuning: transmissions may be completed this far out of order. */
 const DISORDER_S = 0.05;
-/**
- * Tuning: each track is checked against a transmission's own fix this often. A tentative one is
- * sooner, and one whose paths leave no doubt of its place is later.
- */
+/** Tuning: each track is checked against a transmission's own fix this often. A sure one's paths leave no doubt of its place. */
 const CHECK_S = { tentative: 0.3, confirmed: 1, sure: 5 };
 /** Limit: on the hypotheses that one fix may start. */
 const MOST_STARTS = 3;

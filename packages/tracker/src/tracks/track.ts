@@ -41,9 +41,6 @@ const WRONG_HEIGHT = { leastM: 60, mostShiftM: 300 };
 /** Tuning: the bias of a track that so many paths locate is small and steady, so it is worked out only this often. */
 const SURE_BIAS_S = 3;
 
-/** Scratch space that all tracks share, by receiver. */
-let excessesM2 = new Float64Array(0);
-
 export interface TrackStart {
   address: number;
   hex: string;
@@ -141,7 +138,7 @@ export class Track implements Prediction {
   }
 
   get fromOriginM(): number {
-    return Math.sqrt(this.motion.x * this.motion.x + this.motion.y * this.motion.y);
+    return hypot(this.motion.x, this.motion.y);
   }
 
   /**
@@ -285,12 +282,12 @@ export class Track implements Prediction {
 
   /** The residuals show the clocks' errors too, which are counted already. */
   assessBias(clocks: ClockUncertainty): void {
-    if (excessesM2.length !== clocks.receiverCount) excessesM2 = new Float64Array(clocks.receiverCount);
-    for (let receiver = 0; receiver < excessesM2.length; receiver++) {
-      const biasM2 = this.pathBiasM2 - clocks.covarianceM2(receiver, receiver);
-      excessesM2[receiver] = Math.max(this.paths.undetectedExcessM2(receiver, this), biasM2);
-    }
-    this.bias.assess(clocks, excessesM2, this.heightM2);
+    const ownM2 = (receiver: number): number =>
+      Math.max(
+        this.paths.undetectedExcessM2(receiver, this),
+        this.pathBiasM2 - clocks.covarianceM2(receiver, receiver),
+      );
+    this.bias.assess(clocks, ownM2, this.heightM2);
   }
 
   #learnSurroundings(nowS: number, clocks: ClockUncertainty): void {

@@ -17,7 +17,7 @@ export function audit(site: Site, seed: number, durationS: number, options: Part
     registry,
     random.fork(),
   );
-  const index = new LayoutIndex(layout);
+  const index = LayoutIndex.of(layout);
   const axes = layout.runways.map((runway, i) => new RunwayAxis(runway, i));
   const last = new Map<SimulatedTarget, { eastMps: number; northMps: number; aboveGroundM: number }>();
   const seen = {

@@ -62,7 +62,7 @@ export class ParkingSurvey {
     random: Random,
   ) {
     this.#layout = layout;
-    this.#index = new LayoutIndex(layout);
+    this.#index = LayoutIndex.of(layout);
     this.#junctions = junctions;
     this.#through = through;
     this.#isOutOfBounds = isOutOfBounds;
