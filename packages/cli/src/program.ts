@@ -30,6 +30,9 @@ const program = new Command('mlat')
   .showHelpAfterError('(add --help for the options)')
   .exitOverride();
 
+// SIGHUP would end a server that is still loading. That one has yet to read its files, so it has nothing to reload.
+if (process.argv[2] === 'run') process.on('SIGHUP', () => {});
+
 // Only the command that was asked for is loaded: a feed on a small computer has no use for the web server.
 const asked = Object.hasOwn(COMMANDS, process.argv[2]) ? [COMMANDS[process.argv[2]]] : Object.values(COMMANDS);
 for (const load of asked) (await load())(program);

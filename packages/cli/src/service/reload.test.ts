@@ -213,3 +213,15 @@ test("an engineer takes a receiver out on the engineer's page, and it stays out 
     ['taken out for maintenance', 'put back'].map((what) => `Receiver ${SECOND.id} ${what} by an operator`),
   );
 });
+
+test('a SIGHUP does not end a server that is still loading', async () => {
+  const hooks = `export function load(url, context, next) {
+    if (url.includes('/run-')) process.kill(process.pid, 'SIGHUP') && process._rawDebug('sent SIGHUP');
+    return next(url, context);
+  }`;
+  const preload = `import { register } from 'node:module';
+    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hooks)}`)});`;
+  const service = await startService(workplace().site, [], { preload });
+  expect(service.output.stderr).toContain('sent SIGHUP');
+  expect((await service.stop()).status).toBe(0);
+});
