@@ -29,12 +29,15 @@ export function hangUps(): Observable<void> {
   return signals;
 }
 
-/**
- * Call before a pipeline starts. V8 would take receptions for long-lived, as most outlast a collection while the heap is
- * small, and from then on make them in its old generation. That costs over a tenth of the time, and more memory.
- */
-export function expectShortLivedObjects(): void {
+/** Call before a pipeline starts. */
+export function tuneV8(): void {
+  // V8 would take receptions for long-lived, as most outlast a collection while the heap is small, and from then on make
+  // them in its old generation. That costs over a tenth of the time, and more memory.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // Compiling is a quarter of a replay's work, and these two add more to it than they save. An inlined `map` also gives
+  // another kind of array than the built-in one, so all code that reads its result is compiled twice.
+  setFlagsFromString('--no-turbo-inline-array-builtins');
+  setFlagsFromString('--no-turbo-loop-peeling');
 }
 
 /** For playback where no --db was given. It is deleted when the process exits. */

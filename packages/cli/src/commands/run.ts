@@ -6,7 +6,7 @@ import { addBrokerOptions, brokerSettings, type BrokerOptions } from '../broker-
 import { addHttpOptions, httpSettings, type HttpOptions } from '../http-options.ts';
 import { addListenerOptions, listenerSettings, type ListenerOptions } from '../listener-options.ts';
 import { numberBetween } from '../options.ts';
-import { expectShortLivedObjects, hangUps, stopSignal } from '../process.ts';
+import { tuneV8, hangUps, stopSignal } from '../process.ts';
 import { readSite } from '../site-option.ts';
 
 interface RunOptions extends BrokerOptions, ListenerOptions, HttpOptions {
@@ -34,7 +34,7 @@ export function addRunCommand(program: Command): void {
 }
 
 async function run(options: RunOptions): Promise<void> {
-  expectShortLivedObjects();
+  tuneV8();
   const stop = stopSignal();
   const reloads = hangUps().pipe(map(() => readSettings));
   const log = createLog();

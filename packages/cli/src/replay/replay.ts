@@ -15,7 +15,7 @@ import { HistoryWriter } from '@airport-mlat/store';
 import { from, lastValueFrom, tap } from 'rxjs';
 import { httpSettings, type HttpOptions } from '../http-options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
-import { EXIT_INTERRUPTED, expectShortLivedObjects, stopSignal, temporaryDatabase } from '../process.ts';
+import { EXIT_INTERRUPTED, tuneV8, stopSignal, temporaryDatabase } from '../process.ts';
 import { Baseline } from './baseline.ts';
 import { readInput } from './input.ts';
 import { Pace } from './pace.ts';
@@ -35,7 +35,7 @@ export interface ReplayOptions extends SinkPaths, HttpOptions {
 }
 
 export async function replay(paths: string[], options: ReplayOptions): Promise<void> {
-  expectShortLivedObjects();
+  tuneV8();
   const stop = stopSignal();
   const log = createLog();
   const files = findRecordings(paths);

@@ -67,10 +67,12 @@ export interface StreamOptions {
 
 /** Limit: small writes bound what one of them can unpack to: deflate expands at most about 1,000 times. */
 const GUNZIP_WRITE_BYTES = 32 * 1024;
+/** Tuning: room for all that one write of a recording unpacks to, as each refill wakes two threads. */
+const GUNZIP_OUTPUT_BYTES = 512 * 1024;
 
 /** Takes output as it comes, because a stream that fails drops what it still holds. */
 async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const stream = createGunzip({ chunkSize: CHUNK_BYTES });
+  const stream = createGunzip({ chunkSize: GUNZIP_OUTPUT_BYTES });
   const unpacked: Buffer[] = [];
   let failure: unknown;
   let wake = (): void => {};
