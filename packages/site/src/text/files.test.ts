@@ -1,4 +1,4 @@
-import { gzipSync } from 'node:zlib';
+import { constants, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scratchDir } from '../../../../test-support/processes.ts';
@@ -63,12 +63,19 @@ test.each(['utf8', 'utf16le'] as const)(
   },
 );
 
-test('gzip members follow each other, and damage after them is told', async () => {
+test.each(
+  Object.entries({
+    'a damaged member': [gzipSync(LINES), gzipSync('c\n').fill(0xff, 10)],
+    'the zeros of a power cut': [gzipSync(LINES, { finishFlush: constants.Z_SYNC_FLUSH }), Buffer.alloc(4096)],
+    'a wrong checksum': [gzipSync(LINES).subarray(0, -8), Buffer.alloc(8)],
+  }),
+)('gzip members follow each other, and every line before %s is read once', async (_, parts) => {
   const warnings: string[] = [];
-  const broken = gzipSync('c\n').fill(0xff, 10);
-  const path = saved(Buffer.concat([gzipSync('a\n'), gzipSync(LINES), broken]));
-  expect(await streamed(path, { onWarning: (message) => warnings.push(message) })).toMatch(/^a\n0,0,é\n/);
-  expect(warnings).toEqual([expect.stringContaining('damaged')]);
+  const path = saved(Buffer.concat([gzipSync('a\n'), ...parts]));
+  const text = await streamed(path, { onWarning: (message) => warnings.push(message) });
+  expect(text.length).toBe(2 + LINES.length);
+  expect(text === `a\n${LINES}`).toBe(true);
+  expect(warnings).toEqual([expect.stringContaining('damaged. All that was whole')]);
 });
 
 test('what cannot be read is named, with the cause', async () => {

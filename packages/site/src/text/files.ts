@@ -1,9 +1,9 @@
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { createReadStream, readFileSync, statSync, type ReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { finished } from 'node:stream/promises';
-import { createGunzip, gunzipSync } from 'node:zlib';
+import { gunzipSync } from 'node:zlib';
 import { InputError } from '../input-error.ts';
 import { decodeText, Decoder } from './decode.ts';
+import { gunzip } from './gunzip.ts';
 
 /** Takes a sentence that names the file and says what was passed over or looks wrong. */
 export type Warn = (message: string) => void;
@@ -38,6 +38,13 @@ export function isZip(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
 }
 
+function isFile(path: string): Promise<boolean> {
+  return stat(path).then(
+    (found) => found.isFile(),
+    () => false,
+  );
+}
+
 /** A whole file, unpacked if it is gzipped. */
 export function readBytes(path: string): Buffer {
   try {
@@ -65,49 +72,14 @@ export interface StreamOptions {
   onBytesRead?: (bytes: number) => void;
 }
 
-/** Limit: small writes bound what one of them can unpack to: deflate expands at most about 1,000 times. */
-const GUNZIP_WRITE_BYTES = 32 * 1024;
-/** Tuning: room for all that one write of a recording unpacks to, as each refill wakes two threads. */
-const GUNZIP_OUTPUT_BYTES = 512 * 1024;
-
-/** Takes output as it comes, because a stream that fails drops what it still holds. */
-async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const stream = createGunzip({ chunkSize: GUNZIP_OUTPUT_BYTES });
-  const unpacked: Buffer[] = [];
-  let failure: unknown;
-  let wake = (): void => {};
-  stream.on('data', (bytes: Buffer) => unpacked.push(bytes));
-  const closed = finished(stream)
-    .catch((error: unknown) => (failure = error))
-    .then(() => wake());
-  try {
-    for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length && !stream.destroyed; at += GUNZIP_WRITE_BYTES) {
-        const written = new Promise<void>((resolve) => {
-          wake = resolve;
-          stream.write(chunk.subarray(at, at + GUNZIP_WRITE_BYTES), () => resolve());
-        });
-        // The next part unpacks on another thread while the caller works on this one.
-        yield* unpacked.splice(0);
-        await written;
-      }
-      if (stream.destroyed) break;
-    }
-    stream.end();
-    await closed;
-    yield* unpacked;
-    if (failure) throw failure;
-  } finally {
-    stream.destroy();
-  }
-}
-
 /** A file's bytes in pieces, unpacked if it is gzipped. */
 export async function* streamBytes(
   path: string,
   { onWarning, onBytesRead }: StreamOptions = {},
 ): AsyncGenerator<Buffer> {
-  const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const open = (): ReadStream => createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const again = onWarning && (await isFile(path)) ? open : undefined;
+  const file = open();
   const reader: AsyncIterator<Buffer> = file[Symbol.asyncIterator]();
   try {
     const first = await reader.next();
@@ -117,12 +89,16 @@ export async function* streamBytes(
         yield next.value;
       }
     })();
-    yield* !first.done && isGzip(first.value) ? gunzip(stored) : stored;
+    yield* !first.done && isGzip(first.value) ? gunzip(stored, again) : stored;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!onWarning || (code !== 'Z_BUF_ERROR' && code !== 'Z_DATA_ERROR')) throw unreadable(path, error);
     const cause = code === 'Z_BUF_ERROR' ? 'cut off' : 'damaged';
-    onWarning(`${path}: the gzip data is ${cause}. All that was whole before that point has been read.`);
+    const outcome =
+      again || code === 'Z_BUF_ERROR'
+        ? 'All that was whole before that point has been read'
+        : 'From a pipe, the last part before that point is lost. Give it as a file';
+    onWarning(`${path}: the gzip data is ${cause}. ${outcome}.`);
   } finally {
     file.destroy();
   }
@@ -148,11 +124,7 @@ export async function* streamText(path: string, options: StreamOptions = {}): As
 
 /** The first lines, from which to tell a file's format. Empty for a pipe, which is read only once, and a workbook. */
 export async function startOf(path: string): Promise<string> {
-  const isFile = await stat(path).then(
-    (found) => found.isFile(),
-    () => false,
-  );
-  if (!isFile) return '';
+  if (!(await isFile(path))) return '';
   for await (const bytes of streamBytes(path)) return isZip(bytes) ? '' : new Decoder(path).push(bytes, true);
   return '';
 }
