@@ -6,7 +6,7 @@ import { addBrokerOptions, brokerSettings, type BrokerOptions } from '../broker-
 import { addHttpOptions, httpSettings, type HttpOptions } from '../http-options.ts';
 import { addListenerOptions, listenerSettings, type ListenerOptions } from '../listener-options.ts';
 import { numberBetween } from '../options.ts';
-import { tuneV8, hangUps, stopSignal } from '../process.ts';
+import { hangUps, stopSignal, tuneV8 } from '../process.ts';
 import { readSite } from '../site-option.ts';
 
 interface RunOptions extends BrokerOptions, ListenerOptions, HttpOptions {

@@ -15,7 +15,7 @@ import { HistoryWriter } from '@airport-mlat/store';
 import { from, lastValueFrom, tap } from 'rxjs';
 import { httpSettings, type HttpOptions } from '../http-options.ts';
 import { refuseOverwrite } from '../overwrite.ts';
-import { EXIT_INTERRUPTED, tuneV8, stopSignal, temporaryDatabase } from '../process.ts';
+import { EXIT_INTERRUPTED, stopSignal, temporaryDatabase, tuneV8 } from '../process.ts';
 import { Baseline } from './baseline.ts';
 import { readInput } from './input.ts';
 import { Pace } from './pace.ts';
