@@ -1,8 +1,13 @@
-import { statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '@airport-mlat/site';
 
-/** Refuses an output that is one of the inputs, under any name, or that two options share. `outputs` is by flag. */
+const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
+
+/**
+ * Refuses an output that is one of the inputs, under any name, or that two options share. Only --db may name a
+ * database. `outputs` is by flag.
+ */
 export function refuseOverwrite(
   inputs: readonly (string | undefined)[],
   outputs: Record<string, string | undefined>,
@@ -12,6 +17,8 @@ export function refuseOverwrite(
     const file = path === undefined ? undefined : identity(path);
     if (file === undefined) continue;
     if (taken.has(file)) throw new InputError(`${flag} ${path} would overwrite ${taken.get(file)}. Give another name.`);
+    if (flag !== '--db' && isDatabase(path as string))
+      throw new InputError(`${flag} ${path} would overwrite a database. Give another name.`);
     taken.set(file, `the output of ${flag}`);
   }
 }
@@ -21,4 +28,13 @@ function identity(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
   if (!stats) return resolve(path);
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+function isDatabase(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })) return false;
+  const head = Buffer.alloc(SQLITE_HEADER.length);
+  const file = openSync(path, 'r');
+  readSync(file, head);
+  closeSync(file);
+  return head.equals(SQLITE_HEADER);
 }
