@@ -30,33 +30,48 @@ const RUN_TOGETHER =
   /^(antenna|mast|ellipsoid(al)?)?(height|altitude|elevation|alt|elev|h)(m|ft|feet|agl|a?msl|asl|hae|wgs84)*$/;
 const isOfTheGeoid = says('(?<!above )geoid|undulation|separation');
 
+const SEA_LEVELS =
+  'sea level|ortho(metric)?|egm ?\\d*|navd ?\\d*|ngvd ?\\d*|cgvd ?\\d*|evrf ?\\d*|dhhn ?\\d*|nap|odn|m?aod|ngf|nhn|ahd|n2000|rl';
+/** Surveyors also head a height with its datum alone, as `Ellipsoidal (m)` or `Level (mAOD)`. */
+const namesOnlyADatum = says(
+  `^(level )?(m )?(${SEA_LEVELS}|ellipsoid(al)?|ellht|ground|terrain)( (m|us|ft|feet|metres|meters))*$`,
+);
+/** The foot of a mast, or else a GNSS base station. */
+const isOfABase = says('base');
+
 export const HEIGHT_COLUMN: Column = {
   aliases: ['height', 'altitude', 'elevation'],
   matches: (header) =>
-    (namesAHeight(header) || namesItAbroad(header) || RUN_TOGETHER.test(bareName(header))) && !isOfTheGeoid(header),
+    (namesAHeight(header.replace(/\bbase\b/i, '')) ||
+      namesItAbroad(header) ||
+      namesOnlyADatum(header) ||
+      RUN_TOGETHER.test(bareName(header))) &&
+    !isOfTheGeoid(header),
   several: true,
 };
 
-const isOfAMast = says('mast|masthohe|tower|pole');
-const isOfTheGround = says('(?<!(above|over) )(ground|terrain|floor|roof)');
+const isOfAMast = says('(mast|masthohe|tower|pole)(?! (base|top) (elev|elevation|level))');
+const isOfTheGround = says('(?<!(above|over) )(ground|terrain|floor|roof|base)');
 const saysAntenna = says('antenna|top');
-const saysSeaLevel = says(
-  'sea level|geoid|ortho(metric)?|egm ?\\d*|navd ?\\d*|ngvd ?\\d*|cgvd ?\\d*|evrf ?\\d*|dhhn ?\\d*|nap|odn|aod|ngf|nhn|ahd|n2000',
-);
-const isEllipsoidal = says('ell|ellip|ellips');
+const saysSeaLevel = says(`geoid|${SEA_LEVELS}`);
+const isEllipsoidal = says('ell|ellip|ellips|ellht');
 
 /** What a header says its heights are measured from. */
 function statedDatum(header: string): HeightDatum | undefined {
   const name = bareName(header);
   if (/msl|asl/.test(name) || saysSeaLevel(header)) return 'sea-level';
   if (/wgs84|hae|ellipsoid/.test(name) || isEllipsoidal(header)) return 'ellipsoid';
-  return /agl|(above|over)(ground|roof)|^mast/.test(name) || isOfAMast(header) ? 'ground' : undefined;
+  return /agl|(above|over)(ground|roof)|^mast(?!base|topelev)/.test(name) || isOfAMast(header) ? 'ground' : undefined;
 }
 
 function usualDatum(header: string): HeightDatum {
-  return statedDatum(header) ?? (/ele|ground/.test(bareName(header)) ? 'sea-level' : 'ellipsoid');
+  return statedDatum(header) ?? (/ele|ground|terrain/.test(bareName(header)) ? 'sea-level' : 'ellipsoid');
 }
 
+/** Beside another height, "Antenna height" is that of a mast or of a surveyor's pole. */
+const isRelative = (header: string): boolean =>
+  statedDatum(header) === 'ground' ||
+  (saysAntenna(header) && !statedDatum(header) && usualDatum(header) === 'ellipsoid');
 const isDocumented = (header: string): boolean => bareName(header) === 'heightm';
 const isCertainlyTheAntenna = (header: string): boolean =>
   saysAntenna(header) || isSurveyed(header) || isDocumented(header);
@@ -140,20 +155,28 @@ export function heightsIn(rows: Row[], options: HeightOptions): Height[] {
   const { path, given, onWarning } = options;
   const cells = rows.map((row) => row.each('heightM'));
   const all = cells[0].map((cell) => cell.header('heightM') ?? '');
-  const filled = all.filter((_, i) => cells.some((row) => !row[i].isEmpty('heightM')));
+  const textsOf = (header: string): string[] => cells.map((row) => row[all.indexOf(header)].text('heightM'));
+  // A column "Ellipsoid" may hold the name of one.
+  const figures = all.filter(
+    (header) => !namesOnlyADatum(header) || textsOf(header).some((text) => /^\W?\d/.test(text)),
+  );
+  const hasOwnLevel = figures.some((header) => !isOfABase(header) && !isRelative(header));
+  const meant = figures.filter((header) => !(hasOwnLevel && isOfABase(header)));
+  const filled = meant.filter((header) => cells.some((row) => !row[all.indexOf(header)].isEmpty('heightM')));
   const headers = filled.length > 0 ? filled : all.slice(0, 1);
-  const empty = all.filter((header) => !headers.includes(header));
+  const empty = meant.filter((header) => !headers.includes(header));
   if (empty.length > 0)
     onWarning(`${path}: heights are read from ${listed(headers)}, as nothing is under ${listed(empty)}.`);
   const read = (header: string): number[] => cells.map((row) => metresIn(row[all.indexOf(header)], options.needsUnit));
 
-  // Beside another height, "Antenna height" is that of a mast or of a surveyor's pole.
-  const isRelative = (header: string): boolean =>
-    statedDatum(header) === 'ground' ||
-    (saysAntenna(header) && !statedDatum(header) && usualDatum(header) === 'ellipsoid');
   const [masts, levels] = [headers.filter(isRelative), headers.filter((header) => !isRelative(header))];
   const onlyMasts = levels.length === 0 || (given === 'ground' && masts.length > 0);
   const chosen = only(onlyMasts ? masts : levels, options);
+  if (says('building')(chosen.header)) {
+    throw new InputError(
+      `${path}: column ${quoted(chosen.header)} is not the antenna’s. Give "Antenna elevation", or "Ground elevation" and a "Mast height" that includes the building.`,
+    );
+  }
   const datum = datumOf(chosen.header, path, given, onWarning);
   const heightsM = read(chosen.header);
   let { reason = 'is what --heights says' } = chosen;

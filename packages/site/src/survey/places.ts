@@ -31,9 +31,12 @@ export function placeColumns(crs: Crs | undefined): Columns<PlaceKey> {
 const namesAnotherDatum = says('local|nad ?27|ed ?50|osgb ?(36)?|dhdn|ntf|tokyo|pulkovo|bessel|agd ?\\d*|gcj ?\\d*');
 
 function inOneCell(row: Row): LatLon {
+  const isLonFirst = says('(lon|long|lng|longitude) (lat|latitude)')(row.header('coordinates') ?? '');
   const read = (axis: 'lat' | 'lon'): number =>
     row.read('coordinates', (text) => {
-      const part = splitCoordinates(text)?.[axis === 'lat' ? 0 : 1];
+      // Letters, and POINT, have said the order themselves.
+      const first = isLonFirst && !/[a-z]/i.test(text) ? 'lon' : 'lat';
+      const part = splitCoordinates(text)?.[axis === first ? 0 : 1];
       return part ? readCoordinate(part, axis) : { problem: 'is no latitude and longitude. Write 41.29706, 2.07845' };
     });
   return { lat: read('lat'), lon: read('lon') };

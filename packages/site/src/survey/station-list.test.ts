@@ -40,6 +40,16 @@ test.each([
   ['Ellipsoidal height,Elevation (AMSL)', ',120', {}, 120, 'sea-level', /nothing is under "Ellipsoidal height"/],
   ['Ellipsoid Height (Global),Height RMS,Base elevation,Geoid height', '160,0.1,99,40', {}, 160, 'ellipsoid', /^$/],
   ['Elev (US ft NAVD88)', '400', {}, 121.92, 'sea-level', /^$/],
+  ['height AGL,Ellipsoidal (m)', '10,160', {}, 160, 'ellipsoid', /"Ellipsoidal \(m\)" is read/],
+  ['height AGL,ELLHT', '10,160', {}, 160, 'ellipsoid', /"ELLHT" is read/],
+  ['height AGL,NAVD88 (ft)', '10,400', {}, 121.92, 'sea-level', /"NAVD88 \(ft\)" is read/],
+  ['height AGL,Level (mAOD)', '10,120', {}, 120, 'sea-level', /"Level \(mAOD\)" is read/],
+  ['height AGL,RL', '10,120', {}, 120, 'sea-level', /"RL" is read/],
+  ['Ellipsoid,Ellipsoidal height', 'WGS84,160', {}, 160, 'ellipsoid', /^$/],
+  ['Base elevation (m AMSL),Mast height (m)', '130,5', {}, 135, 'sea-level', /sum of columns/],
+  ['Mast base elevation,Mast height (m)', '130,5', {}, 135, 'sea-level', /sum of columns/],
+  ['Terrain (m),Mast height (m)', '130,5', {}, 135, 'sea-level', /sum of columns/],
+  ['Mast top elevation', '120', {}, 120, 'sea-level', /above sea level/],
   ['Height above ground level', '12', {}, 12, 'ground', /^$/],
 ] as const)(
   'of "%s", the antenna is found and the choice is said',
@@ -57,6 +67,9 @@ test.each([
   ['Elevation (AMSL),Mast height', '125,20', /"Elevation \(AMSL\)" and "Mast height", the first may be/],
   ['Elevation (AMSL),Height AGL', '101,20', /"Elevation \(AMSL\)" and "Height AGL", the first may be/],
   ['Ground elevation,Antenna height', '100,120', /the first may be/],
+  ['Ground elevation,Building height,Mast height', '100,17,3', /"Building height" is not the antenna’s/],
+  ['heightM,Surveyed coordinates', '120,-33.4 -70.2', /"lat" and "Surveyed coordinates" could each be/],
+  ['heightM,Surveyed easting,Surveyed northing', '120,383900,6292500', /"lon" and "Surveyed easting" could each be/],
   ['Ground elevation', '100', /not the antenna’s/],
 ])('"%s" with %s is refused', async (headers, cells, message) => {
   await expect(heights(headers, cells)).rejects.toThrow(message);
@@ -71,6 +84,11 @@ test.each([
   ['long headers', 'Point ID,Latitude (Local),Latitude (Global),Longitude (Global),heightM\nA,1,-33.5,-70.25,120'],
   ['a rough and a surveyed place', 'id,lat,lon,Surveyed lat,Surveyed lon,heightM\nA,-33,-70,-33.5,-70.25,120'],
   ['DD.MMSS without its last zeros', 'id,lat (DMS),lon (DMS),heightM\nA,-33.3,-7.015E+01,120'],
+  ['D.MS', 'id,Lat (D.MS),Lon (D.MS),heightM\nA,-33.3,-70.15,120'],
+  ['hemispheres in the headers', 'id,Latitude (S),Longitude (°W),heightM\nA,33.5,70.25,120'],
+  ['hemispheres in headers and signs', 'id,Latitude south,Longitude west,heightM\nA,-33.5,-70.25,120'],
+  ['hemispheres in columns', 'id,Latitude,N/S,Longitude,E/W,heightM\nA,33.5,S,70.25,W,120'],
+  ['one cell with the longitude first', 'id,Coordinates (lon lat),heightM\nA,-70.25 -33.5,120'],
   ['one cell as in an AIP', 'id,Coordinates,heightM\nA,333000S 0701500W,120'],
   ['one cell with leading letters', 'id;Position;heightM\nA;W 70 15 00, S 33 30 00;120'],
   ['one cell from a web map', 'id,Lat/Lon,heightM\nA,"-33.5, -70.25",120'],
@@ -152,4 +170,8 @@ test('a damaged list gives stations or a refusal', async () => {
     ),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test('a receiver named W is not in the west', async () => {
+  expect(await read('lat,lon,id,heightM\n33.5,70.25,W,120\n')).toMatchObject({ lat: 33.5, lon: 70.25 });
 });

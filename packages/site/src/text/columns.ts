@@ -112,5 +112,7 @@ function angleColumn(words: string, otherAxis: string): Column {
   };
 }
 
+export const namesAHemisphere = says('n ?s|e ?w|hemisphere|hemi?');
+
 export const LAT_COLUMN = angleColumn(LATITUDE, LONGITUDE);
 export const LON_COLUMN = angleColumn(LONGITUDE, LATITUDE);

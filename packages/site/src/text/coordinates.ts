@@ -62,9 +62,19 @@ export function readCoordinate(written: string, axis: Axis): Reading {
   return inRange((/[-SW]/.test(side) ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600));
 }
 
+const SOUTH_OR_WEST = {
+  lat: { header: /\((°|deg )?S\)|^(?!.*north).*\bsouth\b/i, cell: /^(S|south)$/i },
+  lon: { header: /\((°|deg )?W\)|^(?!.*east).*\bwest\b/i, cell: /^(W|west)$/i },
+};
+
+/** By a coordinate's header, as `Longitude (W)`, or by a cell of hemispheres. */
+export function saysSouthOrWest(header: string, cell: string, axis: Axis): boolean {
+  return SOUTH_OR_WEST[axis].header.test(header) || SOUTH_OR_WEST[axis].cell.test(cell.trim());
+}
+
 /** Whether a header promises degrees, minutes and seconds. */
 export function isSexagesimal(header: string): boolean {
-  return /dms|d\W?mm\W?ss/i.test(header);
+  return /d\.?ms|d\W?mm\W?ss/i.test(header);
 }
 
 /** As readCoordinate, but a plain decimal is DD.MMSSss, as surveying instruments write: 43.38528 is 43°38'52.8". */

@@ -1,6 +1,14 @@
 import { parse as parseWhole } from 'csv-parse/sync';
 import { InputError } from '../input-error.ts';
-import { choiceInWords, doubtInWords, isNamed, narrowed, preferencesOf, type Columns } from './columns.ts';
+import {
+  choiceInWords,
+  doubtInWords,
+  isNamed,
+  narrowed,
+  PREFER_SURVEYED,
+  preferencesOf,
+  type Columns,
+} from './columns.ts';
 import { quoted } from './escape.ts';
 import { formatOf } from './formats.ts';
 import { bareName } from './nearest-word.ts';
@@ -73,6 +81,8 @@ function choose<Key extends string>(
     const replaced = (column.standsFor ?? []) as Key[];
     if (replaced.length > 0 && replaced.every((other) => candidates[other].length > 0)) {
       const read = names[indexes[replaced[0]] ?? -1];
+      if (!narrowed([read, ...headers], PREFER_SURVEYED).left.includes(read))
+        throw new InputError(`${place}: ${doubtInWords([read, ...headers], replaced[0])}.`);
       choices.push(`${place}: ${choiceInWords(read, headers, 'needs no conversion')}.`);
       continue;
     }

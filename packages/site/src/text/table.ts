@@ -2,8 +2,8 @@ import { Readable, pipeline } from 'node:stream';
 import { parse, type Parser } from 'csv-parse';
 import { InputError } from '../input-error.ts';
 import { readArchive, type Sheet } from './archive.ts';
-import { listed, type Columns } from './columns.ts';
-import { isSexagesimal, readCoordinate, readSexagesimal, type Axis } from './coordinates.ts';
+import { listed, namesAHemisphere, type Columns } from './columns.ts';
+import { isSexagesimal, readCoordinate, readSexagesimal, saysSouthOrWest, type Axis } from './coordinates.ts';
 import { quoted, sentence } from './escape.ts';
 import { streamText, type StreamOptions, type Warn } from './files.ts';
 import { readNumber, type DecimalMark, type Reading } from './numbers.ts';
@@ -52,10 +52,15 @@ export class TableRow<Key extends string> {
     return this.isEmpty(key) ? undefined : this.number(key);
   }
 
-  /** Degrees, from any form that readCoordinate takes. */
+  /** Degrees, from any form that readCoordinate takes. A figure with no side takes its header's, or that in a column beside it. */
   coordinate(key: Key, axis: Axis): number {
-    const reader = isSexagesimal(this.header(key) ?? '') ? readSexagesimal : readCoordinate;
-    return this.read(key, (text) => reader(text, axis));
+    const header = this.header(key) ?? '';
+    const reader = isSexagesimal(header) ? readSexagesimal : readCoordinate;
+    const degrees = this.read(key, (text) => reader(text, axis));
+    const next = (this.#header.indexes[key] ?? NaN) + 1;
+    const beside = namesAHemisphere(this.#header.names[next] ?? '') ? (this.#cells[next] ?? '') : '';
+    const hasSide = /^[NSEW]|[NSEW]$/i.test(this.text(key));
+    return !hasSide && saysSouthOrWest(header, beside, axis) ? -Math.abs(degrees) : degrees;
   }
 
   read(key: Key, reader: (text: string, mark: DecimalMark) => Reading): number {
