@@ -4,6 +4,7 @@ export * from './layout/index.ts';
 export * from './plane.ts';
 export * from './site-file/index.ts';
 export * from './statistics.ts';
+export { HEIGHT_COLUMN } from './survey/heights.ts';
 export { HEIGHT_DATUMS } from './survey/station.ts';
 export * from './text/index.ts';
 export * from './units.ts';

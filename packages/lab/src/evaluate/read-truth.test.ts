@@ -86,3 +86,15 @@ test('a damaged log gives positions or an InputError', async () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test.each([
+  ['time,Lat (ED50),Lon (ED50)', /Lat \(ED50\): it is not in WGS-84/i],
+  ['time,Easting,Northing', /projected coordinates are not read here/],
+])('a log headed %s is refused', async (header, message) => {
+  await expect(read(`${header}\n${START},33,17\n`)).rejects.toThrow(message);
+});
+
+test('a UTC time goes with the UTC date', async () => {
+  const log = 'Date,Time,UTC Date,UTC Time,lat,lon\n2026-01-14,23:00:00,2026-01-15,10:00:00,33,17\n';
+  expect(await read(log)).toMatchObject([{ time: START }]);
+});

@@ -4,6 +4,7 @@ import {
   readTable,
   readText,
   readXml,
+  says,
   startOf,
   turnDeg,
   type TableRow,
@@ -30,7 +31,7 @@ export interface TruthOptions {
 const COLUMNS = {
   ...POSITION_COLUMNS,
   address: { aliases: ['icao24', 'icao', 'hex'], optional: true },
-  date: { aliases: ['utc date', 'date utc'], optional: true },
+  date: { aliases: ['utc date', 'date utc'], prefer: [{ holds: says('utc'), reason: 'is in UTC' }], optional: true },
   callsign: { optional: true },
   zone: { optional: true },
   heightM: { optional: true },

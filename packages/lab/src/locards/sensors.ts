@@ -1,4 +1,5 @@
 import {
+  HEIGHT_COLUMN,
   InputError,
   LAT_COLUMN,
   LocalFrame,
@@ -23,7 +24,8 @@ export interface Sensor extends GeoPoint {
 /** By serial. A sensor that is listed without a place is undefined. */
 export type Sensors = Map<string, Sensor | undefined>;
 
-const isSurveyedHeight = says('^(surveyed|ellipsoid|ellipsoidal) height( m)?$');
+const isSurveyedHeight = says('^(surveyed|ellipsoid|ellipsoidal) height( m)?$|^height wgs ?84( m)?$');
+const isPlainHeight = says('^(height( ?m)?|altitude|alt)$');
 
 const COLUMNS = {
   serial: { aliases: ['id', 'sensor', 'receiver'] },
@@ -31,7 +33,7 @@ const COLUMNS = {
   longitude: LON_COLUMN,
   height: {
     aliases: ['heightM', 'altitude', 'alt'],
-    matches: isSurveyedHeight,
+    matches: HEIGHT_COLUMN.matches,
     prefer: [{ holds: isSurveyedHeight, reason: 'says that it is surveyed or ellipsoidal' }],
   },
   good: { optional: true },
@@ -49,6 +51,9 @@ export async function readSensors(path: string, onWarning: Warn): Promise<Sensor
   const sensors: Sensors = new Map();
   const lines = new Map<string, number>();
   for await (const row of readTable(path, COLUMNS, { onWarning })) {
+    const height = row.header('height') ?? '';
+    if (!isPlainHeight(height) && !isSurveyedHeight(height))
+      throw new InputError(`${path}: no column for height in metres above the ellipsoid. Name one "height".`);
     const serial = serialOf(row.text('serial'));
     if (serial === '') throw row.error('serial', 'the cell is empty. Give the number that the measurements use');
     let sensor: Sensor | undefined;

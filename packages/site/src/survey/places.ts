@@ -1,7 +1,16 @@
 // A survey's places: latitude and longitude in two columns or one, or an easting and a northing.
 import type { LatLon } from '../geodesy.ts';
 import { InputError } from '../input-error.ts';
-import { LAT_COLUMN, listed, LON_COLUMN, measures, PREFER_SURVEYED, says, type Columns } from '../text/columns.ts';
+import {
+  LAT_COLUMN,
+  listed,
+  LON_COLUMN,
+  measures,
+  namesAnotherDatum,
+  PREFER_SURVEYED,
+  says,
+  type Columns,
+} from '../text/columns.ts';
 import { isSexagesimal, readCoordinate, splitCoordinates } from '../text/coordinates.ts';
 import { quoted } from '../text/escape.ts';
 import type { Warn } from '../text/files.ts';
@@ -28,8 +37,6 @@ export function placeColumns(crs: Crs | undefined): Columns<PlaceKey> {
   };
 }
 
-const namesAnotherDatum = says('local|nad ?27|ed ?50|osgb ?(36)?|dhdn|ntf|tokyo|pulkovo|bessel|agd ?\\d*|gcj ?\\d*');
-
 function inOneCell(row: Row): LatLon {
   const isLonFirst = says('(lon|long|lng|longitude) (lat|latitude)')(row.header('coordinates') ?? '');
   const read = (axis: 'lat' | 'lon'): number =>
@@ -53,7 +60,7 @@ function inDegrees(row: Row, [north, east]: PlaceKey[]): LatLon {
       `${quoted(row.text(north))} is projected. Give its EPSG code or UTM zone, as --crs EPSG:25831 or --crs 31N`,
     );
   }
-  return { lat: row.coordinate(north, 'lat'), lon: row.coordinate(east, 'lon') };
+  return { lat: row.degrees(north, 'lat'), lon: row.degrees(east, 'lon') };
 }
 
 function converted(row: Row, key: PlaceKey, crs: Crs, east: number, north: number): LatLon {

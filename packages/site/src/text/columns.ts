@@ -112,6 +112,9 @@ function angleColumn(words: string, otherAxis: string): Column {
   };
 }
 
+export const namesAnotherDatum = says(
+  'local|nad ?27|ed ?50|osgb ?(36)?|dhdn|ntf|tokyo|pulkovo|bessel|agd ?\\d*|gcj ?\\d*',
+);
 export const namesAHemisphere = says('n ?s|e ?w|hemisphere|hemi?');
 
 export const LAT_COLUMN = angleColumn(LATITUDE, LONGITUDE);

@@ -7,6 +7,7 @@ import {
   narrowed,
   PREFER_SURVEYED,
   preferencesOf,
+  says,
   type Columns,
 } from './columns.ts';
 import { quoted } from './escape.ts';
@@ -132,6 +133,11 @@ export function findHeader<Key extends string>(head: string, file: string, colum
   if (best.found === 0) {
     const cause = head.trim() === '' ? 'the file is empty' : 'no header row was found';
     throw new InputError(`${file}: ${cause}. Start it with a row that names the columns ${required.join(', ')}.`);
+  }
+  if (missing.length > 0 && !('easting' in columns) && /^(lat|lon)/.test(missing[0]) && names.some(says('easting'))) {
+    throw new InputError(
+      `${file}:${line}: projected coordinates are not read here. Convert them to WGS-84 lat and lon.`,
+    );
   }
   if (missing.length > 0) {
     const accepted = [...new Set([missing[0], ...(columns[missing[0]].aliases ?? [])])].slice(0, 5).join(', ');

@@ -2,7 +2,7 @@ import { Readable, pipeline } from 'node:stream';
 import { parse, type Parser } from 'csv-parse';
 import { InputError } from '../input-error.ts';
 import { readArchive, type Sheet } from './archive.ts';
-import { listed, namesAHemisphere, type Columns } from './columns.ts';
+import { listed, namesAHemisphere, namesAnotherDatum, type Columns } from './columns.ts';
 import { isSexagesimal, readCoordinate, readSexagesimal, saysSouthOrWest, type Axis } from './coordinates.ts';
 import { quoted, sentence } from './escape.ts';
 import { streamText, type StreamOptions, type Warn } from './files.ts';
@@ -52,8 +52,14 @@ export class TableRow<Key extends string> {
     return this.isEmpty(key) ? undefined : this.number(key);
   }
 
-  /** Degrees, from any form that readCoordinate takes. A figure with no side takes its header's, or that in a column beside it. */
+  /** Degrees in WGS-84. */
   coordinate(key: Key, axis: Axis): number {
+    if (namesAnotherDatum(this.header(key) ?? '')) throw this.error(key, 'it is not in WGS-84. Convert it first');
+    return this.degrees(key, axis);
+  }
+
+  /** In any datum and any form that readCoordinate takes. A figure with no side takes its header's, or that in a column beside it. */
+  degrees(key: Key, axis: Axis): number {
     const header = this.header(key) ?? '';
     const reader = isSexagesimal(header) ? readSexagesimal : readCoordinate;
     const degrees = this.read(key, (text) => reader(text, axis));
