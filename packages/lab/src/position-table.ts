@@ -1,11 +1,18 @@
 // What the tables of timed positions that people bring have in common.
 import { LAT_COLUMN, LON_COLUMN, quoted, readNumber, says, type Columns, type TableRow } from '@airport-mlat/site';
 
+const isGpsTime = says('gpst|gps time(?! utc)');
+
 export const POSITION_COLUMNS: Columns<'time' | 'lat' | 'lon'> = {
   time: {
     aliases: ['timestamp', 'utc', 'time utc', 'utc time', 'datetime', 'date time', 'unix time'],
-    matches: says('(time|timestamp|datetime) (utc|s|ms|unix|iso ?8601)|(utc|unix) (time|timestamp|datetime)'),
-    prefer: [{ holds: says('utc|unix'), reason: 'cannot be local time' }],
+    matches: says(
+      '(time|timestamp|datetime) (utc|s|ms|unix|iso ?8601)|(utc|unix) (time|timestamp|datetime)|^gps time$|^gpst$',
+    ),
+    prefer: [
+      { holds: says('utc|unix'), reason: 'cannot be local time' },
+      { holds: (header) => !isGpsTime(header), reason: 'is not GPS time' },
+    ],
   },
   lat: LAT_COLUMN,
   lon: LON_COLUMN,
@@ -48,6 +55,8 @@ function isoDateOf(text: string): string | undefined {
 
 /** As readTime, but a time of day takes its date from a column of its own. */
 export function timeIn(row: TableRow<'time' | 'date'>): number {
+  if (isGpsTime(row.header('time') ?? ''))
+    throw row.error('time', 'GPS time runs ahead of UTC. Give UTC, in a column "time"');
   const isTimeOfDay = row.header('date') !== undefined && /^\d\d?:/.test(row.text('time'));
   if (!isTimeOfDay) return row.read('time', readTime);
   const date = isoDateOf(row.text('date'));

@@ -89,6 +89,7 @@ test('a damaged log gives positions or an InputError', async () => {
 
 test.each([
   ['time,Lat (ED50),Lon (ED50)', /Lat \(ED50\): it is not in WGS-84/i],
+  ['GPS time,lat,lon', /GPS time runs ahead of UTC/],
   ['time,Easting,Northing', /projected coordinates are not read here/],
 ])('a log headed %s is refused', async (header, message) => {
   await expect(read(`${header}\n${START},33,17\n`)).rejects.toThrow(message);
@@ -97,4 +98,11 @@ test.each([
 test('a UTC time goes with the UTC date', async () => {
   const log = 'Date,Time,UTC Date,UTC Time,lat,lon\n2026-01-14,23:00:00,2026-01-15,10:00:00,33,17\n';
   expect(await read(log)).toMatchObject([{ time: START }]);
+});
+
+test('GPS time beside another time is passed over, and that is said', async () => {
+  const said: string[] = [];
+  const log = `GPS time,time,lat,lon\n${START + 18},${START},33,17\n`;
+  expect(await read(log, { address: 'abc001', onWarning: (text) => said.push(text) })).toMatchObject([{ time: START }]);
+  expect(said.join()).toContain('"time" is read, and not "GPS time"');
 });
