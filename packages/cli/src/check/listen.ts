@@ -85,13 +85,17 @@ async function readSource(
   log: Log,
   signal: AbortSignal,
 ): Promise<unknown> {
+  const report = ({ problems }: { problems: readonly string[] }): void => {
+    hearing.status = { state: 'source', problems: [...problems] };
+  };
   return feedLive(
     // The server's Beast output is not opened: its readers would be cut off again at once.
     { ...parseSource(source), beastOut: undefined },
     receiver,
     {
       send: (receptions) => hearing.add(receptions, Date.now() / 1000),
-      report: ({ problems }) => (hearing.status = { state: 'source', problems: [...problems] }),
+      report,
+      lastReport: report,
     },
     { log, signal },
   );

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { encodeIdentification } from '@airport-mlat/ingest';
 import { connectAsync } from 'mqtt';
@@ -88,4 +90,16 @@ test('a refused login is said at once, without the password', async (context) =>
   ]);
   expect([status, stderr]).toEqual([2, expect.stringContaining('refused the login')]);
   expect(stdout + stderr).not.toContain('hunter2');
+});
+
+test('a check of a few seconds names a Radarcape’s faulty antenna', async () => {
+  const status = Buffer.from(`1a34${'00'.repeat(7)}1500b0${'00'.repeat(11)}`, 'hex');
+  const frame = Buffer.from(`1a33${'00'.repeat(5)}01808d4840d6202cc371c32ce0576098`, 'hex');
+  const receiver = createServer((socket) => socket.on('error', () => undefined).write(Buffer.concat([status, frame])));
+  onTestFinished(() => void receiver.close());
+  await once(receiver.listen(0, '127.0.0.1'), 'listening');
+  const source = `tcp://127.0.0.1:${(receiver.address() as AddressInfo).port}`;
+  const site = siteFile(SITE.replace('clock: gps', `clock: gps, source: "${source}"`));
+  const { stdout } = await runMlat(['check', site, '--seconds', 3]);
+  expect(stdout).toContain('a faulty GPS antenna');
 });

@@ -125,6 +125,7 @@ class LiveFeed {
     this.#reader.review();
     const report = this.#reader.report();
     if (report.problems.length > 0 || report.radio) this.#logNews(report);
+    if (report.problems.length > 0) this.#sink.lastReport?.(report);
   }
 
   #connected(name: string): void {

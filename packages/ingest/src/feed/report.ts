@@ -18,6 +18,8 @@ export interface FeedSink {
   send(receptions: Reception[]): void;
   /** At each review, and when the connection to the receiver changes. */
   report(report: FeedReport): void;
+  /** What is wrong as the feed stops, if anything is. */
+  lastReport?(report: FeedReport): void;
 }
 
 /** Turns what a live receiver sends into receptions, and judges it. */
