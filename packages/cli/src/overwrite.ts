@@ -1,8 +1,7 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '@airport-mlat/site';
-
-const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
+import { isDatabase } from './is-database.ts';
 
 /**
  * Refuses an output that is one of the inputs, under any name, or that two options share. Only --db may name a
@@ -28,13 +27,4 @@ function identity(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
   if (!stats) return resolve(path);
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-}
-
-function isDatabase(path: string): boolean {
-  if (!statSync(path, { throwIfNoEntry: false })) return false;
-  const head = Buffer.alloc(SQLITE_HEADER.length);
-  const file = openSync(path, 'r');
-  readSync(file, head);
-  closeSync(file);
-  return head.equals(SQLITE_HEADER);
 }

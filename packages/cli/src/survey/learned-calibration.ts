@@ -1,14 +1,11 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { createLog, findRecordings } from '@airport-mlat/ingest';
 import type { Calibration } from '@airport-mlat/model';
 import { SkipCounter, surveillance } from '@airport-mlat/server';
 import { InputError, type Site } from '@airport-mlat/site';
 import { HistoryReader } from '@airport-mlat/store';
 import { filter, from, lastValueFrom, map } from 'rxjs';
+import { isDatabase } from '../is-database.ts';
 import { readInput } from '../replay/input.ts';
-
-/** Standard (SQLite): how every database file starts. */
-const SQLITE_HEADER = 'SQLite format 3\0';
 
 /** The latest calibration in a database, or the one that a replay of recordings ends with. */
 export async function learnedCalibration(paths: string[], site: Site, adsb: boolean): Promise<Calibration | undefined> {
@@ -24,20 +21,6 @@ export async function learnedCalibration(paths: string[], site: Site, adsb: bool
     filter((calibration) => calibration !== undefined),
   );
   return lastValueFrom(calibrations, { defaultValue: undefined });
-}
-
-/** A file that cannot be read is left to the reader of recordings, which names the cause. */
-function isDatabase(path: string): boolean {
-  try {
-    if (!statSync(path).isFile()) return false;
-    const header = Buffer.alloc(SQLITE_HEADER.length);
-    const descriptor = openSync(path, 'r');
-    readSync(descriptor, header);
-    closeSync(descriptor);
-    return header.toString('latin1') === SQLITE_HEADER;
-  } catch {
-    return false;
-  }
 }
 
 function storedCalibration(path: string): Calibration {
